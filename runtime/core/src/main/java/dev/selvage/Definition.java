@@ -1,0 +1,83 @@
+package dev.selvage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The structure of an emulator: all that its spec says, apart from the hyperparameters. */
+public interface Definition {
+  /** Returns the spec's name. */
+  String name();
+
+  /** Returns the inputs, in the order of a point. */
+  List<Input> inputs();
+
+  /** Returns the outputs, in the order of the results. */
+  List<Output> outputs();
+
+  /** Returns the boundaries. */
+  List<Boundary> boundaries();
+
+  /** Returns how far two statements of one value may differ, in prior standard deviations. */
+  double tolerance();
+
+  /** Returns whether every boundary knows every output, so that one set of weights serves all. */
+  boolean sharesWeights();
+
+  /** Returns the derived mean and covariance as plain text, shortened if they are long. */
+  String formula();
+
+  /** One input of the simulator. */
+  interface Input {
+    /** Returns the input's name. */
+    String name();
+
+    /** Returns the lower end of the range, in natural units. */
+    double min();
+
+    /** Returns the upper end of the range, in natural units. */
+    double max();
+
+    /** Returns the scale on which distances are measured. */
+    Scale scale();
+
+    /** Returns the correlation function. */
+    Kernel kernel();
+
+    /** Returns the length of the range in the units of θ. */
+    double width();
+
+    /** Returns the value that lies a fraction of the way along the range, on the input's scale. */
+    double valueAt(double fraction);
+
+    /** Returns how far along the range a value lies, on the input's scale: 0 at min, 1 at max. */
+    double fractionOf(double value);
+  }
+
+  /** One output of the simulator. */
+  interface Output {
+    /** Returns the output's name. */
+    String name();
+
+    /** Returns the prior mean where it varies; the constant mean is then an offset, at first 0. */
+    Optional<Value> priorMean();
+  }
+
+  /** A set of points, with some inputs pinned, on which the simulator is known. */
+  interface Boundary {
+    /** Returns the boundary's name. */
+    String name();
+
+    /** Returns the pinned values by the input's index. */
+    Map<Integer, Double> pins();
+
+    /** Returns the known outputs by the output's index. */
+    Map<Integer, Value> values();
+  }
+
+  /** A function of the inputs that the spec gives. */
+  interface Value {
+    /** Returns the formula, or nothing where Java code gives the function. */
+    Optional<String> formula();
+  }
+}

@@ -1,0 +1,194 @@
+package dev.selvage;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/**
+ * The numbers that an emulator can change without being generated again. Immutable: start from
+ * {@link Predictor#hyperparameters()} and use the {@code with} methods, which check their values.
+ */
+public final class Hyperparameters {
+  private final Definition definition;
+  private final double[] theta;
+  private final double[][] variance;
+  private final double[] mean;
+  private final double nugget;
+
+  private Hyperparameters(
+      Definition definition, double[] theta, double[][] variance, double[] mean, double nugget) {
+    this.definition = definition;
+    this.theta = theta;
+    this.variance = variance;
+    this.mean = mean;
+    this.nugget = nugget;
+  }
+
+  /** Returns θ of a quarter of each range, and independent outputs of mean 0 and variance 1. */
+  public static Hyperparameters defaults(Definition definition) {
+    int outputs = definition.outputs().size();
+    return new Hyperparameters(
+        definition,
+        definition.inputs().stream().mapToDouble(input -> input.width() / 4).toArray(),
+        CommonOps_DDRM.identity(outputs).get2DData(),
+        new double[outputs],
+        0);
+  }
+
+  /** Returns the number of outputs. */
+  public int outputs() {
+    return mean.length;
+  }
+
+  /** Returns the correlation length of each input, on the input's scale. */
+  public double[] theta() {
+    return theta.clone();
+  }
+
+  /** Returns the prior variance σ² of an output. */
+  public double variance(int output) {
+    return variance[output][output];
+  }
+
+  /** Returns an entry of Σ, the prior covariance of the outputs at one point. */
+  public double covariance(int output, int otherOutput) {
+    return variance[output][otherOutput];
+  }
+
+  /** Returns the constant prior mean of an output, or the offset to a prior mean that varies. */
+  public double mean(int output) {
+    return mean[output];
+  }
+
+  /** Returns the noise variance of a run, as a fraction of the prior variance. */
+  public double nugget() {
+    return nugget;
+  }
+
+  /** Returns a copy with a θ for each input, or one θ for all. */
+  public Hyperparameters withTheta(double... theta) {
+    double[] lengths = theta.clone();
+    if (theta.length == 1) {
+      lengths = new double[this.theta.length];
+      Arrays.fill(lengths, theta[0]);
+    }
+    requireCount("theta", lengths.length, this.theta.length, "input");
+    for (int input = 0; input < lengths.length; input++) {
+      if (!(lengths[input] >= Double.MIN_NORMAL) || Double.isInfinite(lengths[input])) {
+        throw new EmulatorException(
+            "theta of "
+                + definition.inputs().get(input).name()
+                + " is "
+                + lengths[input]
+                + "; give a positive, finite length");
+      }
+    }
+    return new Hyperparameters(definition, lengths, variance, mean, nugget);
+  }
+
+  /** Returns a copy with another σ², for an emulator with one output. */
+  public Hyperparameters withVariance(double variance) {
+    return withVariance(new double[][] {{variance}});
+  }
+
+  /** Returns a copy with another Σ, which must be symmetric and positive definite. */
+  public Hyperparameters withVariance(double[][] variance) {
+    int outputs = mean.length;
+    requireCount("the variance", variance.length, outputs, "output");
+    double[][] matrix = Arrays.stream(variance).map(double[]::clone).toArray(double[][]::new);
+    for (int output = 0; output < outputs; output++) {
+      requireCount("a row of the variance", matrix[output].length, outputs, "output");
+      if (!(matrix[output][output] > 0) || Double.isInfinite(matrix[output][output])) {
+        throw new EmulatorException(
+            "the prior variance of "
+                + outputName(output)
+                + " is "
+                + matrix[output][output]
+                + "; give a positive, finite number"
+                + (outputs > 1 ? ", for the matrix must be symmetric positive definite" : ""));
+      }
+    }
+    requireSymmetricPositiveDefinite(matrix);
+    return new Hyperparameters(definition, theta, matrix, mean, nugget);
+  }
+
+  /** Returns a copy with another constant prior mean for each output. */
+  public Hyperparameters withMean(double... mean) {
+    double[] means = mean.clone();
+    requireCount("the mean", means.length, this.mean.length, "output");
+    for (int output = 0; output < means.length; output++) {
+      if (!Double.isFinite(means[output])) {
+        throw new EmulatorException(
+            "the prior mean of "
+                + outputName(output)
+                + " is "
+                + means[output]
+                + "; give a finite number");
+      }
+    }
+    return new Hyperparameters(definition, theta, variance, means, nugget);
+  }
+
+  /** Returns a copy with another nugget. */
+  public Hyperparameters withNugget(double nugget) {
+    if (!(nugget >= 0) || Double.isInfinite(nugget)) {
+      throw new EmulatorException("the nugget is " + nugget + "; give 0 or a positive number");
+    }
+    return new Hyperparameters(definition, theta, variance, mean, nugget);
+  }
+
+  @Override
+  public String toString() {
+    return "theta "
+        + Arrays.toString(theta)
+        + ", variance "
+        + Arrays.deepToString(variance)
+        + ", mean "
+        + Arrays.toString(mean)
+        + ", nugget "
+        + nugget;
+  }
+
+  private void requireSymmetricPositiveDefinite(double[][] matrix) {
+    DMatrixRMaj correlation = CommonOps_DDRM.identity(matrix.length);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double scale = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
+        if (!(Math.abs(matrix[i][j] - matrix[j][i]) <= 1e-12 * scale)) {
+          throw new EmulatorException(
+              "the variance matrix is not symmetric positive definite: it has "
+                  + matrix[i][j]
+                  + " and "
+                  + matrix[j][i]
+                  + " for "
+                  + outputName(j)
+                  + " with "
+                  + outputName(i)
+                  + "; make them one finite number");
+        }
+        matrix[j][i] = matrix[i][j];
+        correlation.set(i, j, matrix[i][j] / scale);
+        correlation.set(j, i, matrix[i][j] / scale);
+      }
+      // Rounding can leave a singular matrix a tiny positive pivot.
+      correlation.set(i, i, 1 - 1e-14);
+    }
+    if (!DecompositionFactory_DDRM.chol(matrix.length, true).decompose(correlation)) {
+      throw new EmulatorException(
+          "the variance matrix is not symmetric positive definite: its covariances are too large"
+              + " for its variances; shrink them, or drop an output that the others determine");
+    }
+  }
+
+  private String outputName(int output) {
+    return definition.outputs().get(output).name();
+  }
+
+  private static void requireCount(String what, int given, int wanted, String each) {
+    if (given != wanted) {
+      throw new EmulatorException(
+          what + " has " + given + " entries; give " + wanted + ", one for each " + each);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.selvage;
+
+/**
+ * Adjusted beliefs about a simulator with any number of outputs. Immutable, and safe to share
+ * between threads.
+ *
+ * <p>A point holds the inputs in the order of the spec, in natural units. The results of a batch
+ * lie point by point, and within a point output by output. A bad argument, or a boundary function
+ * that fails, raises an {@link EmulatorException}.
+ */
+public interface Predictor {
+  /** Returns the inputs, outputs and boundaries that this emulator was generated from. */
+  Definition definition();
+
+  /** Returns θ, the prior variance, the constant prior mean and the nugget. */
+  Hyperparameters hyperparameters();
+
+  /** Returns a copy with other hyperparameters, trained on the same runs. */
+  Predictor withHyperparameters(Hyperparameters hyperparameters);
+
+  /** Returns a copy adjusted by these runs, as well as by any that this one already has. */
+  Predictor train(Runs runs);
+
+  /** Returns the emulator that knows the boundaries and no runs. */
+  Predictor untrained();
+
+  /** Returns the runs and what training did with them. */
+  Training training();
+
+  /** Writes the mean and then the variance of each output at one point. Allocates nothing. */
+  void predict(double[] x, double[] result);
+
+  /** Writes the means and variances at many points, on the calling thread. */
+  void predict(double[][] points, double[] means, double[] variances);
+
+  /** Writes the means and variances at many points, on up to this many threads. */
+  void predict(double[][] points, double[] means, double[] variances, int threads);
+
+  /** Writes the means at many points, on the calling thread. */
+  void mean(double[][] points, double[] means);
+
+  /** Returns the covariances of one output at some points (rows) with an output at others. */
+  double[][] covariance(double[][] points, int output, double[][] others, int otherOutput);
+
+  /** Returns the covariance matrix of all outputs at these points, in the order of a batch. */
+  default double[][] covariance(double[][] points) {
+    int outputs = definition().outputs().size();
+    int size = points.length * outputs;
+    double[][] joint = new double[size][size];
+    for (int output = 0; output < outputs; output++) {
+      for (int other = 0; other <= output; other++) {
+        double[][] block = covariance(points, output, points, other);
+        for (int i = 0; i < points.length; i++) {
+          for (int j = 0; j < points.length; j++) {
+            joint[i * outputs + output][j * outputs + other] = block[i][j];
+            joint[j * outputs + other][i * outputs + output] = block[i][j];
+          }
+        }
+      }
+    }
+    // The variances keep their digits near a boundary, and are never negative.
+    double[] variances = new double[size];
+    predict(points, new double[size], variances);
+    for (int i = 0; i < size; i++) {
+      joint[i][i] = variances[i];
+    }
+    return joint;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.selvage;
+
+/** The scale on which an input's distances, and so its θ, are measured. */
+public enum Scale {
+  /** The input's own units. */
+  RAW,
+  /** The range mapped to [−1, 1]. */
+  LINEAR,
+  /** The square root, then the range mapped to [−1, 1]. */
+  SQRT,
+  /** The logarithm, then the range mapped to [−1, 1]. */
+  LOG;
+
+  /** Returns whether a value is finite and has a place on this scale. */
+  public boolean accepts(double value) {
+    return Double.isFinite(value)
+        && switch (this) {
+          case RAW, LINEAR -> true;
+          case SQRT -> value >= 0;
+          case LOG -> value > 0;
+        };
+  }
+}

@@ -1,0 +1,100 @@
+package dev.selvage.spi;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out, after the fact, why a point gave no number; so the hot path checks only its result.
+ */
+final class Diagnosis {
+  private static final int MOST_PROJECTIONS = 20_000;
+
+  private final GeneratedPredictor emulator;
+  private final Layout layout;
+
+  Diagnosis(GeneratedPredictor emulator) {
+    this.emulator = emulator;
+    layout = emulator.metric.layout;
+  }
+
+  EmulatorException explain(double[] x, @Nullable RuntimeException cause) {
+    Optional<String> objection = Points.objection(layout, x);
+    if (objection.isPresent()) {
+      return new EmulatorException(objection.get());
+    }
+    try {
+      visitProjections(x);
+    } catch (EmulatorException found) {
+      return found;
+    }
+    String where = " at " + Points.describe(layout.axes, x);
+    return cause == null
+        ? new EmulatorException(
+            "the prediction is not finite"
+                + where
+                + "; check the size of the inputs, of theta and"
+                + " of the boundaries' values")
+        : new EmulatorException("a boundary function threw " + cause + where, cause);
+  }
+
+  /** Evaluates every function at the point's projections, nearest first, until one fails. */
+  private void visitProjections(double[] x) {
+    Deque<double[]> queue = new ArrayDeque<>(List.of(x));
+    Set<List<Double>> seen = new HashSet<>();
+    while (!queue.isEmpty()) {
+      double[] point = queue.remove();
+      for (Definition.Output output : layout.outputs()) {
+        output
+            .priorMean()
+            .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point));
+      }
+      for (Definition.Boundary boundary : layout.boundaries()) {
+        double[] projected = point.clone();
+        boundary.pins().forEach((input, value) -> projected[input] = value);
+        boundary
+            .values()
+            .forEach((output, value) -> require(functionName(boundary, output), value, projected));
+        if (seen.size() < MOST_PROJECTIONS && seen.add(Arrays.stream(projected).boxed().toList())) {
+          queue.add(projected);
+        }
+      }
+    }
+  }
+
+  String functionName(Definition.Boundary boundary, int output) {
+    return "the function of boundary "
+        + boundary.name()
+        + (layout.outputs().size() > 1 ? " for " + layout.outputs().get(output).name() : "");
+  }
+
+  /** Returns a function's value, and names the function if it throws. */
+  double evaluate(String name, Definition.Value function, double[] x) {
+    try {
+      return emulator.knownValue(((Layout.Known) function).index(), x.clone());
+    } catch (RuntimeException e) {
+      throw new EmulatorException(
+          name + " threw " + e + " at " + Points.describe(layout.axes, x), e);
+    }
+  }
+
+  private void require(String name, Definition.Value function, double[] x) {
+    double value = evaluate(name, function, x);
+    if (!Double.isFinite(value)) {
+      throw new EmulatorException(
+          name
+              + " is "
+              + value
+              + " at "
+              + Points.describe(layout.axes, x)
+              + "; it must be finite at every point that is predicted, and at its projections");
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.selvage.spi;
+
+import dev.selvage.Definition;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Collects a {@link Layout}. Inputs and outputs are numbered as they are added, and so are
+ * functions; the number after the last input stands for the output's index.
+ */
+public final class LayoutBuilder {
+  final String name;
+  final List<Axis> axes = new ArrayList<>();
+  final List<Definition.Output> outputs = new ArrayList<>();
+  final List<Layout.KnownBoundary> boundaries = new ArrayList<>();
+  final List<List<Integer>> blocks = new ArrayList<>();
+  final List<Layout.Grid> grids = new ArrayList<>();
+  final List<Layout.Guard> guards = new ArrayList<>();
+  final StringBuilder formula = new StringBuilder();
+  int features;
+  int registers;
+  double tolerance;
+  boolean sharesWeights = true;
+  private final List<Double> theta = new ArrayList<>();
+  private final List<Double> means = new ArrayList<>();
+  private final List<double[]> variance = new ArrayList<>();
+  private double nugget;
+  private int functions;
+
+  LayoutBuilder(String name) {
+    this.name = name;
+  }
+
+  /** Adds an input. */
+  public void input(String name, double min, double max, Scale scale, Kernel kernel, double theta) {
+    axes.add(new Axis(name, min, max, scale, kernel));
+    this.theta.add(theta);
+  }
+
+  /** Adds an output with its constant prior mean and its row of Σ. */
+  public void output(String name, double mean, double... covariances) {
+    outputs.add(new Layout.KnownOutput(name, Optional.empty()));
+    means.add(mean);
+    variance.add(covariances.clone());
+  }
+
+  /** Gives the latest output a prior mean that varies. The formula is empty for Java code. */
+  public void priorMean(String formula) {
+    outputs.set(
+        outputs.size() - 1,
+        new Layout.KnownOutput(last(outputs).name(), Optional.of(nextFunction(formula))));
+  }
+
+  /** Sets the nugget and the tolerance. */
+  public void noise(double nugget, double tolerance) {
+    this.nugget = nugget;
+    this.tolerance = tolerance;
+  }
+
+  /** Adds a boundary. */
+  public void boundary(String name) {
+    boundaries.add(new Layout.KnownBoundary(name, new TreeMap<>(), new TreeMap<>()));
+  }
+
+  /** Pins an input on the latest boundary. */
+  public void pin(int input, double value) {
+    last(boundaries).pins().put(input, value);
+  }
+
+  /** Gives the latest boundary a function for an output. The formula is empty for Java code. */
+  public void value(int output, String formula) {
+    last(boundaries).values().put(output, nextFunction(formula));
+  }
+
+  /** Adds a block: inputs whose correlations are computed together. */
+  public void block(int... inputs) {
+    blocks.add(boxed(inputs));
+    sharesWeights &= inputs[0] < axes.size();
+  }
+
+  /** Adds a grid over some inputs. */
+  public void grid(int... inputs) {
+    grids.add(new Layout.Grid(boxed(inputs), new ArrayList<>()));
+  }
+
+  /** Adds a point to the latest grid. */
+  public void gridPoint(double... values) {
+    last(grids).points().add(values.clone());
+  }
+
+  /** Adds a guard. Rounding errors compound between families, and not within one. */
+  public void guard(int family, String boundaries, int... inputs) {
+    guards.add(new Layout.Guard(family, boundaries, boxed(inputs)));
+  }
+
+  /** Sets how many features of a point, and how many registers of a tile, the covariance uses. */
+  public void tile(int features, int registers) {
+    this.features = features;
+    this.registers = registers;
+  }
+
+  /** Adds a line of the derived formula. */
+  public void formula(String line) {
+    formula.append(line).append('\n');
+  }
+
+  /** Returns the layout. */
+  public Layout build() {
+    return new Layout(this);
+  }
+
+  Hyperparameters hyperparameters(Hyperparameters defaults) {
+    return defaults
+        .withTheta(theta.stream().mapToDouble(Double::doubleValue).toArray())
+        .withMean(means.stream().mapToDouble(Double::doubleValue).toArray())
+        .withVariance(variance.toArray(double[][]::new))
+        .withNugget(nugget);
+  }
+
+  private Layout.Known nextFunction(String formula) {
+    return new Layout.Known(
+        functions++, formula.isEmpty() ? Optional.empty() : Optional.of(formula));
+  }
+
+  private static List<Integer> boxed(int[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }
+}

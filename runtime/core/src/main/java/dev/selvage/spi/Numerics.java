@@ -1,0 +1,61 @@
+package dev.selvage.spi;
+
+/** Forms of simple expressions that keep their digits where the plain ones cancel. */
+public final class Numerics {
+  /** Below this, {@link #expTail} is exact to rounding; above it, the plain forms lose little. */
+  private static final double SMALL = 1.0 / 32;
+
+  private Numerics() {}
+
+  /** Returns the name of the kernels in use. */
+  public static String activePath() {
+    return Kernels.ACTIVE.name();
+  }
+
+  /** Returns (e^z − 1)/z, which is 1 at 0. */
+  public static double exprel(double z) {
+    return z == 0 ? 1 : Math.expm1(z) / z;
+  }
+
+  /** Returns √a − √b. */
+  public static double rootDifference(double a, double b) {
+    return a == 0 && b == 0 ? 0 : (a - b) / (Math.sqrt(a) + Math.sqrt(b));
+  }
+
+  /** Returns log a − log b, or NaN unless both are positive. */
+  public static double logDifference(double a, double b) {
+    if (!(a > 0 && b > 0)) {
+      return Double.NaN;
+    }
+    double gap = a - b;
+    return Math.abs(gap) < SMALL * b ? Math.log1p(gap / b) : Math.log(a / b);
+  }
+
+  /** Returns 1 − r, where r = exp(−s). */
+  public static double oneMinus(double r, double s) {
+    return s < SMALL / 8 ? r * (s + expTail(s)) : 1 - r;
+  }
+
+  /** Returns 1 − r, where r = (1 + s − excess) damping and damping = exp(−s). */
+  public static double oneMinus(double r, double s, double damping, double excess) {
+    return s < SMALL ? damping * (excess + expTail(s)) : 1 - r;
+  }
+
+  /**
+   * Returns r(a − b) − r(a) r(b) for the Gaussian kernel, which is r(a) r(b) (exp(2 a·b) − 1).
+   *
+   * @param between r(a − b)
+   * @param viaBoundary r(a) r(b)
+   * @param dot a·b, for the scaled offsets from the boundary
+   */
+  public static double gaussianResidual(double between, double viaBoundary, double dot) {
+    double t = 2 * dot;
+    return Math.abs(t) < SMALL ? viaBoundary * (t + expTail(t)) : between - viaBoundary;
+  }
+
+  /** Returns e^t − 1 − t for small t. */
+  private static double expTail(double t) {
+    double high = 1.0 / 720 + t * (1.0 / 5040 + t * (1.0 / 40320 + t * (1.0 / 362880)));
+    return t * t * (0.5 + t * (1.0 / 6 + t * (1.0 / 24 + t * (1.0 / 120 + t * high))));
+  }
+}
