@@ -12,6 +12,8 @@
 
   <modules>
     <module>runtime/core</module>
+    <module>generator/core</module>
+    <module>generator/cli</module>
   </modules>
 
   <properties>
@@ -128,13 +130,15 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <pluginManagement>
           <plugins>
             <plugin>
               <artifactId>maven-compiler-plugin</artifactId>
               <configuration>
-                <failOnWarning>true</failOnWarning>
                 <showWarnings>true</showWarnings>
                 <compilerArgs>
                   <arg>-XDcompilePolicy=simple</arg>

@@ -50,8 +50,8 @@ final class Conditioning {
   }
 
   /** Returns a grid's Cholesky factor, packed row by row, with reciprocals on the diagonal. */
-  double[] factor(int gridIndex, int guard) {
-    Layout.Grid grid = metric.layout.grids.get(gridIndex);
+  double[] factor(Layout.Grid grid) {
+    int guard = grid.guard();
     int size = grid.points().size();
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
     for (int i = 0; i < size; i++) {

@@ -35,6 +35,10 @@ final class Diagnosis {
     } catch (EmulatorException found) {
       return found;
     }
+    if (cause instanceof EmulatorException explained) {
+      // No function failed, so this is the class's own check.
+      return explained;
+    }
     String where = " at " + Points.describe(layout.axes, x);
     return cause == null
         ? new EmulatorException(

@@ -184,9 +184,14 @@ public abstract class GeneratedPredictor implements Predictor {
     conditioning.require(guard, amplification);
   }
 
-  /** Returns a grid's Cholesky factor, packed row by row, with reciprocals on the diagonal. */
-  protected final double[] gridFactor(int grid, int guard) {
-    return conditioning.factor(grid, guard);
+  /** Returns each grid's Cholesky factor, packed row by row, with reciprocals on the diagonal. */
+  protected final double[][] gridFactors() {
+    return metric.layout.grids.stream().map(conditioning::factor).toArray(double[][]::new);
+  }
+
+  /** Returns the exception for a number that is none of the layout's functions. */
+  protected static RuntimeException noFunction(int function) {
+    return new IndexOutOfBoundsException(function);
   }
 
   /** Fails unless a point has one value for each input. */

@@ -23,7 +23,7 @@ public final class Layout implements Definition {
       implements Definition.Boundary {}
 
   /** Points on some inputs, whose correlation matrix the general route needs factored. */
-  record Grid(List<Integer> inputs, List<double[]> points) {}
+  record Grid(int guard, List<Integer> inputs, List<double[]> points) {}
 
   /**
    * Boundaries that must be told apart along some inputs. The input after the last is the output.

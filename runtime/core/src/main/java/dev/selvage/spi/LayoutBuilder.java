@@ -84,9 +84,9 @@ public final class LayoutBuilder {
     sharesWeights &= inputs[0] < axes.size();
   }
 
-  /** Adds a grid over some inputs. */
-  public void grid(int... inputs) {
-    grids.add(new Layout.Grid(boxed(inputs), new ArrayList<>()));
+  /** Adds a grid over some inputs, with the guard that names its boundaries. */
+  public void grid(int guard, int... inputs) {
+    grids.add(new Layout.Grid(guard, boxed(inputs), new ArrayList<>()));
   }
 
   /** Adds a point to the latest grid. */

@@ -1,0 +1,146 @@
+package dev.selvage.generator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
+import dev.selvage.generator.source.EmulatorSource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import javax.tools.DiagnosticCollector;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import org.ejml.UtilEjml;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Compiles generated source without touching the disk, and loads the class. */
+public final class InMemoryCompiler {
+  private InMemoryCompiler() {}
+
+  /** Returns what generated code compiles and runs against: the runtime and EJML. */
+  public static List<Path> runtimeClassPath() {
+    return Stream.of(Predictor.class, CommonOps_DDRM.class, UtilEjml.class)
+        .map(InMemoryCompiler::location)
+        .toList();
+  }
+
+  /** Returns the jar or folder that a class came from. */
+  public static Path location(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("cannot locate " + type, e);
+    }
+  }
+
+  /** Returns the class files by the names of their classes. */
+  public static Map<String, byte[]> compile(EmulatorSource source) {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    if (compiler == null) {
+      throw new EmulatorException(
+          "this Java has no compiler; run Selvage on a JDK, version 17 or later");
+    }
+    Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
+    DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+    try (StandardJavaFileManager files =
+        compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+      files.setLocationFromPaths(StandardLocation.CLASS_PATH, runtimeClassPath());
+      List<String> options = List.of("-proc:none", "-Xlint:all", "-Werror");
+      if (!compiler
+          .getTask(
+              null, collecting(files, classes), diagnostics, options, null, List.of(unit(source)))
+          .call()) {
+        throw new IllegalStateException(
+            "the generated class does not compile: " + diagnostics.getDiagnostics().get(0));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Map<String, byte[]> bytes = new TreeMap<>();
+    classes.forEach((name, stream) -> bytes.put(name, stream.toByteArray()));
+    return bytes;
+  }
+
+  /** Compiles and loads a class. */
+  public static Class<? extends Predictor> load(EmulatorSource source) {
+    Map<String, byte[]> classes = compile(source);
+    ClassLoader loader =
+        new ClassLoader(Predictor.class.getClassLoader()) {
+          @Override
+          protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+            // Ours first: a spec may name a class that the parent also has.
+            byte[] bytes = classes.get(name);
+            if (bytes == null) {
+              return super.loadClass(name, resolve);
+            }
+            Class<?> loaded = findLoadedClass(name);
+            return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+          }
+        };
+    try {
+      return loader.loadClass(source.className()).asSubclass(Predictor.class);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Compiles, loads and constructs a class whose functions are all formulas. */
+  public static Predictor instantiate(EmulatorSource source) {
+    try {
+      return load(source).getConstructor().newInstance();
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static JavaFileObject unit(EmulatorSource source) {
+    return new SimpleJavaFileObject(
+        URI.create("memory:///Emulator.java"), JavaFileObject.Kind.SOURCE) {
+      @Override
+      public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+        return source.text();
+      }
+
+      @Override
+      public boolean isNameCompatible(String simpleName, Kind kind) {
+        return source.className().endsWith(simpleName);
+      }
+    };
+  }
+
+  private static JavaFileManager collecting(
+      JavaFileManager files, Map<String, ByteArrayOutputStream> classes) {
+    return new ForwardingJavaFileManager<>(files) {
+      @Override
+      public JavaFileObject getJavaFileForOutput(
+          Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+        return new SimpleJavaFileObject(URI.create("memory:///Emulator.class"), kind) {
+          @Override
+          public OutputStream openOutputStream() {
+            return classes.computeIfAbsent(name, key -> new ByteArrayOutputStream());
+          }
+        };
+      }
+    };
+  }
+}

@@ -1,0 +1,92 @@
+package dev.selvage.generator.geometry;
+
+import dev.selvage.generator.spec.Spec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/**
+ * A spec's boundaries, tidied and grouped.
+ *
+ * @param kept the boundaries that add something; the rest repeat or lie inside these
+ */
+public record Geometry(
+    Spec spec, List<Spec.Boundary> kept, List<Block> blocks, List<Group> groups) {
+
+  public static Geometry of(Spec spec) {
+    return new Tidying(spec).geometry();
+  }
+
+  /** Returns the point x. */
+  public Projection here() {
+    return Projection.of(blocks.size(), Projection.HERE);
+  }
+
+  /** Returns the point x′. */
+  public Projection there() {
+    return Projection.of(blocks.size(), Projection.THERE);
+  }
+
+  /** Returns the block of the output's index, which exists if some boundary lacks some output. */
+  public Optional<Block> outputBlock() {
+    return blocks.stream().filter(Block::isOutput).findFirst();
+  }
+
+  /** Returns the block of the inputs that nothing pins, if there are any. */
+  public Optional<Block> freeBlock() {
+    return blocks.stream().filter(block -> block.values().isEmpty()).findFirst();
+  }
+
+  public List<Flat> flats() {
+    return groups.stream().flatMap(group -> group.flats().stream()).toList();
+  }
+
+  /** Returns the pinned values of a point, by the index of the simulator's input. */
+  public SortedMap<Integer, Double> pinsOf(Projection point) {
+    SortedMap<Integer, Double> pins = new TreeMap<>();
+    for (Block block : blocks) {
+      if (point.pins(block.index()) && !block.isOutput()) {
+        List<Double> values = block.values().get(point.at(block.index()));
+        for (int k = 0; k < values.size(); k++) {
+          pins.put(block.inputs().get(k), values.get(k));
+        }
+      }
+    }
+    return pins;
+  }
+
+  /** Returns the names of a block's inputs. */
+  public List<String> namesOf(Block block) {
+    return block.isOutput()
+        ? List.of("output")
+        : block.inputs().stream().map(input -> spec.inputs().get(input).name()).toList();
+  }
+
+  /**
+   * Returns boundaries onto which x is projected in turn to reach a point, as in x^KM. In the
+   * general route they may pin more than the point does.
+   */
+  public List<Flat> pathTo(Projection point) {
+    List<Flat> flats = flats();
+    List<Flat> path = new ArrayList<>();
+    Set<Integer> missing = new TreeSet<>(point.pinnedBlocks());
+    List<Predicate<Projection>> preferences =
+        List.of(point::liesOn, pins -> pins.pinsWithin(point), pins -> true);
+    for (Predicate<Projection> preferred : preferences) {
+      List<Flat> found = new ArrayList<>();
+      for (Flat flat : flats) {
+        if (preferred.test(flat.pins())
+            && missing.removeIf(block -> flat.pins().at(block) == point.at(block))) {
+          found.add(flat);
+        }
+      }
+      path.addAll(0, found);
+    }
+    return path;
+  }
+}

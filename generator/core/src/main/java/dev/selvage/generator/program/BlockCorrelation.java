@@ -1,0 +1,111 @@
+package dev.selvage.generator.program;
+
+import dev.selvage.Kernel;
+import dev.selvage.generator.geometry.Block;
+import dev.selvage.generator.geometry.Projection;
+import dev.selvage.spi.Tile;
+
+/**
+ * The prior correlation over one block, with one exponential for all its inputs: r = (1 + s −
+ * excess) exp(−s), where the polynomial comes from the Matérn inputs.
+ *
+ * @param complement 1 − r, in a form that keeps its digits near 0
+ */
+record BlockCorrelation(Node r, Node complement) {
+
+  /** Returns the correlation between two locations: values by number, x or x′. */
+  static BlockCorrelation of(Context context, Block block, int from, int to) {
+    Graph graph = context.graph();
+    Node zero = graph.literal(0);
+    Node one = graph.literal(1);
+    if (from == to) {
+      return new BlockCorrelation(one, zero);
+    }
+    String name = context.labels().block(block) + context.labels().ends(block, from, to);
+    if (block.isOutput()) {
+      Node r = graph.parameter(Operation.Source.OUTPUT_CORRELATION, "r" + name, from, to);
+      return new BlockCorrelation(r, graph.minus(one, r));
+    }
+    Node plain = zero;
+    Node linear = zero;
+    Node higher = zero;
+    Node polynomial = one;
+    for (int k = 0; k < block.inputs().size(); k++) {
+      Node offset = offset(context, block, k, from, to);
+      Kernel kernel = context.spec().inputs().get(block.inputs().get(k)).axis().kernel();
+      if (offset.is(0)) {
+        continue;
+      }
+      if (kernel == Kernel.GAUSSIAN || kernel == Kernel.EXPONENTIAL) {
+        plain =
+            graph.plus(
+                plain,
+                kernel == Kernel.GAUSSIAN
+                    ? graph.times(offset, offset)
+                    : graph.apply("abs", offset));
+        continue;
+      }
+      Node d =
+          graph.times(
+              graph.literal(Math.sqrt(kernel == Kernel.MATERN52 ? 5 : 3)),
+              graph.apply("abs", offset));
+      d.named(
+          "distance"
+              + context.labels().input(block.inputs().get(k))
+              + context.labels().ends(block, from, to),
+          Section.OFFSETS);
+      Node square =
+          kernel == Kernel.MATERN52 ? graph.times(graph.times(d, d), graph.literal(1.0 / 3)) : zero;
+      Node step = graph.plus(d, square);
+      higher =
+          graph.plus(
+              graph.plus(higher, square), graph.timesFinite(graph.plus(linear, higher), step));
+      linear = graph.plus(linear, d);
+      polynomial = graph.times(polynomial, graph.plus(one, step));
+    }
+    Node s = graph.plus(plain, linear).named("exponent" + name, Section.CORRELATIONS);
+    Node damping = graph.apply("exp", graph.negate(s));
+    if (linear.is(0)) {
+      return new BlockCorrelation(
+          damping.named("r" + name, Section.CORRELATIONS), graph.apply("oneMinus", damping, s));
+    }
+    damping.named("damping" + name, Section.CORRELATIONS);
+    Node r =
+        graph.times(
+            graph.apply("min", polynomial, graph.literal(Tile.LARGEST_POLYNOMIAL)), damping);
+    Node excess = plain.is(0) && !higher.is(0) ? graph.negate(higher) : graph.minus(plain, higher);
+    return new BlockCorrelation(
+        r.named("r" + name, Section.CORRELATIONS), graph.apply("oneMinus", r, s, damping, excess));
+  }
+
+  /**
+   * Returns from − to along one of a block's inputs, in units of θ. Subtracts first, then scales.
+   */
+  static Node offset(Context context, Block block, int k, int from, int to) {
+    Graph graph = context.graph();
+    int input = block.inputs().get(k);
+    Node a = coordinate(graph, block, k, from);
+    Node b = coordinate(graph, block, k, to);
+    if (a.equals(b)) {
+      return graph.literal(0);
+    }
+    Node difference =
+        switch (context.spec().inputs().get(input).axis().scale()) {
+          case RAW, LINEAR -> graph.minus(a, b);
+          case SQRT -> b.is(0) ? graph.apply("sqrt", a) : graph.apply("rootDifference", a, b);
+          case LOG -> graph.apply("logDifference", a, b);
+        };
+    String name = context.labels().input(input);
+    return graph
+        .times(
+            difference,
+            graph.parameter(Operation.Source.INVERSE_LENGTH, "inverseTheta" + name, input))
+        .named("offset" + name + context.labels().ends(block, from, to), Section.OFFSETS);
+  }
+
+  private static Node coordinate(Graph graph, Block block, int k, int location) {
+    return location < 0
+        ? graph.input(block.inputs().get(k), location == Projection.THERE)
+        : graph.literal(block.values().get(location).get(k));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.selvage.generator.program;
+
+import java.util.List;
+import java.util.SortedMap;
+
+/** What a {@link Node} does with its arguments. */
+public sealed interface Operation {
+  /** A number. */
+  record Literal(double value) implements Operation {}
+
+  /** An input of x, or of the other point. */
+  record Input(int input, boolean ofOther) implements Operation {}
+
+  /** A value that the runtime derives from the hyperparameters. */
+  enum Source {
+    INVERSE_LENGTH,
+    PRIOR_MEAN,
+    PRIOR_COVARIANCE,
+    DEVIATION,
+    OUTPUT_CORRELATION
+  }
+
+  /**
+   * A look-up by inputs or outputs. {@link Projection#HERE} and {@link Projection#THERE} stand for
+   * the outputs that the caller asks about.
+   */
+  record Parameter(Source source, List<Integer> indices) implements Operation {}
+
+  /** An entry of a grid's packed Cholesky factor. */
+  record GridEntry(int grid, int index) implements Operation {}
+
+  /** One of {@code + - * /}. */
+  record Arithmetic(char operator) implements Operation {}
+
+  /** A leading minus. */
+  record Negate() implements Operation {}
+
+  /** A static method of {@code Math} or of the runtime's numerics. */
+  record Apply(String function) implements Operation {}
+
+  /** A call of a known function. One that takes the whole point has these pins and no arguments. */
+  record Call(Callee callee, SortedMap<Integer, Double> pins) implements Operation {}
+
+  /** An entry of the array that a call returned. */
+  record Element(int index) implements Operation {}
+}

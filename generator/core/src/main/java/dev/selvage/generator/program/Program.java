@@ -1,0 +1,48 @@
+package dev.selvage.generator.program;
+
+import dev.selvage.generator.derivation.Derivation;
+import dev.selvage.generator.geometry.Geometry;
+import dev.selvage.generator.geometry.Grid;
+import dev.selvage.generator.spec.KnownFunction;
+import dev.selvage.generator.spec.Spec;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Everything that a generated class computes.
+ *
+ * @param construction its results are the {@link #constants}, then each step guard's amplification
+ * @param predict its results are the mean and then the variance of each output
+ * @param calls a call at x of each of the spec's functions, in order
+ */
+public record Program(
+    Derivation derivation,
+    List<Grid> grids,
+    List<Node> constants,
+    Routine construction,
+    Routine mean,
+    Routine variance,
+    Routine predict,
+    Routine covariance,
+    Optional<Routine> meanTile,
+    Optional<Routine> predictTile,
+    Routine features,
+    TileProgram tile,
+    List<FormulaMethod> formulas,
+    List<Node> calls) {
+
+  /** A formula as a method of its own. */
+  public record FormulaMethod(KnownFunction.Method method, String text, Routine routine) {}
+
+  public static Program of(Derivation derivation) {
+    return new ProgramBuilder(derivation).build();
+  }
+
+  public Geometry geometry() {
+    return derivation.geometry();
+  }
+
+  public Spec spec() {
+    return geometry().spec();
+  }
+}

@@ -1,0 +1,177 @@
+package dev.selvage.generator.program;
+
+import dev.selvage.generator.derivation.Derivation;
+import dev.selvage.generator.derivation.Guard;
+import dev.selvage.generator.geometry.Grid;
+import dev.selvage.generator.geometry.Projection;
+import dev.selvage.generator.spec.Spec;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lowers a derivation into one graph, and schedules each of the class's routines from it. */
+final class ProgramBuilder {
+  private final Derivation derivation;
+  private final Spec spec;
+  private final Context context;
+  private final Graph graph;
+  private final KnownValues known;
+  private final Lowering onePoint;
+  private final Set<Node> constants = new TreeSet<>(Comparator.comparingInt(node -> node.id));
+  private int firstSlot;
+
+  ProgramBuilder(Derivation derivation) {
+    this.derivation = derivation;
+    spec = derivation.geometry().spec();
+    graph = new Graph(spec);
+    List<Grid> grids =
+        derivation.guards().stream()
+            .flatMap(
+                guard -> guard instanceof Guard.Factored f ? Stream.of(f.grid()) : Stream.empty())
+            .toList();
+    context = new Context(derivation.geometry(), graph, new Labels(derivation.geometry()), grids);
+    known = new KnownValues(context, derivation);
+    onePoint = Lowering.atOnePoint(context, Projection.HERE);
+  }
+
+  Program build() {
+    List<Program.FormulaMethod> formulas = formulas();
+    List<Node> means = IntStream.range(0, spec.outputs().size()).mapToObj(this::mean).toList();
+    List<Node> variances =
+        IntStream.range(0, spec.outputs().size()).mapToObj(this::variance).toList();
+    List<Node> both =
+        IntStream.range(0, means.size())
+            .boxed()
+            .flatMap(o -> Stream.of(means.get(o), variances.get(o)))
+            .toList();
+    Routine mean = routine(means);
+    Routine variance = routine(variances);
+    Routine predict = routine(both);
+    Routine covariance = routine(List.of(covariance()));
+    TileProgram tile = TileCompiler.compile(context, derivation.covariance());
+    Routine features = routine(tile.features());
+
+    List<Node> constructed = new ArrayList<>(constants);
+    for (Guard guard : derivation.guards()) {
+      if (guard instanceof Guard.Step step) {
+        constructed.add(
+            onePoint
+                .lower(step.amplification())
+                .named("amplification" + Labels.join(step.boundaries()), Section.WEIGHTS));
+      }
+    }
+    return new Program(
+        derivation,
+        context.grids(),
+        List.copyOf(constants),
+        Splitter.split(new Plan(constructed, false), firstSlot),
+        mean,
+        variance,
+        predict,
+        covariance,
+        staged(mean, means),
+        staged(predict, both),
+        features,
+        tile,
+        formulas,
+        spec.functions().stream().map(function -> known.call(function, Map.of())).toList());
+  }
+
+  private List<Program.FormulaMethod> formulas() {
+    List<Program.FormulaMethod> methods = new ArrayList<>();
+    known
+        .generatedMethods()
+        .forEach(
+            (written, callee) -> {
+              Node value =
+                  new Graph(spec)
+                      .formula(written.formula(), Map.of())
+                      .named("value", Section.VALUES);
+              Routine routine = Splitter.split(new Plan(List.of(value), false), 0);
+              firstSlot = Math.max(firstSlot, routine.slots());
+              methods.add(new Program.FormulaMethod(callee.method(), written.text(), routine));
+            });
+    return methods;
+  }
+
+  private Routine routine(List<Node> results) {
+    Plan plan = new Plan(results, true);
+    constants.addAll(plan.hoisted);
+    return Splitter.split(plan, firstSlot);
+  }
+
+  private static Optional<Routine> staged(Routine whole, List<Node> results) {
+    return whole.parts().size() == 1 ? Stager.stage(new Plan(results, true)) : Optional.empty();
+  }
+
+  private Node mean(int output) {
+    Labels labels = context.labels();
+    Node mean = known.priorMean(output, Map.of(), labels.output(output));
+    for (Derivation.MeanTerm term : derivation.meanOf(output)) {
+      int source = known.outputAt(term.point(), output);
+      Node weight = onePoint.lower(term.coefficient().magnitude());
+      if (source != output) {
+        weight =
+            graph.times(
+                graph
+                    .arithmetic('/', deviation(output), deviation(source))
+                    .named(
+                        "scale" + labels.output(source) + "To" + labels.output(output),
+                        Section.WEIGHTS),
+                weight);
+      }
+      weight.named("weight" + labels.point(term.point()), Section.WEIGHTS);
+      mean =
+          graph.arithmetic(
+              term.coefficient().isNegative() ? '-' : '+',
+              mean,
+              graph.times(weight, known.deviation(term.point(), source)));
+    }
+    return mean.named("mean" + labels.output(output), Section.MEAN);
+  }
+
+  private Node variance(int output) {
+    Lowering lowering =
+        context.geometry().outputBlock().isPresent()
+            ? Lowering.atOnePoint(context, output)
+            : onePoint;
+    Node correlation = lowering.lower(derivation.covariance());
+    Node clamped =
+        correlation.is(1) ? correlation : graph.apply("max", graph.literal(0), correlation);
+    return graph
+        .times(priorCovariance(output, output), clamped)
+        .named("variance" + context.labels().output(output), Section.COVARIANCE);
+  }
+
+  private Node covariance() {
+    Node scale;
+    if (spec.outputs().size() == 1) {
+      scale = priorCovariance(0, 0);
+    } else if (context.geometry().outputBlock().isEmpty()) {
+      scale = priorCovariance(Projection.HERE, Projection.THERE);
+    } else {
+      scale = graph.times(deviation(Projection.HERE), deviation(Projection.THERE));
+    }
+    return graph
+        .times(scale, Lowering.atTwoPoints(context).lower(derivation.covariance()))
+        .named("covariance", Section.COVARIANCE);
+  }
+
+  private Node priorCovariance(int output, int other) {
+    String name =
+        output == other ? "priorVariance" + context.labels().output(output) : "priorCovariance";
+    return graph.parameter(Operation.Source.PRIOR_COVARIANCE, name, output, other);
+  }
+
+  private Node deviation(int output) {
+    String name =
+        "sigma" + (output == Projection.THERE ? "Other" : context.labels().output(output));
+    return graph.parameter(Operation.Source.DEVIATION, name, output);
+  }
+}

@@ -1,0 +1,162 @@
+package dev.selvage.generator.source;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import dev.selvage.generator.derivation.Guard;
+import dev.selvage.generator.geometry.Block;
+import dev.selvage.generator.geometry.Grid;
+import dev.selvage.generator.geometry.Projection;
+import dev.selvage.generator.program.Program;
+import dev.selvage.generator.spec.KnownFunction;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.spi.Axis;
+import dev.selvage.spi.Layout;
+import dev.selvage.spi.LayoutBuilder;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Modifier;
+
+/** Writes the method by which a class describes itself to the runtime. */
+final class LayoutMethod {
+  private static final int LONGEST_LINE = 300;
+
+  private final Program program;
+  private final Spec spec;
+  private final Members members;
+  private final Chunks chunks = new Chunks();
+
+  private LayoutMethod(Program program, Members members) {
+    this.program = program;
+    this.members = members;
+    spec = program.spec();
+  }
+
+  static MethodSpec write(
+      Program program, Members members, List<String> formula, List<MethodSpec> helpers) {
+    LayoutMethod method = new LayoutMethod(program, members);
+    method.describeSpec();
+    method.describeStructure();
+    for (String line : formula) {
+      method.chunks.add(
+          1,
+          "layout.formula($S)",
+          line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + " ..." : line);
+    }
+    List<ParameterSpec> parameters =
+        List.of(ParameterSpec.builder(LayoutBuilder.class, "layout").build());
+    return MethodSpec.methodBuilder("layout")
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+        .returns(Layout.class)
+        .addStatement(
+            "$T layout = $T.builder($S, $L)",
+            LayoutBuilder.class,
+            Layout.class,
+            program.spec().name(),
+            Layout.REVISION)
+        .addCode(
+            method.chunks.body("layout", parameters, helpers, Modifier.PRIVATE, Modifier.STATIC))
+        .addStatement("return layout.build()")
+        .build();
+  }
+
+  private void describeSpec() {
+    for (Spec.Input input : spec.inputs()) {
+      Axis axis = input.axis();
+      chunks.add(
+          3,
+          "layout.input($S, $L,$W$T.$L, $T.$L,$W$L)",
+          axis.name(),
+          numbers(List.of(axis.min(), axis.max())),
+          Scale.class,
+          axis.scale(),
+          Kernel.class,
+          axis.kernel(),
+          members.literal(input.theta()));
+    }
+    for (Spec.Output output : spec.outputs()) {
+      chunks.add(
+          2 + spec.outputs().size(),
+          "layout.output($S, $L, $L)",
+          output.name(),
+          members.literal(output.mean()),
+          numbers(output.covariances()));
+      output.meanFunction().ifPresent(mean -> chunks.add(1, "layout.priorMean($S)", text(mean)));
+    }
+    chunks.add(2, "layout.noise($L)", numbers(List.of(spec.nugget(), spec.tolerance())));
+    for (Spec.Boundary boundary : spec.boundaries()) {
+      chunks.add(1, "layout.boundary($S)", boundary.name());
+      boundary
+          .pins()
+          .forEach(
+              (input, value) -> chunks.add(1, "layout.pin($L, $L)", input, members.literal(value)));
+      boundary
+          .values()
+          .forEach((output, value) -> chunks.add(1, "layout.value($L, $S)", output, text(value)));
+    }
+  }
+
+  private void describeStructure() {
+    List<Block> blocks = program.geometry().blocks();
+    for (Block block : blocks) {
+      chunks.add(block.inputs().size(), "layout.block($L)", inputs(List.of(block.index())));
+    }
+    for (Grid grid : program.grids()) {
+      int width = width(grid.blocks());
+      chunks.add(width, "layout.grid($L, $L)", guardOf(grid), inputs(grid.blocks()));
+      for (Projection point : grid.points()) {
+        chunks.add(
+            width,
+            "layout.gridPoint($L)",
+            numbers(
+                grid.blocks().stream()
+                    .flatMap(block -> blocks.get(block).values().get(point.at(block)).stream())
+                    .toList()));
+      }
+    }
+    for (Guard guard : program.derivation().guards()) {
+      chunks.add(
+          2 + width(guard.blocks()),
+          "layout.guard($L, $S, $L)",
+          guard.family(),
+          String.join(", ", guard.boundaries()),
+          inputs(guard.blocks()));
+    }
+    chunks.add(
+        2, "layout.tile($L, $L)", program.tile().features().size(), program.tile().registers());
+  }
+
+  private int width(List<Integer> blocks) {
+    return blocks.stream()
+        .mapToInt(block -> program.geometry().blocks().get(block).inputs().size())
+        .sum();
+  }
+
+  private int guardOf(Grid grid) {
+    List<Guard> guards = program.derivation().guards();
+    return IntStream.range(0, guards.size())
+        .filter(
+            i -> guards.get(i) instanceof Guard.Factored factored && factored.grid().equals(grid))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private CodeBlock inputs(List<Integer> blocks) {
+    return blocks.stream()
+        .flatMap(block -> program.geometry().blocks().get(block).inputs().stream())
+        .map(input -> CodeBlock.of("$L", input))
+        .collect(CodeBlock.joining(",$W"));
+  }
+
+  private CodeBlock numbers(List<Double> values) {
+    return values.stream()
+        .map(value -> CodeBlock.of("$L", members.literal(value)))
+        .collect(CodeBlock.joining(",$W"));
+  }
+
+  private static String text(KnownFunction function) {
+    return function instanceof KnownFunction.Written written ? written.text() : "";
+  }
+}

@@ -1,0 +1,137 @@
+package dev.selvage.generator.source;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.JavaFile;
+import dev.selvage.generator.program.Node;
+import dev.selvage.generator.program.Operation;
+import dev.selvage.generator.program.Program;
+import dev.selvage.generator.spec.Identifiers;
+import dev.selvage.generator.spec.KnownFunction;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.spi.Numerics;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** The names that a whole class shares, and the static imports that its expressions need. */
+final class Members {
+  static final String FUNCTIONS = "functions";
+
+  /** Names that a variable must not hide: parameters, fields, and what expressions refer to. */
+  private static final String RESERVED =
+      "x other output otherOutput result means variances features values columns lane at points from"
+          + " count check hyperparameters functions constants grids function layout tile e TILE PI LAYOUT"
+          + " Double Math dev java";
+
+  private static final Set<String> NUMERICS =
+      Set.of("exprel", "rootDifference", "logDifference", "oneMinus", "gaussianResidual");
+
+  final Spec spec;
+  final ClassName self;
+  final ClassName host;
+  final List<String> inputs = new ArrayList<>();
+
+  /** Final fields can be set only in the constructor itself, so a split one fills an array. */
+  final boolean constantsInArray;
+
+  private final Set<String> taken = new HashSet<>(List.of(RESERVED.split(" ")));
+  private final Map<Node, String> constants = new HashMap<>();
+  private final SortedSet<String> imports = new TreeSet<>();
+
+  Members(Program program) {
+    spec = program.spec();
+    self = ClassName.get(spec.packageName(), spec.className());
+    List<String> hostNames = spec.host().simpleNames();
+    host =
+        hostNames.isEmpty()
+            ? self.nestedClass("Boundaries")
+            : ClassName.get(
+                spec.packageName(),
+                hostNames.get(0),
+                hostNames.stream().skip(1).toArray(String[]::new));
+    taken.addAll(host.simpleNames());
+    taken.addAll(List.of(spec.packageName().split("\\.")));
+
+    spec.inputs().forEach(input -> inputs.add(Identifiers.unique(input.name(), taken)));
+    constantsInArray = program.construction().parts().size() > 1;
+    for (Node constant : program.constants()) {
+      constants.put(
+          constant,
+          constantsInArray
+              ? "constants[" + constants.size() + "]"
+              : Identifiers.unique(nameOf(constant), taken));
+    }
+  }
+
+  /** Returns the name that a value would like. */
+  static String nameOf(Node node) {
+    return node.label().orElseGet(() -> describe(node));
+  }
+
+  /** Returns a fresh set of the names that a method's variables must avoid. */
+  Set<String> taken() {
+    return new HashSet<>(taken);
+  }
+
+  Optional<String> constant(Node node) {
+    return Optional.ofNullable(constants.get(node));
+  }
+
+  boolean callsJava() {
+    return spec.functions().stream().anyMatch(function -> function instanceof KnownFunction.Coded);
+  }
+
+  boolean hasFunctionsField() {
+    return spec.functions().stream()
+        .anyMatch(f -> f instanceof KnownFunction.Coded coded && !coded.method().isStatic());
+  }
+
+  String imported(String member) {
+    imports.add(member);
+    return member;
+  }
+
+  String literal(double value) {
+    if (Math.abs(value) == Math.PI) {
+      imports.add("PI");
+    }
+    return Escapes.literal(value);
+  }
+
+  void addImports(JavaFile.Builder file) {
+    imports.forEach(
+        member ->
+            file.addStaticImport(NUMERICS.contains(member) ? Numerics.class : Math.class, member));
+  }
+
+  private static String describe(Node node) {
+    String subject =
+        node.arguments().stream()
+            .flatMap(argument -> argument.label().stream())
+            .findFirst()
+            .map(name -> " " + name)
+            .orElse("");
+    if (node.operation() instanceof Operation.Apply apply) {
+      return apply.function() + (subject.isEmpty() ? "Term" : subject);
+    } else if (node.operation() instanceof Operation.Call call) {
+      return call.callee().method().name() + "Result";
+    } else if (node.operation() instanceof Operation.Arithmetic arithmetic) {
+      return switch (arithmetic.operator()) {
+        case '+' -> "sum";
+        case '-' -> "difference";
+        case '*' ->
+            node.arguments().get(0).equals(node.arguments().get(1))
+                ? "squared" + subject
+                : "product";
+        default -> "ratio";
+      };
+    }
+    return "term";
+  }
+}

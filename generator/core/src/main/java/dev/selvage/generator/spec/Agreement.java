@@ -1,0 +1,48 @@
+package dev.selvage.generator.spec;
+
+import dev.selvage.spi.Axis;
+import dev.selvage.spi.Meeting;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks that boundary formulas have values, and the same values where their boundaries meet. */
+public final class Agreement {
+  private static final int SAMPLES = 32;
+
+  private Agreement() {}
+
+  /** Throws with a fault for each formula that has no value, and each pair that disagrees. */
+  public static void check(Spec spec) {
+    Faults faults = new Faults();
+    List<Axis> axes = spec.axes();
+    for (int output = 0; output < spec.outputs().size(); output++) {
+      Spec.Output known = spec.outputs().get(output);
+      double allowed = spec.tolerance() * Math.sqrt(known.covariances().get(output));
+      List<Meeting.Side> earlier = new ArrayList<>();
+      for (Spec.Boundary boundary : spec.boundaries()) {
+        if (boundary.values().get(output) instanceof KnownFunction.Written written) {
+          Meeting.Side side =
+              new Meeting.Side(boundary.name(), boundary.pins(), written.formula()::evaluate);
+          if (Meeting.samples(axes, boundary.pins(), SAMPLES).stream()
+              .noneMatch(x -> Double.isFinite(written.formula().evaluate(x)))) {
+            faults.add(
+                boundary.place(),
+                "the value of boundary "
+                    + boundary.name()
+                    + ", "
+                    + Words.quote(written.text())
+                    + ", is not finite anywhere that it was tried; look for a division by zero or a"
+                    + " logarithm of zero at "
+                    + spec.describe(boundary.pins()));
+          }
+          for (Meeting.Side other : earlier) {
+            Meeting.disagreement(axes, known.name(), other, side, allowed)
+                .ifPresent(message -> faults.add(boundary.place(), message));
+          }
+          earlier.add(side);
+        }
+      }
+    }
+    faults.throwIfAny();
+  }
+}

@@ -1,0 +1,66 @@
+package dev.selvage.generator.spec;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A spec as a front end read it: nothing is checked yet, and every number is still text. */
+public record Draft(
+    Place place,
+    @Nullable Text name,
+    @Nullable Text packageName,
+    List<Input> inputs,
+    List<Text> outputs,
+    Prior prior,
+    List<Boundary> boundaries,
+    Host host) {
+
+  /** An input. A part that the front end could not read is null, and already reported. */
+  public record Input(
+      Text name,
+      @Nullable Text min,
+      @Nullable Text max,
+      @Nullable Text theta,
+      @Nullable Text kernel,
+      @Nullable Text scale) {}
+
+  /** The prior. An empty list or a null leaves the default. */
+  public record Prior(
+      List<Value> means,
+      List<List<Text>> variance,
+      @Nullable Text nugget,
+      @Nullable Text tolerance) {}
+
+  /** A boundary. */
+  public record Boundary(Text name, List<Pin> pins, List<Value> values) {}
+
+  /** An input held at a constant. */
+  public record Pin(Text input, Text value) {}
+
+  /** A function for some outputs; for all of them if none is named. */
+  public record Value(List<Text> outputs, Source source) {}
+
+  /** Where a function comes from. */
+  public sealed interface Source {
+    Place place();
+  }
+
+  /** A formula. */
+  public record Written(Text text) implements Source {
+    @Override
+    public Place place() {
+      return text.place();
+    }
+  }
+
+  /** A method that exists. Its parameters are null if it takes the whole point. */
+  public record Method(
+      Place place,
+      String name,
+      boolean isStatic,
+      @Nullable List<Text> parameters,
+      boolean returnsArray)
+      implements Source {}
+
+  /** A method to be declared, for the user to implement. */
+  public record Wanted(Place place) implements Source {}
+}

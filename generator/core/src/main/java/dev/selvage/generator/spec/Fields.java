@@ -1,0 +1,153 @@
+package dev.selvage.generator.spec;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the small things of a draft: numbers, names and choices. A fault gives a stand-in. */
+final class Fields {
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
+
+  private final Faults faults;
+  private int formulaLength;
+
+  Fields(Faults faults) {
+    this.faults = faults;
+  }
+
+  Optional<Formula> formula(Text text, List<String> inputs) {
+    // Numbers are formulas too, but only functions become code.
+    formulaLength += inputs.isEmpty() ? 0 : Math.min(text.value().length(), Limits.FORMULA_LENGTH);
+    if (formulaLength > Limits.ALL_FORMULAS_LENGTH) {
+      throw new SpecException(
+          text.place(),
+          "the spec's formulas together pass the limit of "
+              + Limits.ALL_FORMULAS_LENGTH
+              + " characters; write some of the functions in Java instead");
+    }
+    try {
+      return Optional.of(FormulaParser.parse(text, inputs));
+    } catch (SpecException e) {
+      e.faults().forEach(fault -> faults.add(fault.place(), fault.message()));
+      return Optional.empty();
+    }
+  }
+
+  /** Returns a constant formula's value, or NaN after a fault. */
+  double number(Text text, String what) {
+    Optional<Formula> formula = formula(text, List.of());
+    if (formula.isEmpty()) {
+      return Double.NaN;
+    }
+    double value = formula.get().evaluate(new double[0]);
+    if (!Double.isFinite(value)) {
+      faults.add(text.place(), what + " is " + value + "; give a finite number");
+      return Double.NaN;
+    }
+    // So that -0 and 0 are one pin.
+    return value + 0.0;
+  }
+
+  double positive(@Nullable Text text, String what, double otherwise) {
+    return atLeast(Double.MIN_NORMAL, text, what, otherwise, "a positive number");
+  }
+
+  double nonNegative(@Nullable Text text, String what, double otherwise) {
+    return atLeast(0, text, what, otherwise, "0 or a positive number");
+  }
+
+  private double atLeast(
+      double least, @Nullable Text text, String what, double otherwise, String mend) {
+    if (text == null) {
+      return otherwise;
+    }
+    double value = number(text, what);
+    if (value < least) {
+      faults.add(text.place(), what + " is " + Words.number(value) + "; give " + mend);
+    }
+    return value >= least ? value : otherwise;
+  }
+
+  <E extends Enum<E>> E choice(@Nullable Text text, String what, E otherwise) {
+    if (text == null) {
+      return otherwise;
+    }
+    Map<String, E> choices = new LinkedHashMap<>();
+    for (E constant : otherwise.getDeclaringClass().getEnumConstants()) {
+      choices.put(constant.name().toLowerCase(Locale.ROOT), constant);
+    }
+    E chosen = choices.get(text.value().toLowerCase(Locale.ROOT));
+    if (chosen == null) {
+      faults.add(
+          text.place(),
+          "unknown "
+              + what
+              + " "
+              + Words.quote(text.value())
+              + "; "
+              + Words.suggest(text.value(), choices.keySet()));
+    }
+    return chosen == null ? otherwise : chosen;
+  }
+
+  /** Returns names that must be printable and distinct. */
+  List<String> names(List<Text> texts, String what, int limit) {
+    if (texts.size() > limit) {
+      throw new SpecException(
+          texts.get(limit).place(),
+          "there are "
+              + texts.size()
+              + " "
+              + what
+              + " names, and the limit is "
+              + limit
+              + "; use fewer");
+    }
+    List<String> names = new ArrayList<>();
+    for (Text text : texts) {
+      String name = normalised(text);
+      if (name.isEmpty()
+          || name.length() > Limits.NAME_LENGTH
+          || UNPRINTABLE.matcher(name).find()) {
+        faults.add(
+            text.place(),
+            "the "
+                + what
+                + " name "
+                + Words.quote(name)
+                + " cannot be used; give 1 to "
+                + Limits.NAME_LENGTH
+                + " printable characters");
+        name = Words.quote(name);
+      } else if (names.contains(name)) {
+        faults.add(
+            text.place(),
+            "the " + what + " name " + Words.quote(name) + " is used twice; rename one");
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  /** Returns the index of a name among the known ones, or -1 after a fault. */
+  int indexOf(Text text, String what, List<String> known) {
+    String name = normalised(text);
+    if (!known.contains(name)) {
+      faults.add(
+          text.place(),
+          "unknown " + what + " " + Words.quote(name) + "; " + Words.suggest(name, known));
+    }
+    return known.indexOf(name);
+  }
+
+  static String normalised(Text text) {
+    return Normalizer.normalize(text.value(), Normalizer.Form.NFC).strip();
+  }
+}

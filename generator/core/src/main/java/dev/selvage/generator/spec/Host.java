@@ -1,0 +1,15 @@
+package dev.selvage.generator.spec;
+
+import java.util.List;
+
+/**
+ * The interface whose methods are a spec's functions in Java.
+ *
+ * @param simpleNames its name within the spec's package, outermost first; empty if the generated
+ *     class is to declare it
+ * @param needsImplementation whether the constructor must be given an instance
+ */
+public record Host(List<String> simpleNames, boolean isPublic, boolean needsImplementation) {
+  /** The interface generated for boundaries that have no value. */
+  public static final Host GENERATED = new Host(List.of(), true, true);
+}

@@ -1,0 +1,50 @@
+package dev.selvage.generator.spec;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A function of the inputs that the user gives: a boundary's value, or a prior mean. */
+public sealed interface KnownFunction {
+  /** Returns the indices of the inputs that the function reads, in the order that it takes them. */
+  List<Integer> reads();
+
+  /** A formula, with its text and how many parts it has. */
+  record Written(Formula formula, String text, List<Integer> reads, int size)
+      implements KnownFunction {
+    static Written of(Formula formula, String text) {
+      List<Formula> parts = new ArrayList<>();
+      formula.walk(parts::add);
+      List<Integer> reads =
+          parts.stream()
+              .flatMap(
+                  part ->
+                      part instanceof Formula.Variable v ? Stream.of(v.input()) : Stream.empty())
+              .distinct()
+              .sorted()
+              .toList();
+      return new Written(formula, text.replaceAll("\\s+", " ").strip(), reads, parts.size());
+    }
+  }
+
+  /**
+   * A result of a Java method.
+   *
+   * @param element which entry of the method's array this is, if it returns several outputs
+   */
+  record Coded(Method method, int element) implements KnownFunction {
+    @Override
+    public List<Integer> reads() {
+      return method.reads();
+    }
+  }
+
+  /**
+   * A method of the spec's host interface.
+   *
+   * @param wholePoint whether it takes the point as an array, rather than the inputs that it reads
+   * @param results the length of the array that it returns, or 0 if it returns a double
+   */
+  record Method(
+      String name, boolean isStatic, boolean wholePoint, List<Integer> reads, int results) {}
+}

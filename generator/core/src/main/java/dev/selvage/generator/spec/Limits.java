@@ -1,0 +1,21 @@
+package dev.selvage.generator.spec;
+
+/** The largest specs that are accepted. */
+public final class Limits {
+  public static final int INPUTS = 500;
+  public static final int OUTPUTS = 100;
+  public static final int BOUNDARIES = 256;
+  public static final int NAME_LENGTH = 100;
+  public static final int FORMULA_LENGTH = 10_000;
+  public static final int FORMULA_NESTING = 100;
+
+  /** The characters of all of a spec's formulas together. */
+  public static final int ALL_FORMULAS_LENGTH = 250_000;
+
+  public static final int EVALUATIONS = 4096;
+
+  /** The terms of the derivation, which bound its time and the size of the class. */
+  public static final int TERMS = 100_000;
+
+  private Limits() {}
+}

@@ -1,0 +1,266 @@
+package dev.selvage.generator.spec;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import dev.selvage.spi.Axis;
+import dev.selvage.spi.Layout;
+import dev.selvage.spi.LayoutBuilder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import javax.lang.model.SourceVersion;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a draft from either front end, and makes it a spec. */
+public final class SpecChecker {
+  private static final double DEFAULT_TOLERANCE = 1e-3;
+
+  private final Draft draft;
+  private final Faults faults;
+  private final Fields fields;
+  private final List<String> inputNames;
+  private final List<String> outputNames;
+  private final List<Spec.Input> inputs = new ArrayList<>();
+  private final FunctionBinder binder;
+
+  private SpecChecker(Draft draft, Faults faults) {
+    this.draft = draft;
+    this.faults = faults;
+    fields = new Fields(faults);
+    inputNames =
+        fields.names(
+            draft.inputs().stream().map(Draft.Input::name).toList(), "input", Limits.INPUTS);
+    outputNames =
+        draft.outputs().isEmpty()
+            ? List.of("f")
+            : fields.names(draft.outputs(), "output", Limits.OUTPUTS);
+    binder = new FunctionBinder(faults, fields, inputNames, outputNames);
+  }
+
+  /** Returns the spec, or throws with its faults and those that the front end found. */
+  public static Spec check(Draft draft, Faults faults) {
+    Spec spec = new SpecChecker(draft, faults).spec();
+    faults.throwIfAny();
+    return spec;
+  }
+
+  private Spec spec() {
+    if (draft.inputs().isEmpty() && faults.count() == 0) {
+      faults.add(
+          draft.place(), "the spec has no inputs; list at least one, with its name and range");
+    }
+    for (int i = 0; i < inputNames.size(); i++) {
+      inputs.add(input(draft.inputs().get(i), inputNames.get(i)));
+    }
+    return new Spec(
+        draft.place(),
+        javaName(draft.name(), false),
+        javaName(draft.packageName(), true),
+        List.copyOf(inputs),
+        outputs(),
+        fields.nonNegative(draft.prior().nugget(), "the nugget", 0),
+        fields.nonNegative(draft.prior().tolerance(), "the tolerance", DEFAULT_TOLERANCE),
+        boundaries(),
+        draft.host());
+  }
+
+  private String javaName(@Nullable Text text, boolean isPackage) {
+    if (text == null || (isPackage && text.value().isEmpty())) {
+      return "";
+    }
+    String name = Fields.normalised(text);
+    boolean valid =
+        isPackage
+            ? name.length() <= 2 * Limits.NAME_LENGTH
+                && SourceVersion.isName(name)
+                && !name.matches("java(\\..*)?")
+            : name.length() <= Limits.NAME_LENGTH && SourceVersion.isIdentifier(name);
+    if (!valid || !FormulaParser.NAME.matcher(name.replace(".", "")).matches()) {
+      faults.add(
+          text.place(),
+          Words.quote(name)
+              + (isPackage
+                  ? " cannot be a Java package; give a name such as com.example"
+                  : " cannot start the name of a Java class; use letters, digits and _, as in HeatFlow"));
+    }
+    return name;
+  }
+
+  private Spec.Input input(Draft.Input input, String name) {
+    Place place = input.name().place();
+    if (!FormulaParser.NAME.matcher(name).matches() || name.equals("pi")) {
+      faults.add(
+          place,
+          "a formula could not name the input "
+              + Words.quote(name)
+              + "; use letters, digits and _,"
+              + " start with a letter, and leave pi to the constant");
+    }
+    if (outputNames.contains(name)) {
+      faults.add(
+          place,
+          Words.quote(name)
+              + " names an input and an output; rename the input, or list other outputs");
+    }
+    Scale scale = fields.choice(input.scale(), "scale", Scale.RAW);
+    Kernel kernel = fields.choice(input.kernel(), "kernel", Kernel.GAUSSIAN);
+    Axis axis = new Axis(name, 1, 2, scale, kernel);
+    if (input.min() != null && input.max() != null) {
+      String what = "the range of " + name;
+      axis =
+          new Axis(
+              name,
+              fields.number(input.min(), what),
+              fields.number(input.max(), what),
+              scale,
+              kernel);
+      checkRange(axis, input.min().place());
+    }
+    return new Spec.Input(
+        axis, fields.positive(input.theta(), "theta of " + name, axis.width() / 4));
+  }
+
+  private void checkRange(Axis axis, Place place) {
+    String range =
+        "the range of "
+            + axis.name()
+            + ", ["
+            + Words.number(axis.min())
+            + ", "
+            + Words.number(axis.max())
+            + "], ";
+    if (Double.isNaN(axis.min()) || Double.isNaN(axis.max())) {
+      return;
+    }
+    Optional<String> objection = axis.objectionTo(axis.min());
+    if (axis.min() >= axis.max()) {
+      faults.add(place, range + "is empty; give [min, max] with min below max");
+    } else if (objection.isPresent()) {
+      faults.add(place, range + "starts where " + objection.get());
+    } else if (!(axis.fractionOf(axis.max()) == 1 && axis.max() - axis.min() > 1e-300)) {
+      faults.add(place, range + "is too wide or narrow to compute with; change the input's units");
+    }
+  }
+
+  private List<Spec.Output> outputs() {
+    double[][] variance = variance();
+    Map<Integer, KnownFunction> means =
+        binder.bind("the prior mean", draft.prior().means(), Set.of());
+    List<Spec.Output> outputs = new ArrayList<>();
+    for (int output = 0; output < outputNames.size(); output++) {
+      Optional<KnownFunction> function = Optional.ofNullable(means.get(output));
+      double mean = 0;
+      if (means.get(output) instanceof KnownFunction.Written written && written.reads().isEmpty()) {
+        Place place = draft.prior().means().get(0).source().place();
+        mean = fields.number(new Text(written.text(), place), "the prior mean");
+        function = Optional.empty();
+      }
+      outputs.add(
+          new Spec.Output(
+              outputNames.get(output),
+              mean,
+              function,
+              Arrays.stream(variance[output]).boxed().toList()));
+    }
+    return List.copyOf(outputs);
+  }
+
+  private double[][] variance() {
+    int size = outputNames.size();
+    double[][] matrix = CommonOps_DDRM.identity(size).get2DData();
+    List<List<Text>> rows = draft.prior().variance();
+    if (rows.isEmpty()) {
+      return matrix;
+    }
+    Place place =
+        rows.stream().flatMap(List::stream).map(Text::place).findFirst().orElse(draft.place());
+    if (rows.size() != size || rows.stream().anyMatch(row -> row.size() != size)) {
+      faults.add(
+          place,
+          size == 1
+              ? "the variance is a matrix, but there is one output; give one number, or list the outputs"
+              : "the variance of "
+                  + size
+                  + " outputs is a matrix; give "
+                  + size
+                  + " rows of "
+                  + size
+                  + " numbers");
+      return matrix;
+    }
+    int before = faults.count();
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        matrix[i][j] = fields.number(rows.get(i).get(j), "the variance");
+      }
+    }
+    if (faults.count() == before) {
+      requireVariance(matrix, place);
+    }
+    return matrix;
+  }
+
+  /** Asks the runtime, so that a matrix accepted here is accepted at construction. */
+  private void requireVariance(double[][] matrix, Place place) {
+    LayoutBuilder layout = Layout.builder("", Layout.REVISION);
+    for (int output = 0; output < matrix.length; output++) {
+      layout.output(outputNames.get(output), 0, matrix[output]);
+    }
+    try {
+      layout.build();
+    } catch (EmulatorException e) {
+      faults.add(place, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private List<Spec.Boundary> boundaries() {
+    List<Draft.Boundary> given = draft.boundaries();
+    List<String> names =
+        fields.names(
+            given.stream().map(Draft.Boundary::name).toList(), "boundary", Limits.BOUNDARIES);
+    // By name, so that clashes between the names of generated methods are settled in one way.
+    return IntStream.range(0, given.size())
+        .boxed()
+        .sorted(Comparator.comparing(names::get))
+        .map(index -> boundary(given.get(index), names.get(index)))
+        .toList();
+  }
+
+  private Spec.Boundary boundary(Draft.Boundary boundary, String name) {
+    SortedMap<Integer, Double> pins = new TreeMap<>();
+    for (Draft.Pin pin : boundary.pins()) {
+      int input = fields.indexOf(pin.input(), "input", inputNames);
+      double value = fields.number(pin.value(), "a pin of boundary " + name);
+      if (input < 0 || Double.isNaN(value)) {
+        continue;
+      }
+      inputs
+          .get(input)
+          .axis()
+          .objectionTo(value)
+          .ifPresent(
+              objection ->
+                  faults.add(pin.value().place(), "on boundary " + name + ", " + objection));
+      if (pins.put(input, value) != null) {
+        faults.add(
+            pin.input().place(),
+            "boundary " + name + " pins " + inputNames.get(input) + " twice; keep one");
+      }
+    }
+    return new Spec.Boundary(
+        boundary.name().place(),
+        name,
+        Collections.unmodifiableSortedMap(pins),
+        Collections.unmodifiableSortedMap(binder.bind(name, boundary.values(), pins.keySet())));
+  }
+}

@@ -1,0 +1,2 @@
+/** The front end for spec files. */
+package dev.selvage.generator.yaml;

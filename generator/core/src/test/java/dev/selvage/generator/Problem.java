@@ -1,0 +1,185 @@
+package dev.selvage.generator;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.Kernel;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.Scale;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.yaml.SpecFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A configuration for tests, which can write itself as a spec. Its simulator's output number o is
+ * sin(o + Σ (0.7 + 0.3 j) x_j) + (o + 1) x_0 x_last / 4, on inputs that range over [0.5, 3].
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Problem(
+    List<Input> inputs,
+    List<Known> boundaries,
+    double[][] variance,
+    boolean slopedMean,
+    double nugget) {
+  static final double MIN = 0.5;
+  static final double MAX = 3;
+  private static final double[] PINS = {0.25, 1.5, 3};
+
+  record Input(Kernel kernel, Scale scale, double theta) {}
+
+  record Known(String name, SortedMap<Integer, Double> pins, List<Integer> outputs) {}
+
+  /** Returns one output with unit variance, on raw inputs that share a kernel and θ. */
+  static Problem plain(int inputs, Kernel kernel, double theta, List<Map<Integer, Double>> pins) {
+    return new Problem(
+        Collections.nCopies(inputs, new Input(kernel, Scale.RAW, theta)),
+        IntStream.range(0, pins.size())
+            .mapToObj(i -> new Known("B" + (i + 1), new TreeMap<>(pins.get(i)), List.of(0)))
+            .toList(),
+        new double[][] {{1}},
+        false,
+        0);
+  }
+
+  /** Returns any axis-aligned set: repeats, nested and skew boundaries included. */
+  static Problem random(long seed, int outputs) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    int size = 2 + random.nextInt(outputs == 1 ? 3 : 2);
+    List<Input> inputs =
+        Stream.generate(
+                () ->
+                    new Input(
+                        List.of(Kernel.values()).get(Math.max(0, random.nextInt(6) - 2)),
+                        List.of(Scale.values()).get(random.nextInt(4)),
+                        0.5 + 0.6 * random.nextDouble()))
+            .limit(size)
+            .toList();
+    boolean partial = random.nextInt(3) > 0;
+    List<Known> boundaries = new ArrayList<>();
+    for (int count = 1 + random.nextInt(5); count > 0; count--) {
+      SortedMap<Integer, Double> pins = new TreeMap<>();
+      for (int tries = 1 + random.nextInt(size + 1); tries > 0; tries--) {
+        pins.put(random.nextInt(size), PINS[random.nextInt(size == 4 ? 2 : 3)]);
+      }
+      int mask = partial ? 1 + random.nextInt((1 << outputs) - 1) : -1;
+      boundaries.add(
+          new Known(
+              "B" + count,
+              pins,
+              IntStream.range(0, outputs).filter(o -> (mask >> o & 1) == 1).boxed().toList()));
+    }
+    double[][] all = {{2, 0.6, -0.3}, {0.6, 1, 0.2}, {-0.3, 0.2, 0.5}};
+    double[][] variance =
+        Arrays.stream(all)
+            .limit(outputs)
+            .map(row -> Arrays.copyOf(row, outputs))
+            .toArray(double[][]::new);
+    return new Problem(
+        inputs, boundaries, variance, random.nextBoolean(), random.nextInt(3) == 0 ? 0.05 : 0);
+  }
+
+  int outputs() {
+    return variance.length;
+  }
+
+  Problem with(List<Known> others) {
+    return new Problem(inputs, others, variance, slopedMean, nugget);
+  }
+
+  double[][] points(long seed, int count) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return Stream.generate(() -> random.doubles(inputs.size(), MIN, MAX).toArray())
+        .limit(count)
+        .toArray(double[][]::new);
+  }
+
+  double simulate(double[] x, int output) {
+    return Math.sin(output + IntStream.range(0, x.length).mapToDouble(j -> slope(j) * x[j]).sum())
+        + (output + 1) * x[0] * x[x.length - 1] / 4;
+  }
+
+  Runs runs(double[][] points) {
+    return Runs.of(
+        points,
+        Arrays.stream(points)
+            .map(x -> IntStream.range(0, outputs()).mapToDouble(o -> simulate(x, o)).toArray())
+            .toArray(double[][]::new));
+  }
+
+  static double slope(int input) {
+    return 0.7 + 0.3 * input;
+  }
+
+  Spec spec() {
+    return SpecFile.parse("spec.yaml", yaml());
+  }
+
+  Predictor emulator() {
+    return InMemoryCompiler.instantiate(Generator.source(spec()));
+  }
+
+  String yaml() {
+    List<Integer> all = IntStream.range(0, outputs()).boxed().toList();
+    StringBuilder yaml = new StringBuilder("name: Test\npackage: example\n");
+    yaml.append("outputs: ").append(all.stream().map(o -> "y" + o).toList()).append("\ninputs:\n");
+    for (int j = 0; j < inputs.size(); j++) {
+      Input input = inputs.get(j);
+      yaml.append(
+          "- {name: x%s, range: [%s, %s], kernel: %s, scale: %s, theta: %s}\n"
+              .formatted(j, MIN, MAX, input.kernel(), input.scale(), input.theta()));
+    }
+    yaml.append(
+        "prior: {mean: %s, variance: %s, nugget: %s}\nboundaries:\n"
+            .formatted(
+                byOutput(all, o -> o + " - 0.25" + (slopedMean ? " + x0/2" : "")),
+                Arrays.deepToString(variance),
+                nugget));
+    for (Known known : boundaries) {
+      String at =
+          known.pins().entrySet().stream()
+              .map(pin -> "x" + pin.getKey() + ": " + pin.getValue())
+              .collect(joining(", "));
+      yaml.append(
+          "- {name: %s, at: {%s}, value: %s}\n"
+              .formatted(known.name(), at, byOutput(known.outputs(), o -> formula(known, o))));
+    }
+    return yaml.toString();
+  }
+
+  /** The pins are written in, so that a formula used off its boundary gives a wrong number. */
+  private String formula(Known known, int output) {
+    IntFunction<String> x =
+        j -> known.pins().containsKey(j) ? "(" + known.pins().get(j) + ")" : "x" + j;
+    String sum =
+        IntStream.range(0, inputs.size())
+            .mapToObj(j -> " + " + slope(j) + "*" + x.apply(j))
+            .collect(joining());
+    return "sin("
+        + output
+        + sum
+        + ") + "
+        + (output + 1)
+        + "*"
+        + x.apply(0)
+        + "*"
+        + x.apply(inputs.size() - 1)
+        + "/4";
+  }
+
+  private static String byOutput(List<Integer> outputs, IntFunction<String> formula) {
+    return outputs.stream()
+        .map(o -> "y" + o + ": " + formula.apply(o))
+        .collect(joining(", ", "{", "}"));
+  }
+}
