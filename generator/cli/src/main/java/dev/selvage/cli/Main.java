@@ -1,0 +1,142 @@
+package dev.selvage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Selvage;
+import dev.selvage.cli.table.TableException;
+import dev.selvage.generator.spec.SpecException;
+import dev.selvage.generator.spec.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import picocli.CommandLine;
+
+/** The entry point. */
+@CommandLine.Command(
+    name = "selvage",
+    description = "Emulates a simulator from its known boundaries and its runs.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      GenerateCommand.class,
+      ExplainCommand.class,
+      ClasspathCommand.class,
+      PredictCommand.class,
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int MISUSED = 2;
+
+  final Terminal terminal;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs a command and exits. */
+  public static void main(String[] arguments) {
+    loadVectorModule();
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    // Symja prints its faults, which must not mix with results.
+    System.setOut(err);
+    System.exit(
+        run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), err), arguments));
+  }
+
+  static int run(Terminal terminal, String... arguments) {
+    try {
+      return new CommandLine(new Main(terminal))
+          .setOut(terminal.results())
+          .setErr(terminal.messages())
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
+          .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e))
+          .execute(arguments);
+    } catch (OutOfMemoryError e) {
+      terminal.say(
+          "selvage: out of memory with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; give more, as in SELVAGE_OPTS=-Xmx8g");
+      return FAILED;
+    }
+  }
+
+  private static int misuse(Terminal terminal, CommandLine.ParameterException e) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    terminal.say(command + ": " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.messages());
+    terminal.say("See '" + command + " --help'.");
+    return MISUSED;
+  }
+
+  private static int failure(Terminal terminal, Throwable e) {
+    if (e instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+      return failure(terminal, unchecked.getCause());
+    } else if (e instanceof SpecException
+        || e instanceof TableException
+        || e instanceof EmulatorException
+        || e instanceof UsageException) {
+      terminal.say(String.valueOf(e.getMessage()));
+    } else if (e instanceof NoSuchFileException missing) {
+      terminal.say(missing.getFile() + ": no such file or folder; check the path");
+    } else if (e instanceof AccessDeniedException denied) {
+      terminal.say(denied.getFile() + ": permission denied; check who may use it");
+    } else if (e instanceof FileAlreadyExistsException taken) {
+      terminal.say(
+          taken.getFile() + ": this is a file, where a folder is needed; choose another path");
+    } else if (e instanceof InvalidPathException invalid) {
+      terminal.say(
+          Words.quote(invalid.getInput())
+              + " cannot be a path here; for a name outside ASCII, use a UTF-8 locale");
+    } else if (e instanceof IOException) {
+      // A reader such as head closes the pipe once it has enough.
+      if (!"Broken pipe".equals(e.getMessage())) {
+        terminal.say("selvage: " + e.getMessage());
+      }
+    } else {
+      terminal.say(
+          "selvage: internal error: " + e + "; please report it, with the files that you gave");
+    }
+    return FAILED;
+  }
+
+  /**
+   * The flag --add-modules would do this, with a warning on standard error that nothing turns off.
+   * The jar's manifest opens the JDK's own loader to us.
+   */
+  private static void loadVectorModule() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
+    } catch (ReflectiveOperationException e) {
+      // The portable kernels serve, and --version says so.
+    }
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      try (InputStream stream = requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
+        return new String[] {
+          "selvage "
+              + new String(stream.readAllBytes(), UTF_8).strip()
+              + " ("
+              + Selvage.activePath()
+              + " kernels)"
+        };
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.selvage.cli;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.cli.table.CsvWriter;
+import dev.selvage.generator.spec.Words;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Passes a table of points through a computation a batch at a time, and adds columns to it. */
+final class PointBatches {
+  /** Bounds on a batch, so that memory does not grow with the table. */
+  private static final int MOST_POINTS = 16_384;
+
+  private static final int MOST_BYTES = 16 << 20;
+
+  /** Computes a batch. */
+  interface Computation {
+    /** Returns the added cells for each point, or null for a point that is to be left out. */
+    double[][] apply(double[][] points);
+  }
+
+  private PointBatches() {}
+
+  static void copy(
+      Terminal terminal,
+      PointReader reader,
+      List<String> added,
+      Computation computation,
+      Writer writer)
+      throws IOException {
+    List<String> names = reader.table.names();
+    int[] kept =
+        IntStream.range(0, names.size())
+            .filter(column -> !added.contains(names.get(column)))
+            .toArray();
+    if (kept.length < names.size()) {
+      terminal.say(
+          "note: new values replace the table's own "
+              + Words.list(names.stream().filter(added::contains).toList()));
+    }
+    CsvWriter csv = new CsvWriter(writer);
+    csv.texts(select(names, kept)).texts(added).endRow();
+    for (boolean more = true; more; ) {
+      List<double[]> points = new ArrayList<>();
+      List<List<String>> rows = new ArrayList<>();
+      List<String> places = new ArrayList<>();
+      for (long bytes = 0; more && points.size() < MOST_POINTS && bytes < MOST_BYTES; ) {
+        double[] point = reader.next();
+        more = point != null;
+        if (point != null) {
+          List<String> cells = reader.table.plainCells(point);
+          points.add(point);
+          rows.add(kept.length < names.size() ? select(cells, kept) : cells);
+          places.add(reader.table.place());
+          bytes += 32L * added.size();
+          for (String cell : cells) {
+            bytes += 64 + 2L * cell.length();
+          }
+        }
+      }
+      double[][] results = compute(computation, points, places);
+      for (int i = 0; i < results.length; i++) {
+        if (results[i] != null) {
+          csv.texts(rows.get(i)).numbers(results[i]).endRow();
+        }
+      }
+    }
+  }
+
+  private static double[][] compute(
+      Computation computation, List<double[]> points, List<String> places) {
+    try {
+      return computation.apply(points.toArray(double[][]::new));
+    } catch (EmulatorException e) {
+      for (int i = 0; i < points.size(); i++) {
+        try {
+          computation.apply(new double[][] {points.get(i)});
+        } catch (EmulatorException own) {
+          throw new EmulatorException(places.get(i) + ": " + own.getMessage(), own);
+        }
+      }
+      throw e;
+    }
+  }
+
+  private static List<String> select(List<String> cells, int[] columns) {
+    return Arrays.stream(columns).mapToObj(cells::get).toList();
+  }
+}

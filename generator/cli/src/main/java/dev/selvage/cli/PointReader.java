@@ -1,0 +1,130 @@
+package dev.selvage.cli;
+
+import dev.selvage.Definition;
+import dev.selvage.cli.table.Table;
+import dev.selvage.generator.spec.Words;
+import dev.selvage.spi.Axis;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads points or runs from a table, and checks them against an emulator's inputs. */
+final class PointReader implements Closeable {
+  final Table table;
+  private final Terminal terminal;
+  private final String file;
+  private final boolean skipFailed;
+  private final String noun;
+  private final List<Axis> axes;
+  private final int width;
+  private long skipped;
+  private long outside;
+  private String firstOutside = "";
+  private boolean ended;
+
+  PointReader(
+      Terminal terminal,
+      TableOptions options,
+      String file,
+      Definition definition,
+      boolean withOutputs)
+      throws IOException {
+    this.terminal = terminal;
+    this.file = Terminal.nameOf(file);
+    skipFailed = options.skipFailed;
+    noun = withOutputs ? "run" : "point";
+    axes = definition.inputs().stream().map(Axis.class::cast).toList();
+    List<String> columns = new ArrayList<>(axes.stream().map(Axis::name).toList());
+    if (withOutputs) {
+      definition.outputs().forEach(output -> columns.add(output.name()));
+    }
+    width = columns.size();
+    table = options.open(terminal, file, columns, width);
+  }
+
+  /** Returns the next row's inputs and then any outputs, or null at the end. */
+  double @Nullable [] next() {
+    while (!ended && table.next()) {
+      if (isComplete()) {
+        double[] row = new double[width];
+        Arrays.setAll(row, table::number);
+        if (isUsable(row)) {
+          return row;
+        }
+      }
+    }
+    if (!ended) {
+      ended = true;
+      report();
+    }
+    return null;
+  }
+
+  private boolean isComplete() {
+    for (int column = 0; column < width; column++) {
+      if (table.isMissing(column)) {
+        if (skipFailed) {
+          skipped++;
+        } else {
+          table.fault(
+              column,
+              "the cell is "
+                  + (table.text(column).isEmpty() ? "empty" : Words.quote(table.text(column)))
+                  + "; give a number, or pass --skip-failed to leave out such "
+                  + noun
+                  + "s");
+        }
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isUsable(double[] row) {
+    boolean usable = true;
+    boolean inside = true;
+    for (int column = 0; column < width; column++) {
+      double value = row[column];
+      if (Double.isNaN(value)) {
+        usable = false;
+      } else if (column < axes.size()) {
+        Axis axis = axes.get(column);
+        // A range's end, printed with fewer digits, is not worth a warning.
+        double margin = 1e-6 * (axis.max() - axis.min());
+        if (!axis.scale().accepts(value)) {
+          table.fault(column, axis.objectionTo(value).orElseThrow());
+          usable = false;
+        } else if (inside && (value < axis.min() - margin || value > axis.max() + margin)) {
+          inside = false;
+          firstOutside =
+              outside++ > 0
+                  ? firstOutside
+                  : table.place() + ", where " + axis.name() + " is " + value;
+        }
+      }
+    }
+    return usable;
+  }
+
+  private void report() {
+    if (skipped > 0) {
+      terminal.say(file + ": skipped " + counted(skipped) + " with a missing value");
+    }
+    if (outside > 0) {
+      terminal.say(
+          "warning: " + counted(outside) + " outside the inputs' ranges, first at " + firstOutside);
+    }
+  }
+
+  private String counted(long count) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  @Override
+  public void close() throws IOException {
+    table.close();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.selvage.cli;
+
+import dev.selvage.Predictor;
+import dev.selvage.cli.table.CsvWriter;
+import dev.selvage.spi.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "predict",
+    description = "Prints a table of points with each output's mean and variance.")
+final class PredictCommand extends Subcommand {
+  @Parameters(paramLabel = "SPEC", description = "The YAML spec.")
+  private String source = "";
+
+  @Option(
+      names = "--at",
+      required = true,
+      paramLabel = "CSV",
+      description = "The points; - reads standard input.")
+  private String at = "";
+
+  @Option(names = "--runs", paramLabel = "CSV", description = "Runs of the simulator to train on.")
+  private @Nullable String runs;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "FILE",
+      description = "Also write the covariance matrix of all the predictions.")
+  private @Nullable Path covariance;
+
+  @Mixin private TableOptions tables = new TableOptions();
+
+  @Override
+  void run(Terminal terminal) throws IOException {
+    Predictor emulator =
+        tables.train(terminal, Sources.compile(Sources.spec(terminal, source)), runs);
+    List<String> added =
+        emulator.definition().outputs().stream()
+            .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
+            .toList();
+    List<double[]> all = new ArrayList<>();
+    try (PointReader reader = new PointReader(terminal, tables, at, emulator.definition(), false)) {
+      terminal.print(
+          writer -> {
+            PointBatches.copy(
+                terminal, reader, added, points -> predict(emulator, points, all), writer);
+            if (covariance != null) {
+              writeMatrix(covariance, emulator.covariance(all.toArray(double[][]::new)));
+            }
+          });
+    }
+  }
+
+  private double[][] predict(Predictor emulator, double[][] points, List<double[]> all) {
+    int outputs = emulator.definition().outputs().size();
+    double[] means = new double[points.length * outputs];
+    double[] variances = new double[means.length];
+    emulator.predict(points, means, variances, cores());
+    double[][] rows = new double[points.length][2 * outputs];
+    for (int i = 0; i < means.length; i++) {
+      rows[i / outputs][2 * (i % outputs)] = means[i];
+      rows[i / outputs][2 * (i % outputs) + 1] = variances[i];
+    }
+    if (covariance != null) {
+      all.addAll(Arrays.asList(points));
+      double size = (double) all.size() * outputs;
+      if (20 * size * size > (double) Runtime.getRuntime().maxMemory()) {
+        throw new UsageException(
+            Terminal.nameOf(at)
+                + ": the covariance matrix of "
+                + all.size()
+                + " points or more does not fit the heap;"
+                + " use fewer points, or give more, as in SELVAGE_OPTS=-Xmx8g");
+      }
+    }
+    return rows;
+  }
+
+  private static void writeMatrix(Path file, double[][] matrix) throws IOException {
+    AtomicFile.write(
+        file,
+        writer -> {
+          CsvWriter csv = new CsvWriter(writer);
+          for (double[] row : matrix) {
+            csv.numbers(row).endRow();
+          }
+        });
+  }
+}

@@ -1,0 +1,74 @@
+package dev.selvage.cli;
+
+import dev.selvage.Definition;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.cli.table.Decimal;
+import dev.selvage.cli.table.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How tables are read; shared by every command that takes one. */
+final class TableOptions {
+  @Option(
+      names = "--skip-failed",
+      description = "Skip rows with an empty, NA or NaN cell, and say how many.")
+  boolean skipFailed;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, for tables where 1,234 or 1.234 is ambiguous.")
+  @Nullable Decimal decimal;
+
+  Table open(Terminal terminal, String file, List<String> columns, int required)
+      throws IOException {
+    InputStream stream = terminal.open(file);
+    try {
+      return new Table(Terminal.nameOf(file), stream, columns, required, decimal);
+    } catch (IOException | RuntimeException e) {
+      stream.close();
+      throw e;
+    }
+  }
+
+  /** Reads a table of inputs and outputs. */
+  Runs runs(Terminal terminal, String file, Definition definition) throws IOException {
+    List<double[]> inputs = new ArrayList<>();
+    List<double[]> outputs = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    int count = definition.inputs().size();
+    try (PointReader reader = new PointReader(terminal, this, file, definition, true)) {
+      for (double[] row = reader.next(); row != null; row = reader.next()) {
+        if (inputs.size() >= Runtime.getRuntime().maxMemory() / (64L * row.length + 1024)) {
+          throw new UsageException(
+              reader.table.place()
+                  + ": this many runs pass the limit of the heap; use fewer, or give more, as in SELVAGE_OPTS=-Xmx8g");
+        }
+        inputs.add(Arrays.copyOf(row, count));
+        outputs.add(Arrays.copyOfRange(row, count, row.length));
+        labels.add(reader.table.place());
+      }
+    }
+    if (inputs.isEmpty()) {
+      terminal.say(Terminal.nameOf(file) + ": warning: there are no runs in this table");
+    }
+    return Runs.of(inputs.toArray(double[][]::new), outputs.toArray(double[][]::new))
+        .labelled(labels);
+  }
+
+  /**
+   * Returns an emulator trained on a table as well, if one is given, and says what training did.
+   */
+  Predictor train(Terminal terminal, Predictor emulator, @Nullable String file) throws IOException {
+    Predictor trained =
+        file == null ? emulator : emulator.train(runs(terminal, file, emulator.definition()));
+    trained.training().notes().forEach(note -> terminal.say("note: " + note));
+    return trained;
+  }
+}

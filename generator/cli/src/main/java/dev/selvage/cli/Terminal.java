@@ -1,0 +1,91 @@
+package dev.selvage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.selvage.spi.AtomicFile;
+import java.io.BufferedWriter;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.commons.io.output.DeferredFileOutputStream;
+
+/** A command's streams. Results go to standard output only once they are complete. */
+final class Terminal {
+  private static final int KEPT_IN_MEMORY = 4 << 20;
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private boolean inputTaken;
+
+  Terminal(InputStream in, OutputStream out, PrintStream err) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Returns what messages call a file. */
+  static String nameOf(String file) {
+    return file.equals("-") ? "<stdin>" : file;
+  }
+
+  /** Opens a file, or standard input for "-". */
+  InputStream open(String file) throws IOException {
+    if (!file.equals("-")) {
+      if (Files.isDirectory(Path.of(file))) {
+        throw new UsageException(file + ": this is a folder; name a file");
+      }
+      return Files.newInputStream(Path.of(file));
+    }
+    if (inputTaken) {
+      throw new UsageException(
+          "standard input can stand for one file only; give the others by name");
+    }
+    inputTaken = true;
+    return in;
+  }
+
+  void say(String message) {
+    err.println(message);
+  }
+
+  /** Prints a result, or nothing if making it fails. A long one waits in a temporary file. */
+  void print(AtomicFile.Content content) throws IOException {
+    DeferredFileOutputStream spool =
+        DeferredFileOutputStream.builder()
+            .setThreshold(KEPT_IN_MEMORY)
+            .setPrefix("selvage-")
+            .setSuffix(".tmp")
+            .get();
+    Thread cleanUp = new Thread(() -> Optional.ofNullable(spool.getFile()).ifPresent(File::delete));
+    Runtime.getRuntime().addShutdownHook(cleanUp);
+    try {
+      try (Writer writer = new BufferedWriter(new OutputStreamWriter(spool, UTF_8), 1 << 16)) {
+        content.writeTo(writer);
+      }
+      spool.writeTo(out);
+      out.flush();
+    } finally {
+      if (spool.getPath() != null) {
+        Files.deleteIfExists(spool.getPath());
+      }
+      Runtime.getRuntime().removeShutdownHook(cleanUp);
+    }
+  }
+
+  PrintWriter results() {
+    return new PrintWriter(out, true, UTF_8);
+  }
+
+  PrintWriter messages() {
+    return new PrintWriter(err, true, UTF_8);
+  }
+}

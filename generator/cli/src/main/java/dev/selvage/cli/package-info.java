@@ -1,0 +1,2 @@
+/** The selvage command. */
+package dev.selvage.cli;

@@ -1,0 +1,80 @@
+package dev.selvage.cli.table;
+
+import dev.selvage.generator.spec.Words;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Matches the wanted columns to a header's cells. */
+final class Columns {
+  private Columns() {}
+
+  /** Returns the place of each name, or -1 for an optional one that is absent. */
+  static int[] match(String file, Header header, List<String> wanted, int required) {
+    List<String> cells =
+        header.names().stream()
+            .map(cell -> Normalizer.normalize(cell, Normalizer.Form.NFC))
+            .toList();
+    List<String> spare =
+        cells.stream().filter(cell -> !wanted.contains(cell) && !cell.isEmpty()).toList();
+    List<String> faults = new ArrayList<>();
+    int[] places = new int[wanted.size()];
+    for (int column = 0; column < places.length; column++) {
+      String name = wanted.get(column);
+      List<String> found = cells.stream().filter(name::equals).toList();
+      long rivals = 1;
+      if (found.isEmpty()) {
+        found = spare.stream().filter(cell -> sameButForCase(cell, name)).toList();
+        rivals = wanted.stream().filter(other -> sameButForCase(other, name)).count();
+      }
+      String where = file + ":" + (header.line() + 1) + ": ";
+      if (found.size() > 1) {
+        faults.add(
+            where
+                + "there are "
+                + found.size()
+                + " columns for "
+                + Words.quote(name)
+                + "; remove or rename all but one");
+      } else if (found.size() == 1 && rivals > 1) {
+        faults.add(
+            where
+                + "the column "
+                + Words.quote(found.get(0))
+                + " is ambiguous, for names differ only in case; write "
+                + Words.quote(name)
+                + " exactly");
+      } else if (found.isEmpty() && column < required) {
+        faults.add(
+            where
+                + "there is no column "
+                + Words.quote(name)
+                + "; "
+                + Words.nearest(name, spare)
+                    .map(near -> "is " + Words.quote(near) + " meant? Rename it, or add the column")
+                    .orElse("add it"));
+      } else if (found.isEmpty()) {
+        // A misspelt optional column would silently count as absent.
+        Words.nearest(name, spare)
+            .ifPresent(
+                near ->
+                    faults.add(
+                        where
+                            + "unknown column "
+                            + Words.quote(near)
+                            + "; did you mean "
+                            + Words.quote(name)
+                            + "?"));
+      }
+      places[column] = found.isEmpty() ? -1 : cells.indexOf(found.get(0));
+    }
+    if (!faults.isEmpty()) {
+      throw new TableException(faults);
+    }
+    return places;
+  }
+
+  private static boolean sameButForCase(String a, String b) {
+    return Header.key(a).equals(Header.key(b));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.selvage.cli.table;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
+
+/** Writes CSV in which numbers keep every digit, and no text can act as a spreadsheet's formula. */
+public final class CsvWriter {
+  private static final CSVFormat QUOTED =
+      CSVFormat.DEFAULT.builder().setQuoteMode(QuoteMode.ALL).get();
+  private static final Pattern FORMULA_START =
+      Pattern.compile("(^|[;\\t\\r\\n])(\\s*[=+\\-@＝＋－＠])");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]|^[#\\s]");
+  private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d.,]+([eEdD][+-]?\\d+)?");
+
+  private final Writer writer;
+  private final StringBuilder row = new StringBuilder();
+  private boolean started;
+
+  public CsvWriter(Writer writer) {
+    this.writer = writer;
+  }
+
+  public CsvWriter texts(List<String> cells) {
+    for (String cell : cells) {
+      separate().append(NumberStyle.isPlain(cell) ? cell : inert(cell));
+    }
+    return this;
+  }
+
+  public CsvWriter numbers(double... values) {
+    for (double value : values) {
+      separate().append(value);
+    }
+    return this;
+  }
+
+  public void endRow() throws IOException {
+    writer.append(row.append('\n'));
+    row.setLength(0);
+    started = false;
+  }
+
+  private StringBuilder separate() {
+    row.append(started ? "," : "");
+    started = true;
+    return row;
+  }
+
+  /**
+   * Also after a semicolon or tab, at which a spreadsheet in another locale would split the cell.
+   */
+  private static String inert(String cell) {
+    String safe =
+        SIGNED_NUMBER.matcher(cell).matches()
+            ? cell
+            : FORMULA_START.matcher(cell).replaceAll("$1'$2");
+    return NEEDS_QUOTES.matcher(safe).find() ? QUOTED.format(safe) : safe;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.selvage.cli.table;
+
+import dev.selvage.generator.spec.Words;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where a table's header is, and what it says.
+ *
+ * @param line its index among the file's lines
+ * @param names its cells, with an empty one first if the rows have names that it lacks
+ * @param rows the cells of the first rows below it
+ */
+record Header(int line, Separator separator, List<String> names, List<List<String>> rows) {
+  private static final int MOST_LINES_ABOVE = 1000;
+  private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*[#%]+(?![,;])\\s*");
+
+  /**
+   * Returns the line that names most of the wanted columns: of equals the last, below any title.
+   */
+  static Header find(String file, List<String> lines, List<String> wanted) {
+    Set<String> keys = wanted.stream().map(Header::key).collect(Collectors.toSet());
+    Header best = null;
+    long bestScore = 0;
+    for (int line = 0; line < Math.min(lines.size(), MOST_LINES_ABOVE); line++) {
+      // NumPy and MATLAB write the header as a comment.
+      String text = COMMENT_MARK.matcher(lines.get(line)).replaceFirst("");
+      boolean comment = text.length() < lines.get(line).length();
+      String lowered = key(text);
+      if (keys.stream().noneMatch(lowered::contains)) {
+        continue;
+      }
+      for (Separator separator : Separator.values()) {
+        List<String> cells = separator.cells(text);
+        long matches = cells.stream().map(Header::key).filter(keys::contains).distinct().count();
+        if (matches > 0 && 4 * matches + 3 >= bestScore) {
+          Header header = at(line, separator, cells, lines, 3);
+          long score = 4 * matches + (header.fitsItsRows() ? 2 : 0) + (comment ? 0 : 1);
+          boolean belowData = best != null && best.line < line && best.hasNumbersAbove(line, lines);
+          if (score > bestScore
+              || (score == bestScore && best != null && best.line < line && !belowData)) {
+            best = header;
+            bestScore = score;
+          }
+        }
+      }
+    }
+    if (best == null) {
+      throw new TableException(
+          file,
+          1,
+          (lines.stream().allMatch(String::isBlank)
+                  ? "the table is empty"
+                  : "no line names the columns")
+              + "; start it with a header that has "
+              + Words.list(wanted));
+    }
+    return at(best.line, best.separator, best.names, lines, MOST_LINES_ABOVE).withRowNames(lines);
+  }
+
+  static String key(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether a row is a remark. A spreadsheet's #N/A and an id such as #7 are not. */
+  boolean isComment(List<String> cells) {
+    String first = cells.get(0);
+    return first.startsWith("#")
+        && (first.matches("#+(\\s.*)?")
+            || (cells.size() < names.size() && !NumberStyle.isMissing(first)));
+  }
+
+  private static Header at(
+      int line, Separator separator, List<String> cells, List<String> lines, int rowCount) {
+    Header bare =
+        new Header(
+            line, separator, List.copyOf(cells.subList(0, Separator.filled(cells))), List.of());
+    List<List<String>> rows =
+        lines.stream()
+            .skip(line + 1L)
+            .map(separator::cells)
+            .filter(row -> Separator.filled(row) > 0 && !bare.isComment(row))
+            .limit(rowCount)
+            .toList();
+    return new Header(line, separator, bare.names, rows);
+  }
+
+  private boolean fitsItsRows() {
+    return rows.stream()
+            .allMatch(row -> row.size() >= names.size() && Separator.filled(row) <= names.size())
+        || (names.size() > 1
+            && rows.stream().allMatch(row -> Separator.filled(row) == names.size() + 1));
+  }
+
+  private boolean hasNumbersAbove(int later, List<String> lines) {
+    return lines.subList(line + 1, later).stream()
+        .map(separator::cells)
+        .anyMatch(row -> row.stream().anyMatch(NumberStyle::isPlain));
+  }
+
+  /**
+   * R writes a name for each row and no header cell for them. A stray separator looks the same, so
+   * the names must be quoted, words, or a count of the rows.
+   */
+  private Header withRowNames(List<String> lines) {
+    if (rows.isEmpty()
+        || rows.stream().anyMatch(row -> row.size() <= names.size())
+        || rows.stream().allMatch(row -> Separator.filled(row) <= names.size())) {
+      return this;
+    }
+    boolean quoted =
+        lines.stream()
+                .skip(line + 1L)
+                .filter(text -> !text.isBlank())
+                .limit(rows.size())
+                .allMatch(text -> text.strip().matches("\"[^\"]*\"[^\"]+.*"))
+            && rows.stream().allMatch(row -> row.get(0).matches("\\d+"));
+    boolean words =
+        rows.stream()
+            .allMatch(row -> row.get(0).matches("\\p{L}.*") && !NumberStyle.isMissing(row.get(0)));
+    boolean counted =
+        IntStream.of(0, 1)
+                .anyMatch(
+                    first ->
+                        IntStream.range(0, rows.size())
+                            .allMatch(i -> rows.get(i).get(0).equals(Integer.toString(first + i))))
+            && !(separator == Separator.COMMA
+                && rows.stream().allMatch(row -> row.get(1).matches("\\d{3}(\\.\\d*)?")));
+    return quoted || words || counted
+        ? new Header(line, separator, Stream.concat(Stream.of(""), names.stream()).toList(), rows)
+        : this;
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads tables as people's programs save them, and writes CSV that is safe to open. */
+package dev.selvage.cli.table;
