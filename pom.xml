@@ -13,7 +13,11 @@
   <modules>
     <module>runtime/core</module>
     <module>generator/core</module>
+    <module>generator/processor</module>
+    <module>generator/maven-plugin</module>
     <module>generator/cli</module>
+    <module>generated-examples</module>
+    <module>src/it</module>
   </modules>
 
   <properties>
@@ -188,6 +192,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>consumers/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>
@@ -216,10 +221,25 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <skipTests>true</skipTests>
       </properties>
       <build>
         <directory>${project.basedir}/target/quick</directory>
       </build>
+    </profile>
+
+    <!-- Runs only the test that rewrites generated-examples/generated. -->
+    <profile>
+      <id>refresh</id>
+      <activation>
+        <property>
+          <name>refresh</name>
+        </property>
+      </activation>
+      <properties>
+        <test>CheckedInSourceTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
     </profile>
 
     <profile>

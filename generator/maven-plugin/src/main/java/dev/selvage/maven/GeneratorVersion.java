@@ -1,0 +1,42 @@
+package dev.selvage.maven;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.selvage.generator.Generator;
+import dev.selvage.generator.InMemoryCompiler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.stream.Stream;
+
+/**
+ * Tells generators apart by their code, since one built from a clone can change under one number.
+ */
+final class GeneratorVersion {
+  private GeneratorVersion() {}
+
+  static String current() throws IOException {
+    try (Stream<Path> files = Files.walk(InMemoryCompiler.location(Generator.class))) {
+      StringBuilder digests = new StringBuilder();
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+        digests.append(digest(file));
+      }
+      return digest(digests.toString().getBytes(UTF_8));
+    }
+  }
+
+  static String digest(Path file) throws IOException {
+    return digest(Files.readAllBytes(file));
+  }
+
+  static String digest(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}

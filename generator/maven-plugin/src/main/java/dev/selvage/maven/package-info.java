@@ -1,0 +1,2 @@
+/** The front end for Maven builds. */
+package dev.selvage.maven;

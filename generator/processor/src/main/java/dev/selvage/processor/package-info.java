@@ -1,0 +1,2 @@
+/** The front end for annotated interfaces. */
+package dev.selvage.processor;

@@ -1,0 +1,29 @@
+package dev.selvage.annotation;
+
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import java.lang.annotation.Documented;
+import java.lang.annotation.Target;
+
+/** An input of an {@link EmulatorSpec}, or several that are alike. */
+@Documented
+@Target({})
+public @interface Input {
+  /** The name, or the names of consecutive inputs that share the other elements. */
+  String[] name();
+
+  /** The lower end of the range, in natural units. */
+  double min();
+
+  /** The upper end of the range, in natural units. */
+  double max();
+
+  /** The correlation length, on the input's scale. If not given, the spec's applies. */
+  double theta() default Double.NaN;
+
+  /** The correlation function. If not given, the spec's applies. */
+  Kernel kernel() default Kernel.GAUSSIAN;
+
+  /** The scale on which distances are measured. If not given, the spec's applies. */
+  Scale scale() default Scale.RAW;
+}

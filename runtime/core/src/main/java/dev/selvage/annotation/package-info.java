@@ -1,0 +1,2 @@
+/** The annotations by which an interface is a spec. {@code selvage-processor} reads them. */
+package dev.selvage.annotation;

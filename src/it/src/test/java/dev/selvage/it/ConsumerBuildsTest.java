@@ -1,0 +1,150 @@
+package dev.selvage.it;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Builds copies of the projects in consumers/, outside the checkout. */
+class ConsumerBuildsTest {
+  private static final String CLASS_PATH =
+      "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath";
+  private static final String GENERATED = "target/generated-sources/selvage/com/example/";
+
+  @TempDir private Path project;
+
+  private Shell maven(String... goals) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+                "-B",
+                "-gs",
+                Path.of("settings.xml").toAbsolutePath().toString(),
+                "-Douter.url=" + Path.of(System.getProperty("outer.repository")).toUri(),
+                "-Dmaven.repo.local=" + Path.of("target/repository").toAbsolutePath(),
+                "-Dmdep.outputFile=classpath.txt"));
+    command.addAll(List.of(goals));
+    return Shell.run(project, command);
+  }
+
+  /** Builds a consumer, and checks that the generator is quiet and stays out of its class path. */
+  private String build(String consumer, String phase) throws IOException, InterruptedException {
+    Shell.copy(Path.of("consumers", consumer), project);
+    assertThat(maven(phase, CLASS_PATH).succeeded()).doesNotContain("SLF4J", "StatusLogger");
+    String classPath = Files.readString(project.resolve("classpath.txt"));
+    assertThat(classPath.split(File.pathSeparator, -1))
+        .extracting(jar -> Path.of(jar).getFileName().toString().replaceAll("-[\\d.]+jar", ""))
+        .containsExactlyInAnyOrder("selvage-runtime", "ejml-ddense", "ejml-core");
+    return classPath;
+  }
+
+  private Shell java(String... arguments) throws IOException, InterruptedException {
+    return Shell.run(
+        project,
+        Stream.concat(
+                Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+                Stream.of(arguments))
+            .toList());
+  }
+
+  private Shell main(String classPath) throws IOException, InterruptedException {
+    return java("-cp", "target/classes" + File.pathSeparator + classPath, "com.example.Main");
+  }
+
+  private static double firstNumber(Shell shell) {
+    return Double.parseDouble(shell.succeeded().split("\\s", -1)[0]);
+  }
+
+  @Test
+  void thePluginGeneratesOnceAndFollowsARename() throws IOException, InterruptedException {
+    assertThat(firstNumber(main(build("plugin", "compile")))).isCloseTo(0.2587, within(1e-12));
+
+    Path loaded = project.resolve("loaded.log");
+    Files.writeString(
+        Files.createDirectory(project.resolve(".mvn")).resolve("jvm.config"),
+        "-Xlog:class+load:file=" + loaded);
+    assertThat(maven("compile").succeeded())
+        .contains("Emulators are up to date", "Nothing to compile");
+    assertThat(Files.readString(loaded))
+        .contains("dev.selvage.maven")
+        .doesNotContain("org.matheclipse");
+
+    for (String file :
+        List.of("src/main/selvage/toy.yaml", "src/main/java/com/example/Main.java")) {
+      Files.writeString(
+          project.resolve(file), Files.readString(project.resolve(file)).replace("Toy", "Game"));
+    }
+    maven("compile").succeeded();
+    assertThat(project.resolve(GENERATED).toFile().list()).containsExactly("GameEmulator.java");
+    assertThat(project.resolve("target/classes/com/example/ToyEmulator.class")).doesNotExist();
+  }
+
+  @Test
+  void aBrokenSpecFailsTheBuildAtItsLineUnlessSkipped() throws IOException, InterruptedException {
+    Shell.copy(Path.of("consumers/plugin"), project);
+    Path spec = project.resolve("src/main/selvage/toy.yaml");
+    Files.writeString(spec, Files.readString(spec).replace("cos(x3)", "coss(x3)"));
+    Shell broken = maven("compile");
+    assertThat(broken.exit()).isNotZero();
+    assertThat(broken.output())
+        .contains("toy.yaml:11: unknown function 'coss'", "did you mean 'cos'?")
+        .doesNotContain("\tat ");
+    assertThat(maven("generate-sources", "selvage:help", "-Dselvage.skip").succeeded())
+        .contains("Skipping", "selvage:generate-test");
+  }
+
+  @Test
+  void theProcessorGeneratesAndATooOldRuntimeSaysSo() throws IOException, InterruptedException {
+    String classPath = build("processor", "compile");
+    assertThat(firstNumber(main(classPath))).isCloseTo(Math.exp(-2), within(1e-14));
+
+    // The class as a later generator would write it.
+    Path source =
+        project.resolve("target/generated-sources/annotations/com/example/DecayEmulator.java");
+    Files.writeString(
+        source,
+        Files.readString(source)
+            .replaceAll("builder\\(\"Decay\", \\d+\\)", "builder(\"Decay\", 999)"));
+    java(
+            "com.sun.tools.javac.Main",
+            "-d",
+            "target/classes",
+            "-cp",
+            "target/classes" + File.pathSeparator + classPath,
+            source.toString())
+        .succeeded();
+    assertThat(main(classPath).output()).contains("DecayEmulator needs revision 999", "too old");
+  }
+
+  @Test
+  void aModuleUsesBothRoutesWithEveryLintOn() throws IOException, InterruptedException {
+    String classPath = build("modular", "test-compile");
+    assertThat(project.resolve("target/test-classes/com/example/FixtureEmulator.class")).exists();
+    Map<Boolean, String> paths =
+        Stream.of(classPath.split(File.pathSeparator, -1))
+            .collect(
+                Collectors.partitioningBy(
+                    jar -> jar.contains("selvage-runtime"), joining(File.pathSeparator)));
+    Shell run =
+        java(
+            "-p",
+            "target/classes" + File.pathSeparator + paths.get(true),
+            "-cp",
+            paths.get(false),
+            "-m",
+            "com.example/com.example.Main");
+    assertThat(firstNumber(run)).isCloseTo(7, within(1e-12));
+  }
+}
