@@ -228,6 +228,14 @@
       </build>
     </profile>
 
+    <!-- The modules whose dependencies most users should never download. -->
+    <profile>
+      <id>all</id>
+      <modules>
+        <module>generated-examples/benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- Runs only the test that rewrites generated-examples/generated. -->
     <profile>
       <id>refresh</id>

@@ -1,0 +1,205 @@
+package dev.selvage.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the benchmarks and the Python peers one after another, and prints Markdown tables. */
+public final class Report {
+  private static final Pattern PEER =
+      Pattern.compile(
+          "(\\w+): train ([\\d.]+) ms, mean ([\\d.]+) us/point, mean\\+variance ([\\d.]+) us/point");
+  private static final Pattern MATRIX_RATE = Pattern.compile("dgemm: (\\d+)");
+
+  private final Map<String, Double> nanoseconds = new HashMap<>();
+  private final Map<String, Double> bytes = new HashMap<>();
+  private double matrixRate = Double.NaN;
+
+  private Report() {}
+
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    if (arguments.length == 0) {
+      new Report().ratios();
+    } else if (arguments[0].equals("growth")) {
+      new Report().growth();
+    } else {
+      org.openjdk.jmh.Main.main(arguments);
+    }
+  }
+
+  private void ratios() throws IOException, RunnerException {
+    record(
+        new Runner(new OptionsBuilder().exclude("Growth").addProfiler(GCProfiler.class).build())
+            .run());
+    timePeers();
+    System.out.println(
+        "\n| Work | Selvage | Against | Theirs | Speed-up | Target | Bytes |\n|---|---|---|---|---|---|---|");
+    row(
+        "Three inputs, one point",
+        "BoundariesOnly.toy",
+        "by hand",
+        "BoundariesOnly.toyByHand",
+        1 / 1.15);
+    row(
+        "Arabidopsis, one point",
+        "BoundariesOnly.arabidopsis",
+        "recursion",
+        "BoundariesOnly.arabidopsisRecursive",
+        3);
+    row(
+        "Six planes, one point",
+        "BoundariesOnly.planes",
+        "recursion",
+        "BoundariesOnly.planesRecursive",
+        3);
+    row(
+        "Three inputs, batch",
+        "BoundariesOnly.toyBatch",
+        "our one-point loop",
+        "BoundariesOnly.toy",
+        1.5);
+    row(
+        "Arabidopsis, batch",
+        "BoundariesOnly.arabidopsisBatch",
+        "our one-point loop",
+        "BoundariesOnly.arabidopsis",
+        1.5);
+    row(
+        "Six planes, batch",
+        "BoundariesOnly.planesBatch",
+        "our one-point loop",
+        "BoundariesOnly.planes",
+        1.5);
+    row("1,000 runs, batch mean", "WithRuns.mean", "NumPy", "numpy.mean", 2);
+    row("1,000 runs, mean and variance", "WithRuns.predict", "NumPy", "numpy.predict", 1.4);
+    row("The same", "WithRuns.predict", "scikit-learn", "sklearn.predict", 2.5);
+    row("The same", "WithRuns.predict", "Smile", "Smile.predict", 50);
+    row("The same, portable kernels", "WithRuns.predictPortable", "Smile", "Smile.predict", 10);
+    row(
+        "The same, two threads",
+        "WithRuns.predictOnTwoThreads",
+        "one thread",
+        "WithRuns.predict",
+        1.7);
+    row("1,000 runs, one point, mean", "WithRuns.onePointMean", "Smile", "Smile.mean", 3);
+    row(
+        "1,000 runs, one point, variance",
+        "WithRuns.onePointVariance",
+        "Smile",
+        "Smile.predict",
+        0);
+    row("Training on 1,000 runs", "WithRuns.train", "NumPy", "numpy.train", 1 / 1.5);
+    row("200 runs, 100 points", "BlackBox.absorbed", "black-box recipe", "BlackBox.projected", 0);
+    // The triangular solve takes n² operations for each point.
+    double rate = 1e6 / (time("WithRuns.predict") - time("WithRuns.mean"));
+    System.out.printf(
+        Locale.ROOT,
+        "%nThe variance runs at %.0f GFLOP/s: %.2f of dgemm's %.0f.%n",
+        rate,
+        rate / matrixRate,
+        matrixRate);
+  }
+
+  private void growth() throws RunnerException {
+    List<String> shapes = new ArrayList<>();
+    for (String kernel : List.of("gaussian", "matern52")) {
+      Stream.of("100 38", "1000 38", "5000 38", "1000 3", "1000 200")
+          .forEach(size -> shapes.add(size + " 2 " + kernel + " 1"));
+    }
+    shapes.addAll(
+        List.of(
+            "1000 38 2 gaussian 20",
+            "1000 3 2 gaussian 20",
+            "0 3 2 gaussian 1",
+            "0 3 2 gaussian 20"));
+    IntStream.rangeClosed(1, 12).forEach(planes -> shapes.add("0 12 " + planes + " gaussian 1"));
+    record(
+        new Runner(
+                new OptionsBuilder()
+                    .include("Growth")
+                    .param("shape", shapes.toArray(String[]::new))
+                    .measurementIterations(2)
+                    .build())
+            .run());
+    System.out.println(
+        "\n| Runs | Inputs | Planes | Kernel | Outputs | Mean | Mean and variance |\n|---|---|---|---|---|---|---|");
+    for (String shape : shapes) {
+      System.out.println(
+          "| "
+              + shape.replace(" ", " | ")
+              + " | "
+              + show(time("Growth.mean" + shape))
+              + " | "
+              + show(time("Growth.predict" + shape))
+              + " |");
+    }
+  }
+
+  private void record(Collection<RunResult> results) {
+    for (RunResult result : results) {
+      String name =
+          result.getParams().getBenchmark().replace("dev.selvage.benchmarks.", "")
+              + Objects.requireNonNullElse(result.getParams().getParam("shape"), "");
+      nanoseconds.put(name, result.getPrimaryResult().getScore());
+      Optional.ofNullable(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+          .ifPresent(allocated -> bytes.put(name, allocated.getScore()));
+    }
+  }
+
+  private void timePeers() throws IOException {
+    Process python =
+        new ProcessBuilder(System.getenv().getOrDefault("PYTHON", "python3"), "peers.py")
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String output = new String(python.getInputStream().readAllBytes(), UTF_8);
+    for (Matcher peer = PEER.matcher(output); peer.find(); ) {
+      nanoseconds.put(peer.group(1) + ".train", 1e6 * Double.parseDouble(peer.group(2)));
+      nanoseconds.put(peer.group(1) + ".mean", 1e3 * Double.parseDouble(peer.group(3)));
+      nanoseconds.put(peer.group(1) + ".predict", 1e3 * Double.parseDouble(peer.group(4)));
+    }
+    Matcher rate = MATRIX_RATE.matcher(output);
+    matrixRate = rate.find() ? Double.parseDouble(rate.group(1)) : Double.NaN;
+  }
+
+  private void row(String work, String ours, String peer, String theirs, double target) {
+    double ratio = time(theirs) / time(ours);
+    String verdict = Double.isNaN(ratio) ? ", not run" : ratio < target ? ", **missed**" : "";
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %s | %s | %.2f | %s | %.0f |%n",
+        work,
+        show(time(ours)),
+        peer,
+        show(time(theirs)),
+        ratio,
+        target == 0 ? "none" : String.format(Locale.ROOT, "%.2f%s", target, verdict),
+        bytes.get(ours));
+  }
+
+  private double time(String name) {
+    return nanoseconds.getOrDefault(name, Double.NaN);
+  }
+
+  private static String show(double time) {
+    String unit = time >= 1e6 ? "ms" : time >= 1e3 ? "µs" : "ns";
+    return String.format(
+        Locale.ROOT, "%.3g %s", time / (time >= 1e6 ? 1e6 : time >= 1e3 ? 1e3 : 1), unit);
+  }
+}

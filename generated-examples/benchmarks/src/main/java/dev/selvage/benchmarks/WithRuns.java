@@ -1,0 +1,67 @@
+package dev.selvage.benchmarks;
+
+import dev.selvage.Emulator;
+import dev.selvage.Runs;
+import dev.selvage.examples.ArabidopsisEmulator;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+
+/** Arabidopsis with both boundaries and 1,000 runs. */
+public class WithRuns extends Timed {
+  private static final int POINTS = 20_000;
+  private static final int FEW = 1000;
+
+  private final Emulator untrained = new ArabidopsisEmulator();
+  private final Runs runs = Shapes.runs(untrained, 1000);
+  private final Emulator trained = untrained.train(runs);
+  private final double[][] points = Shapes.points(untrained, POINTS, 1);
+  private final double[] means = new double[POINTS];
+  private final double[] variances = new double[POINTS];
+
+  @Benchmark
+  public Emulator train() {
+    return untrained.train(runs);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS)
+  public void mean() {
+    trained.mean(points, means);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS)
+  public void predict() {
+    trained.predict(points, means, variances);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS)
+  public void predictOnTwoThreads() {
+    trained.predict(points, means, variances, 2);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS)
+  @Fork(value = 1, jvmArgsPrepend = "-Dselvage.path=portable")
+  public void predictPortable() {
+    trained.predict(points, means, variances);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(FEW)
+  public void onePointMean() {
+    for (int i = 0; i < FEW; i++) {
+      means[i] = trained.mean(points[i]);
+    }
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(FEW)
+  public void onePointVariance() {
+    for (int i = 0; i < FEW; i++) {
+      variances[i] = trained.variance(points[i]);
+    }
+  }
+}
