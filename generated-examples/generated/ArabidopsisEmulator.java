@@ -3,11 +3,11 @@ package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.exprel;
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static dev.selvage.spi.Numerics.rootDifference;
 import static java.lang.Math.exp;
 import static java.lang.Math.log;
-import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import dev.selvage.Emulator;
@@ -45,7 +45,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 17 add, 2 divide, 3 exp, 2 exprel, 2 log, 1 max, 28 multiply, 2 oneMinus, 5 sqrt.
+ * 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 28 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
  */
 public final class ArabidopsisEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -190,11 +190,11 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 15 add, 2 divide, 3 exp, 2 exprel, 2 log, 24 multiply, 5 sqrt.
+   * <p>Operations: 15 add, 2 divide, 5 exp, 2 exprel, 2 log, 24 multiply, 5 sqrt.
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2 = x[2];
@@ -229,8 +229,10 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm);
     double ratio = k2 / k3;
     double difference = k13 - k19;
-    double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(2.0 * difference) + (0.1 - ratio)
-        * exprel(2.0 * (difference - k3))));
+    double product = 2.0 * difference;
+    double product_2 = 2.0 * (difference - k3);
+    double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(product, exp(product)) + (0.1
+        - ratio) * exprel(product_2, exp(product_2))));
     double atL = log(sum);
 
     // Mean
@@ -242,11 +244,11 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 5 add, 2 exp, 1 max, 14 multiply, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 5 add, 2 exp, 14 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -271,18 +273,18 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedL * adjustedK);
+    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 2 divide, 3 exp, 2 exprel, 2 log, 1 max, 28 multiply, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 28 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 38);
     requireResult(result, 2);
     // Inputs
     double k1a = x[1];
@@ -318,8 +320,10 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm);
     double ratio = k2 / k3;
     double difference = k13 - k19;
-    double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(2.0 * difference) + (0.1 - ratio)
-        * exprel(2.0 * (difference - k3))));
+    double product = 2.0 * difference;
+    double product_2 = 2.0 * (difference - k3);
+    double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(product, exp(product)) + (0.1
+        - ratio) * exprel(product_2, exp(product_2))));
     double atL = log(sum);
 
     // Mean
@@ -329,7 +333,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedL * adjustedK);
+    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -341,8 +345,8 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 38);
+    requirePoint(other, 38);
     // Inputs
     double k1 = x[0];
     double k1a = x[1];
@@ -520,26 +524,32 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(3);
+    double[] columns = columns(9);
     for (int lane = 0; lane < count; lane++) {
       meanStage1(points[from + lane], columns, lane);
     }
-    expColumns(columns, 0, 3);
+    expColumns(columns, 0, 5);
     for (int lane = 0; lane < count; lane++) {
-      meanStage2(points[from + lane], columns, lane, means, from + lane);
+      meanStage2(points[from + lane], columns, lane);
+    }
+    logColumns(columns, 5, 7);
+    for (int lane = 0; lane < count; lane++) {
+      meanStage3(points[from + lane], columns, lane, means, from + lane);
     }
     return true;
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
+    double k3 = x[6];
     double k3a = x[7];
     double k12a = x[20];
     double k13 = x[21];
     double k18a = x[27];
+    double k19 = x[28];
 
     // Offsets, in units of theta
     double offsetK1aK = sqrt(k1a) * inverseThetaK1a;
@@ -552,15 +562,26 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double exponentK = offsetK1aK * offsetK1aK + offsetK2aK * offsetK2aK + offsetK3aK * offsetK3aK
         + offsetK18aK * offsetK18aK;
     double exponentL = offsetK12aL * offsetK12aL;
+
+    // Known values at the projected points
+    double difference = k13 - k19;
+    double product = 2.0 * difference;
+    double product_2 = 2.0 * (difference - k3);
+    columns[7 * TILE + lane] = product;
+    columns[8 * TILE + lane] = product_2;
     columns[0 * TILE + lane] = -exponentK;
     columns[1 * TILE + lane] = -2.0 * k13;
-    columns[2 * TILE + lane] = -exponentL;
+    columns[2 * TILE + lane] = product;
+    columns[3 * TILE + lane] = product_2;
+    columns[4 * TILE + lane] = -exponentL;
   }
 
-  private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
+  private void meanStage2(double[] x, double[] columns, int lane) {
     double expTerm = columns[1 * TILE + lane];
-    double rL = columns[2 * TILE + lane];
-    double rK = columns[0 * TILE + lane];
+    double product = columns[7 * TILE + lane];
+    double expTerm_2 = columns[2 * TILE + lane];
+    double product_2 = columns[8 * TILE + lane];
+    double expTerm_3 = columns[3 * TILE + lane];
 
     // Inputs
     double k2 = x[2];
@@ -568,22 +589,27 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double k12 = x[19];
     double k12a = x[20];
     double k13 = x[21];
-    double k19 = x[28];
-
-    // Weights
-    double weightLK = rL * rK;
 
     // Known values at the projected points
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm);
     double ratio = k2 / k3;
-    double difference = k13 - k19;
-    double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(2.0 * difference) + (0.1 - ratio)
-        * exprel(2.0 * (difference - k3))));
-    double atL = log(sum);
+    columns[5 * TILE + lane] = sum + 0.2 * k12a * expTerm * (ratio * exprel(product, expTerm_2)
+        + (0.1 - ratio) * exprel(product_2, expTerm_3));
+    columns[6 * TILE + lane] = sum;
+  }
+
+  private void meanStage3(double[] x, double[] columns, int lane, double[] means, int at) {
+    double atL = columns[6 * TILE + lane];
+    double rL = columns[4 * TILE + lane];
+    double rK = columns[0 * TILE + lane];
+    double atK = columns[5 * TILE + lane];
+
+    // Weights
+    double weightLK = rL * rK;
 
     // Mean
-    double difference_2 = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference_2 - weightLK * difference_2;
+    double difference = atL - priorMean;
+    double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
     means[at] = finite(mean, x);
   }
 
@@ -593,26 +619,32 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(5);
+    double[] columns = columns(11);
     for (int lane = 0; lane < count; lane++) {
       predictStage1(points[from + lane], columns, lane);
     }
-    expColumns(columns, 0, 3);
+    expColumns(columns, 0, 5);
     for (int lane = 0; lane < count; lane++) {
-      predictStage2(points[from + lane], columns, lane, means, variances, from + lane);
+      predictStage2(points[from + lane], columns, lane);
+    }
+    logColumns(columns, 5, 7);
+    for (int lane = 0; lane < count; lane++) {
+      predictStage3(points[from + lane], columns, lane, means, variances, from + lane);
     }
     return true;
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
+    double k3 = x[6];
     double k3a = x[7];
     double k12a = x[20];
     double k13 = x[21];
     double k18a = x[27];
+    double k19 = x[28];
 
     // Offsets, in units of theta
     double offsetK1aK = sqrt(k1a) * inverseThetaK1a;
@@ -625,20 +657,28 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double exponentK = offsetK1aK * offsetK1aK + offsetK2aK * offsetK2aK + offsetK3aK * offsetK3aK
         + offsetK18aK * offsetK18aK;
     double exponentL = offsetK12aL * offsetK12aL;
-    columns[3 * TILE + lane] = exponentK;
-    columns[4 * TILE + lane] = exponentL;
+
+    // Known values at the projected points
+    double difference = k13 - k19;
+    double product = 2.0 * difference;
+    double product_2 = 2.0 * (difference - k3);
+    columns[7 * TILE + lane] = exponentK;
+    columns[8 * TILE + lane] = product;
+    columns[9 * TILE + lane] = product_2;
+    columns[10 * TILE + lane] = exponentL;
     columns[0 * TILE + lane] = -exponentK;
     columns[1 * TILE + lane] = -2.0 * k13;
-    columns[2 * TILE + lane] = -exponentL;
+    columns[2 * TILE + lane] = product;
+    columns[3 * TILE + lane] = product_2;
+    columns[4 * TILE + lane] = -exponentL;
   }
 
-  private void predictStage2(double[] x, double[] columns, int lane, double[] means,
-      double[] variances, int at) {
+  private void predictStage2(double[] x, double[] columns, int lane) {
     double expTerm = columns[1 * TILE + lane];
-    double rL = columns[2 * TILE + lane];
-    double rK = columns[0 * TILE + lane];
-    double exponentL = columns[4 * TILE + lane];
-    double exponentK = columns[3 * TILE + lane];
+    double product = columns[8 * TILE + lane];
+    double expTerm_2 = columns[2 * TILE + lane];
+    double product_2 = columns[9 * TILE + lane];
+    double expTerm_3 = columns[3 * TILE + lane];
 
     // Inputs
     double k2 = x[2];
@@ -646,27 +686,35 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double k12 = x[19];
     double k12a = x[20];
     double k13 = x[21];
-    double k19 = x[28];
-
-    // Weights
-    double weightLK = rL * rK;
 
     // Known values at the projected points
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm);
     double ratio = k2 / k3;
-    double difference = k13 - k19;
-    double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(2.0 * difference) + (0.1 - ratio)
-        * exprel(2.0 * (difference - k3))));
-    double atL = log(sum);
+    columns[5 * TILE + lane] = sum + 0.2 * k12a * expTerm * (ratio * exprel(product, expTerm_2)
+        + (0.1 - ratio) * exprel(product_2, expTerm_3));
+    columns[6 * TILE + lane] = sum;
+  }
+
+  private void predictStage3(double[] x, double[] columns, int lane, double[] means,
+      double[] variances, int at) {
+    double atL = columns[6 * TILE + lane];
+    double rL = columns[4 * TILE + lane];
+    double rK = columns[0 * TILE + lane];
+    double atK = columns[5 * TILE + lane];
+    double exponentL = columns[10 * TILE + lane];
+    double exponentK = columns[7 * TILE + lane];
+
+    // Weights
+    double weightLK = rL * rK;
 
     // Mean
-    double difference_2 = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference_2 - weightLK * difference_2;
+    double difference = atL - priorMean;
+    double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedL * adjustedK);
+    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -725,8 +773,10 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double expTerm = exp(-2.0 * k13);
     double ratio = k2 / k3;
     double difference = k13 - k19;
+    double product = 2.0 * difference;
+    double product_2 = 2.0 * (difference - k3);
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm) + 0.2 * k12a * expTerm * (ratio
-        * exprel(2.0 * difference) + (0.1 - ratio) * exprel(2.0 * (difference - k3)));
+        * exprel(product, exp(product)) + (0.1 - ratio) * exprel(product_2, exp(product_2)));
     double value = log(sum);
     return value;
   }

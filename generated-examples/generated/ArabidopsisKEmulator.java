@@ -2,10 +2,10 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static dev.selvage.spi.Numerics.rootDifference;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import dev.selvage.Emulator;
@@ -40,7 +40,7 @@ import java.util.Objects;
  * </pre>
  *
  * <p>Projected points: 1. Operations for the mean and variance together:
- * 6 add, 1 call, 1 exp, 1 max, 11 multiply, 1 oneMinus, 4 sqrt.
+ * 6 add, 1 call, 1 exp, 11 multiply, 1 nonNegative, 1 oneMinus, 4 sqrt.
  */
 public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -203,7 +203,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     try {
       // Inputs
       double k1a = x[1];
@@ -242,11 +242,11 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 4 add, 1 exp, 1 max, 10 multiply, 1 oneMinus, 4 sqrt.
+   * <p>Operations: 4 add, 1 exp, 10 multiply, 1 nonNegative, 1 oneMinus, 4 sqrt.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -266,18 +266,18 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedK);
+    double variance = priorVariance * nonNegative(adjustedK);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 6 add, 1 call, 1 exp, 1 max, 11 multiply, 1 oneMinus, 4 sqrt.
+   * <p>Operations: 6 add, 1 call, 1 exp, 11 multiply, 1 nonNegative, 1 oneMinus, 4 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 38);
     requireResult(result, 2);
     try {
       // Inputs
@@ -311,7 +311,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
       // Correlation left after the boundaries
       double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-      double variance = priorVariance * max(0.0, adjustedK);
+      double variance = priorVariance * nonNegative(adjustedK);
       result[0] = finite(mean, x);
       result[1] = finite(variance, x);
     } catch (RuntimeException e) {
@@ -326,8 +326,8 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 38);
+    requirePoint(other, 38);
     // Inputs
     double k1 = x[0];
     double k1a = x[1];
@@ -509,7 +509,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -565,7 +565,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -606,7 +606,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedK);
+    double variance = priorVariance * nonNegative(adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

@@ -2,10 +2,10 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static dev.selvage.spi.Numerics.rootDifference;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import dev.selvage.Emulator;
@@ -44,7 +44,7 @@ import java.util.Objects;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 10 add, 2 call, 2 exp, 1 max, 18 multiply, 2 oneMinus, 5 sqrt.
+ * 10 add, 2 call, 2 exp, 18 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
  */
 public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -207,7 +207,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     try {
       // Inputs
       double k1a = x[1];
@@ -254,11 +254,11 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 5 add, 2 exp, 1 max, 14 multiply, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 5 add, 2 exp, 14 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -283,18 +283,18 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedL * adjustedK);
+    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 10 add, 2 call, 2 exp, 1 max, 18 multiply, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 10 add, 2 call, 2 exp, 18 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 38);
     requireResult(result, 2);
     try {
       // Inputs
@@ -337,7 +337,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
       // Correlation left after the boundaries
       double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
       double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-      double variance = priorVariance * max(0.0, adjustedL * adjustedK);
+      double variance = priorVariance * nonNegative(adjustedL * adjustedK);
       result[0] = finite(mean, x);
       result[1] = finite(variance, x);
     } catch (RuntimeException e) {
@@ -352,8 +352,8 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 38);
+    requirePoint(other, 38);
     // Inputs
     double k1 = x[0];
     double k1a = x[1];
@@ -543,7 +543,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -609,7 +609,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 38);
     // Inputs
     double k1a = x[1];
     double k2a = x[3];
@@ -663,7 +663,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedL * adjustedK);
+    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

@@ -178,7 +178,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     return finite(priorMean, x);
   }
 
@@ -189,7 +189,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 38);
     return finite(priorVariance, x);
   }
 
@@ -200,7 +200,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 38);
     requireResult(result, 2);
     result[0] = finite(priorMean, x);
     result[1] = finite(priorVariance, x);
@@ -213,8 +213,8 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 38);
+    requirePoint(other, 38);
     // Inputs
     double k1 = x[0];
     double k1a = x[1];

@@ -2,9 +2,9 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.sin;
 
 import dev.selvage.Emulator;
@@ -54,7 +54,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 7. Operations for the mean and variance together:
- * 20 add, 6 exp, 2 gaussianResidual, 1 max, 39 multiply, 1 oneMinus, 3 sin.
+ * 20 add, 6 exp, 2 gaussianResidual, 39 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
  */
 public final class NestedEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -166,7 +166,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -220,11 +220,11 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 8 add, 6 exp, 2 gaussianResidual, 1 max, 28 multiply, 1 oneMinus.
+   * <p>Operations: 8 add, 6 exp, 2 gaussianResidual, 28 multiply, 1 nonNegative, 1 oneMinus.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -263,18 +263,18 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * max(0.0, adjustedKLM);
+    double variance = priorVariance * nonNegative(adjustedKLM);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 20 add, 6 exp, 2 gaussianResidual, 1 max, 39 multiply, 1 oneMinus, 3 sin.
+   * <p>Operations: 20 add, 6 exp, 2 gaussianResidual, 39 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 3);
     requireResult(result, 2);
     // Inputs
     double x1 = x[0];
@@ -328,7 +328,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * max(0.0, adjustedKLM);
+    double variance = priorVariance * nonNegative(adjustedKLM);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -340,8 +340,8 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 3);
+    requirePoint(other, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -448,11 +448,12 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(7);
+    double[] columns = columns(10);
     for (int lane = 0; lane < count; lane++) {
       meanStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 6);
+    sinColumns(columns, 6, 9);
     for (int lane = 0; lane < count; lane++) {
       meanStage2(points[from + lane], columns, lane, means, from + lane);
     }
@@ -460,7 +461,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -481,10 +482,13 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double exponentX1M = offsetX1M * offsetX1M;
     double exponentX2M = offsetX2M * offsetX2M;
     double exponentX3M = offsetX3M * offsetX3M;
-    columns[6 * TILE + lane] = offsetX1K;
+    columns[9 * TILE + lane] = offsetX1K;
     columns[0 * TILE + lane] = -exponentX1K;
+    columns[6 * TILE + lane] = x2 + x3;
     columns[1 * TILE + lane] = -exponentX1L;
     columns[2 * TILE + lane] = -exponentX2L;
+    columns[7 * TILE + lane] = x3;
+    columns[8 * TILE + lane] = 1.0 + x3;
     columns[3 * TILE + lane] = -exponentX1M;
     columns[4 * TILE + lane] = -exponentX2M;
     columns[5 * TILE + lane] = -exponentX3M;
@@ -493,15 +497,14 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
     double rX1L = columns[1 * TILE + lane];
     double rX1K = columns[0 * TILE + lane];
-    double offsetX1K = columns[6 * TILE + lane];
+    double offsetX1K = columns[9 * TILE + lane];
     double rX2L = columns[2 * TILE + lane];
     double rX1M = columns[3 * TILE + lane];
     double rX2M = columns[4 * TILE + lane];
     double rX3M = columns[5 * TILE + lane];
-
-    // Inputs
-    double x2 = x[1];
-    double x3 = x[2];
+    double atK = columns[6 * TILE + lane];
+    double atLK = columns[7 * TILE + lane];
+    double atL = columns[8 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rX1L, rX1KL * rX1K, offsetX1K * inverseThetaX1);
@@ -513,11 +516,6 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double weightLMK = product_2 * wM;
     double weightMK = rX1KM * wM;
     double weightML = wLAtM * wM;
-
-    // Known values at the projected points
-    double atK = sin(x2 + x3);
-    double atLK = sin(x3);
-    double atL = sin(1.0 + x3);
 
     // Mean
     double mean = priorMean + rX1K * (atK - priorMean) - weightLK * (atLK - priorMean) + wL * (atL
@@ -532,11 +530,12 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(8);
+    double[] columns = columns(11);
     for (int lane = 0; lane < count; lane++) {
       predictStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 6);
+    sinColumns(columns, 6, 9);
     for (int lane = 0; lane < count; lane++) {
       predictStage2(points[from + lane], columns, lane, means, variances, from + lane);
     }
@@ -544,7 +543,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -565,11 +564,14 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double exponentX1M = offsetX1M * offsetX1M;
     double exponentX2M = offsetX2M * offsetX2M;
     double exponentX3M = offsetX3M * offsetX3M;
-    columns[6 * TILE + lane] = offsetX1K;
-    columns[7 * TILE + lane] = exponentX1K;
+    columns[9 * TILE + lane] = offsetX1K;
+    columns[10 * TILE + lane] = exponentX1K;
     columns[0 * TILE + lane] = -exponentX1K;
+    columns[6 * TILE + lane] = x2 + x3;
     columns[1 * TILE + lane] = -exponentX1L;
     columns[2 * TILE + lane] = -exponentX2L;
+    columns[7 * TILE + lane] = x3;
+    columns[8 * TILE + lane] = 1.0 + x3;
     columns[3 * TILE + lane] = -exponentX1M;
     columns[4 * TILE + lane] = -exponentX2M;
     columns[5 * TILE + lane] = -exponentX3M;
@@ -579,16 +581,15 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
       double[] variances, int at) {
     double rX1L = columns[1 * TILE + lane];
     double rX1K = columns[0 * TILE + lane];
-    double offsetX1K = columns[6 * TILE + lane];
+    double offsetX1K = columns[9 * TILE + lane];
     double rX2L = columns[2 * TILE + lane];
     double rX1M = columns[3 * TILE + lane];
     double rX2M = columns[4 * TILE + lane];
     double rX3M = columns[5 * TILE + lane];
-    double exponentX1K = columns[7 * TILE + lane];
-
-    // Inputs
-    double x2 = x[1];
-    double x3 = x[2];
+    double atK = columns[6 * TILE + lane];
+    double atLK = columns[7 * TILE + lane];
+    double atL = columns[8 * TILE + lane];
+    double exponentX1K = columns[10 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rX1L, rX1KL * rX1K, offsetX1K * inverseThetaX1);
@@ -601,11 +602,6 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double weightMK = rX1KM * wM;
     double weightML = wLAtM * wM;
 
-    // Known values at the projected points
-    double atK = sin(x2 + x3);
-    double atLK = sin(x3);
-    double atL = sin(1.0 + x3);
-
     // Mean
     double mean = priorMean + rX1K * (atK - priorMean) - weightLK * (atLK - priorMean) + wL * (atL
         - priorMean) + weightLMK * deviationAtLMK - weightMK * deviationAtMK - weightML
@@ -615,7 +611,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * max(0.0, adjustedKLM);
+    double variance = priorVariance * nonNegative(adjustedKLM);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

@@ -2,9 +2,9 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.sin;
 
 import dev.selvage.Emulator;
@@ -50,7 +50,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 17 add, 3 exp, 2 gaussianResidual, 1 max, 25 multiply, 1 oneMinus, 3 sin.
+ * 17 add, 3 exp, 2 gaussianResidual, 25 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
  */
 public final class ParallelEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -141,7 +141,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 2);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -182,11 +182,11 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 6 add, 3 exp, 2 gaussianResidual, 1 max, 19 multiply, 1 oneMinus.
+   * <p>Operations: 6 add, 3 exp, 2 gaussianResidual, 19 multiply, 1 nonNegative, 1 oneMinus.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 2);
     // Inputs
     double x1 = x[0];
 
@@ -214,18 +214,18 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * max(0.0, adjustedKLM);
+    double variance = priorVariance * nonNegative(adjustedKLM);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 3 exp, 2 gaussianResidual, 1 max, 25 multiply, 1 oneMinus, 3 sin.
+   * <p>Operations: 17 add, 3 exp, 2 gaussianResidual, 25 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 2);
     requireResult(result, 2);
     // Inputs
     double x1 = x[0];
@@ -266,7 +266,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * max(0.0, adjustedKLM);
+    double variance = priorVariance * nonNegative(adjustedKLM);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -278,8 +278,8 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 2);
+    requirePoint(other, 2);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -361,11 +361,12 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(4);
+    double[] columns = columns(7);
     for (int lane = 0; lane < count; lane++) {
       meanStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 3);
+    sinColumns(columns, 3, 6);
     for (int lane = 0; lane < count; lane++) {
       meanStage2(points[from + lane], columns, lane, means, from + lane);
     }
@@ -373,9 +374,10 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 2);
     // Inputs
     double x1 = x[0];
+    double x2 = x[1];
 
     // Offsets, in units of theta
     double offsetX1K = x1 * inverseThetaX1;
@@ -386,20 +388,23 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double exponentK = offsetX1K * offsetX1K;
     double exponentL = offsetX1L * offsetX1L;
     double exponentM = offsetX1M * offsetX1M;
-    columns[3 * TILE + lane] = offsetX1K;
+    columns[6 * TILE + lane] = offsetX1K;
     columns[0 * TILE + lane] = -exponentK;
     columns[1 * TILE + lane] = -exponentL;
     columns[2 * TILE + lane] = -exponentM;
+    columns[3 * TILE + lane] = x2;
+    columns[4 * TILE + lane] = 1.0 + x2;
+    columns[5 * TILE + lane] = 2.0 + x2;
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
     double rL = columns[1 * TILE + lane];
     double rK = columns[0 * TILE + lane];
-    double offsetX1K = columns[3 * TILE + lane];
+    double offsetX1K = columns[6 * TILE + lane];
     double rM = columns[2 * TILE + lane];
-
-    // Inputs
-    double x2 = x[1];
+    double atK = columns[3 * TILE + lane];
+    double atL = columns[4 * TILE + lane];
+    double atM = columns[5 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX1K * inverseThetaX1);
@@ -409,11 +414,6 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double wM = inverseAdjustedKLAtMM * adjustedKLAtM;
     double weightK = rK - rKL * wL - weightKAtM * wM;
     double weightL = wL - wLAtM * wM;
-
-    // Known values at the projected points
-    double atK = sin(x2);
-    double atL = sin(1.0 + x2);
-    double atM = sin(2.0 + x2);
 
     // Mean
     double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + wM * (atM
@@ -427,11 +427,12 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(5);
+    double[] columns = columns(8);
     for (int lane = 0; lane < count; lane++) {
       predictStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 3);
+    sinColumns(columns, 3, 6);
     for (int lane = 0; lane < count; lane++) {
       predictStage2(points[from + lane], columns, lane, means, variances, from + lane);
     }
@@ -439,9 +440,10 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 2);
     // Inputs
     double x1 = x[0];
+    double x2 = x[1];
 
     // Offsets, in units of theta
     double offsetX1K = x1 * inverseThetaX1;
@@ -452,23 +454,26 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double exponentK = offsetX1K * offsetX1K;
     double exponentL = offsetX1L * offsetX1L;
     double exponentM = offsetX1M * offsetX1M;
-    columns[3 * TILE + lane] = offsetX1K;
-    columns[4 * TILE + lane] = exponentK;
+    columns[6 * TILE + lane] = offsetX1K;
+    columns[7 * TILE + lane] = exponentK;
     columns[0 * TILE + lane] = -exponentK;
     columns[1 * TILE + lane] = -exponentL;
     columns[2 * TILE + lane] = -exponentM;
+    columns[3 * TILE + lane] = x2;
+    columns[4 * TILE + lane] = 1.0 + x2;
+    columns[5 * TILE + lane] = 2.0 + x2;
   }
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
     double rL = columns[1 * TILE + lane];
     double rK = columns[0 * TILE + lane];
-    double offsetX1K = columns[3 * TILE + lane];
+    double offsetX1K = columns[6 * TILE + lane];
     double rM = columns[2 * TILE + lane];
-    double exponentK = columns[4 * TILE + lane];
-
-    // Inputs
-    double x2 = x[1];
+    double atK = columns[3 * TILE + lane];
+    double atL = columns[4 * TILE + lane];
+    double atM = columns[5 * TILE + lane];
+    double exponentK = columns[7 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX1K * inverseThetaX1);
@@ -479,11 +484,6 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double weightK = rK - rKL * wL - weightKAtM * wM;
     double weightL = wL - wLAtM * wM;
 
-    // Known values at the projected points
-    double atK = sin(x2);
-    double atL = sin(1.0 + x2);
-    double atM = sin(2.0 + x2);
-
     // Mean
     double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + wM * (atM
         - priorMean);
@@ -492,7 +492,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * max(0.0, adjustedKLM);
+    double variance = priorVariance * nonNegative(adjustedKLM);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

@@ -2,9 +2,9 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.sin;
 
 import dev.selvage.Emulator;
@@ -50,7 +50,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 4. Operations for the mean and variance together:
- * 18 add, 4 exp, 1 max, 39 multiply, 2 oneMinus, 2 sin.
+ * 18 add, 4 exp, 39 multiply, 1 nonNegative, 2 oneMinus, 2 sin.
  */
 public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -110,7 +110,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -156,11 +156,11 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 8 add, 4 exp, 1 max, 28 multiply, 2 oneMinus.
+   * <p>Operations: 8 add, 4 exp, 28 multiply, 1 nonNegative, 2 oneMinus.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -194,18 +194,18 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
     double adjustedKL = 1.0 - weightK * rX1K * rX2K * adjustedL - weightL * rX2L * rX3L * adjustedK
         - rX1K * rX3L * rX1K * rX3L * explainedKL;
-    double variance = priorVariance * max(0.0, adjustedKL);
+    double variance = priorVariance * nonNegative(adjustedKL);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 18 add, 4 exp, 1 max, 39 multiply, 2 oneMinus, 2 sin.
+   * <p>Operations: 18 add, 4 exp, 39 multiply, 1 nonNegative, 2 oneMinus, 2 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 3);
     requireResult(result, 2);
     // Inputs
     double x1 = x[0];
@@ -253,7 +253,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
     double adjustedKL = 1.0 - weightK * rX1K * rX2K * adjustedL - weightL * rX2L * rX3L * adjustedK
         - product * rX1K * rX3L * explainedKL;
-    double variance = priorVariance * max(0.0, adjustedKL);
+    double variance = priorVariance * nonNegative(adjustedKL);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -265,8 +265,8 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 3);
+    requirePoint(other, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -358,11 +358,12 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(4);
+    double[] columns = columns(6);
     for (int lane = 0; lane < count; lane++) {
       meanStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 4);
+    sinColumns(columns, 4, 6);
     for (int lane = 0; lane < count; lane++) {
       meanStage2(points[from + lane], columns, lane, means, from + lane);
     }
@@ -370,7 +371,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -389,8 +390,10 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double exponentX2L = offsetX2L * offsetX2L;
     columns[0 * TILE + lane] = -exponentX1K;
     columns[1 * TILE + lane] = -exponentX2K;
+    columns[4 * TILE + lane] = x3;
     columns[2 * TILE + lane] = -exponentX3L;
     columns[3 * TILE + lane] = -exponentX2L;
+    columns[5 * TILE + lane] = x1 + 1.0;
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
@@ -398,10 +401,8 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2K = columns[1 * TILE + lane];
     double rX3L = columns[2 * TILE + lane];
     double rX2L = columns[3 * TILE + lane];
-
-    // Inputs
-    double x1 = x[0];
-    double x3 = x[2];
+    double atK = columns[4 * TILE + lane];
+    double atL = columns[5 * TILE + lane];
 
     // Weights
     double weightK = rX1K * rX2K;
@@ -413,10 +414,6 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double product = rX1K * rX3L;
     double weightLK = product * lambda1_1 - weightK * rX3L;
     double weightKL = product * lambda1_2 - product * rX2L;
-
-    // Known values at the projected points
-    double atK = sin(x3);
-    double atL = sin(x1 + 1.0);
 
     // Mean
     double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + weightLK
@@ -430,11 +427,12 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(6);
+    double[] columns = columns(8);
     for (int lane = 0; lane < count; lane++) {
       predictStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 4);
+    sinColumns(columns, 4, 6);
     for (int lane = 0; lane < count; lane++) {
       predictStage2(points[from + lane], columns, lane, means, variances, from + lane);
     }
@@ -442,7 +440,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -459,12 +457,14 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double exponentX2K = offsetX2K * offsetX2K;
     double exponentX3L = offsetX3L * offsetX3L;
     double exponentX2L = offsetX2L * offsetX2L;
-    columns[4 * TILE + lane] = exponentX1K;
-    columns[5 * TILE + lane] = exponentX3L;
+    columns[6 * TILE + lane] = exponentX1K;
+    columns[7 * TILE + lane] = exponentX3L;
     columns[0 * TILE + lane] = -exponentX1K;
     columns[1 * TILE + lane] = -exponentX2K;
+    columns[4 * TILE + lane] = x3;
     columns[2 * TILE + lane] = -exponentX3L;
     columns[3 * TILE + lane] = -exponentX2L;
+    columns[5 * TILE + lane] = x1 + 1.0;
   }
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
@@ -473,12 +473,10 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2K = columns[1 * TILE + lane];
     double rX3L = columns[2 * TILE + lane];
     double rX2L = columns[3 * TILE + lane];
-    double exponentX3L = columns[5 * TILE + lane];
-    double exponentX1K = columns[4 * TILE + lane];
-
-    // Inputs
-    double x1 = x[0];
-    double x3 = x[2];
+    double atK = columns[4 * TILE + lane];
+    double atL = columns[5 * TILE + lane];
+    double exponentX3L = columns[7 * TILE + lane];
+    double exponentX1K = columns[6 * TILE + lane];
 
     // Weights
     double weightK = rX1K * rX2K;
@@ -491,10 +489,6 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double weightLK = product * lambda1_1 - weightK * rX3L;
     double weightKL = product * lambda1_2 - product * rX2L;
 
-    // Known values at the projected points
-    double atK = sin(x3);
-    double atL = sin(x1 + 1.0);
-
     // Mean
     double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + weightLK
         * deviationAtLK + weightKL * deviationAtKL;
@@ -505,7 +499,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
     double adjustedKL = 1.0 - weightK * rX1K * rX2K * adjustedL - weightL * rX2L * rX3L * adjustedK
         - product * rX1K * rX3L * explainedKL;
-    double variance = priorVariance * max(0.0, adjustedKL);
+    double variance = priorVariance * nonNegative(adjustedKL);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

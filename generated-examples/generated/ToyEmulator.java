@@ -2,11 +2,11 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.sin;
 
 import dev.selvage.Emulator;
@@ -48,7 +48,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 5. Operations for the mean and variance together:
- * 17 add, 1 cos, 3 exp, 1 gaussianResidual, 1 max, 25 multiply, 2 oneMinus, 1 sin.
+ * 17 add, 1 cos, 3 exp, 1 gaussianResidual, 25 multiply, 1 nonNegative, 2 oneMinus, 1 sin.
  */
 public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -124,7 +124,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -167,11 +167,11 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 6 add, 3 exp, 1 gaussianResidual, 1 max, 17 multiply, 2 oneMinus.
+   * <p>Operations: 6 add, 3 exp, 1 gaussianResidual, 17 multiply, 1 nonNegative, 2 oneMinus.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -200,18 +200,18 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
-    double variance = priorVariance * max(0.0, adjustedM * adjustedKL);
+    double variance = priorVariance * nonNegative(adjustedM * adjustedKL);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 1 cos, 3 exp, 1 gaussianResidual, 1 max, 25 multiply, 2 oneMinus, 1 sin.
+   * <p>Operations: 17 add, 1 cos, 3 exp, 1 gaussianResidual, 25 multiply, 1 nonNegative, 2 oneMinus, 1 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 3);
     requireResult(result, 2);
     // Inputs
     double x1 = x[0];
@@ -254,7 +254,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
-    double variance = priorVariance * max(0.0, adjustedM * adjustedKL);
+    double variance = priorVariance * nonNegative(adjustedM * adjustedKL);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -266,8 +266,8 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 3);
+    requirePoint(other, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -353,11 +353,13 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(4);
+    double[] columns = columns(6);
     for (int lane = 0; lane < count; lane++) {
       meanStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 3);
+    sinColumns(columns, 3, 4);
+    cosColumns(columns, 4, 5);
     for (int lane = 0; lane < count; lane++) {
       meanStage2(points[from + lane], columns, lane, means, from + lane);
     }
@@ -365,7 +367,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -382,21 +384,21 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double squaredOffsetX2K = offsetX2K * offsetX2K;
     double exponentK = squaredOffsetX2K + offsetX3K * offsetX3K;
     double exponentL = squaredOffsetX2K + offsetX3L * offsetX3L;
-    columns[3 * TILE + lane] = offsetX3K;
+    columns[5 * TILE + lane] = offsetX3K;
     columns[0 * TILE + lane] = -exponentM;
+    columns[4 * TILE + lane] = x3;
     columns[1 * TILE + lane] = -exponentK;
     columns[2 * TILE + lane] = -exponentL;
+    columns[3 * TILE + lane] = x1;
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
     double rL = columns[2 * TILE + lane];
     double rK = columns[1 * TILE + lane];
-    double offsetX3K = columns[3 * TILE + lane];
+    double offsetX3K = columns[5 * TILE + lane];
+    double sinX1 = columns[3 * TILE + lane];
     double rM = columns[0 * TILE + lane];
-
-    // Inputs
-    double x1 = x[0];
-    double x3 = x[2];
+    double atM = columns[4 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX3K * offsetX3LK);
@@ -406,8 +408,6 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double weightML = rM * wL;
 
     // Known values at the projected points
-    double atM = cos(x3);
-    double sinX1 = sin(x1);
     double atK = sinX1 + 1.0;
     double atL = sinX1 - 1.0;
 
@@ -423,11 +423,13 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     if (!columnsPay()) {
       return false;
     }
-    double[] columns = columns(6);
+    double[] columns = columns(8);
     for (int lane = 0; lane < count; lane++) {
       predictStage1(points[from + lane], columns, lane);
     }
     expColumns(columns, 0, 3);
+    sinColumns(columns, 3, 4);
+    cosColumns(columns, 4, 5);
     for (int lane = 0; lane < count; lane++) {
       predictStage2(points[from + lane], columns, lane, means, variances, from + lane);
     }
@@ -435,7 +437,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -452,26 +454,26 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double squaredOffsetX2K = offsetX2K * offsetX2K;
     double exponentK = squaredOffsetX2K + offsetX3K * offsetX3K;
     double exponentL = squaredOffsetX2K + offsetX3L * offsetX3L;
-    columns[3 * TILE + lane] = exponentM;
-    columns[4 * TILE + lane] = offsetX3K;
-    columns[5 * TILE + lane] = exponentK;
+    columns[5 * TILE + lane] = exponentM;
+    columns[6 * TILE + lane] = offsetX3K;
+    columns[7 * TILE + lane] = exponentK;
     columns[0 * TILE + lane] = -exponentM;
+    columns[4 * TILE + lane] = x3;
     columns[1 * TILE + lane] = -exponentK;
     columns[2 * TILE + lane] = -exponentL;
+    columns[3 * TILE + lane] = x1;
   }
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
     double rL = columns[2 * TILE + lane];
     double rK = columns[1 * TILE + lane];
-    double offsetX3K = columns[4 * TILE + lane];
+    double offsetX3K = columns[6 * TILE + lane];
+    double sinX1 = columns[3 * TILE + lane];
     double rM = columns[0 * TILE + lane];
-    double exponentM = columns[3 * TILE + lane];
-    double exponentK = columns[5 * TILE + lane];
-
-    // Inputs
-    double x1 = x[0];
-    double x3 = x[2];
+    double atM = columns[4 * TILE + lane];
+    double exponentM = columns[5 * TILE + lane];
+    double exponentK = columns[7 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX3K * offsetX3LK);
@@ -481,8 +483,6 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double weightML = rM * wL;
 
     // Known values at the projected points
-    double atM = cos(x3);
-    double sinX1 = sin(x1);
     double atK = sinX1 + 1.0;
     double atL = sinX1 - 1.0;
 
@@ -494,7 +494,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
-    double variance = priorVariance * max(0.0, adjustedM * adjustedKL);
+    double variance = priorVariance * nonNegative(adjustedM * adjustedKL);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

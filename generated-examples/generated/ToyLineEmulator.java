@@ -2,10 +2,10 @@
 package dev.selvage.examples;
 
 import static dev.selvage.spi.Numerics.gaussianResidual;
+import static dev.selvage.spi.Numerics.nonNegative;
 import static dev.selvage.spi.Numerics.oneMinus;
 import static java.lang.Math.PI;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
@@ -35,7 +35,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 1. Operations for the mean and variance together:
- * 4 add, 1 call, 1 exp, 1 max, 7 multiply, 1 oneMinus.
+ * 4 add, 1 call, 1 exp, 7 multiply, 1 nonNegative, 1 oneMinus.
  */
 public final class ToyLineEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -83,7 +83,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
    */
   @Override
   public double mean(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     try {
       // Inputs
       double x1 = x[0];
@@ -112,11 +112,11 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 2 add, 1 exp, 1 max, 6 multiply, 1 oneMinus.
+   * <p>Operations: 2 add, 1 exp, 6 multiply, 1 nonNegative, 1 oneMinus.
    */
   @Override
   public double variance(double[] x) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x2 = x[1];
     double x3 = x[2];
@@ -131,18 +131,18 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedK);
+    double variance = priorVariance * nonNegative(adjustedK);
     return finite(variance, x);
   }
 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 4 add, 1 call, 1 exp, 1 max, 7 multiply, 1 oneMinus.
+   * <p>Operations: 4 add, 1 call, 1 exp, 7 multiply, 1 nonNegative, 1 oneMinus.
    */
   @Override
   public void predict(double[] x, double[] result) {
-    requirePoint(x);
+    requirePoint(x, 3);
     requireResult(result, 2);
     try {
       // Inputs
@@ -166,7 +166,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
       // Correlation left after the boundaries
       double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-      double variance = priorVariance * max(0.0, adjustedK);
+      double variance = priorVariance * nonNegative(adjustedK);
       result[0] = finite(mean, x);
       result[1] = finite(variance, x);
     } catch (RuntimeException e) {
@@ -181,8 +181,8 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
    */
   @Override
   public double covariance(double[] x, double[] other) {
-    requirePoint(x);
-    requirePoint(other);
+    requirePoint(x, 3);
+    requirePoint(other, 3);
     // Inputs
     double x1 = x[0];
     double x2 = x[1];
@@ -257,7 +257,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
   }
 
   private void meanStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x2 = x[1];
     double x3 = x[2];
@@ -303,7 +303,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
   }
 
   private void predictStage1(double[] x, double[] columns, int lane) {
-    requirePoint(x);
+    requirePoint(x, 3);
     // Inputs
     double x2 = x[1];
     double x3 = x[2];
@@ -334,7 +334,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * max(0.0, adjustedK);
+    double variance = priorVariance * nonNegative(adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }

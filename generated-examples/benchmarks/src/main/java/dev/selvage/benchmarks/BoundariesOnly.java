@@ -5,6 +5,7 @@ import dev.selvage.Predictor;
 import dev.selvage.examples.ArabidopsisEmulator;
 import dev.selvage.examples.ArabidopsisKL;
 import dev.selvage.examples.ToyEmulator;
+import dev.selvage.spi.Numerics;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -40,7 +41,18 @@ public class BoundariesOnly extends Timed {
     return new RecursiveEvaluator(
         arabidopsis,
         List.of(boundaries.get(1), boundaries.get(0)),
-        List.of(x -> known.l(x[19], x[21]), x -> known.k(x[2], x[6], x[19], x[20], x[21], x[28])));
+        List.of(x -> known.l(x[19], x[21]), x -> onK(x[2], x[6], x[19], x[20], x[21], x[28])));
+  }
+
+  /** On the same fast exprel as the generated class has, so that only the evaluation differs. */
+  private static double onK(double k2, double k3, double k12, double k12a, double k13, double k19) {
+    double decay = Math.exp(-2 * k13);
+    double slow = 2 * (k13 - k19);
+    double fast = slow - 2 * k3;
+    double fromAuxin =
+        k2 / k3 * Numerics.exprel(slow, Math.exp(slow))
+            + (0.1 - k2 / k3) * Numerics.exprel(fast, Math.exp(fast));
+    return Math.log(0.1 * decay + k12 / k13 * (1 - decay) + 0.2 * k12a * decay * fromAuxin);
   }
 
   @Setup

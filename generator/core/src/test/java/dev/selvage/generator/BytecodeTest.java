@@ -72,6 +72,7 @@ class BytecodeTest {
                 IntStream.range(1, 200).boxed().collect(Collectors.toMap(j -> j, j -> 2.0))));
     return Stream.of(
         Arguments.of("three planes", planes(3), 7),
+        Arguments.of("seven planes", planes(7), 127),
         Arguments.of("ten planes", planes(10), 1023),
         Arguments.of("a box in five dimensions", box, 242),
         Arguments.of("thirty parallel planes", stack, 30),
@@ -116,6 +117,9 @@ class BytecodeTest {
       assertThat(emulator.variance(x)).isLessThan(1e-12);
     }
     double[][] pair = problem.points(2, 2);
+    double[] batch = new double[2];
+    emulator.predict(pair, batch, new double[2]);
+    assertThat(batch[1]).isCloseTo(emulator.mean(pair[1]), within(1e-11));
     assertThat(emulator.covariance(pair)[0][1])
         .isCloseTo(emulator.covariance(pair[0], pair[1]), within(1e-12));
   }

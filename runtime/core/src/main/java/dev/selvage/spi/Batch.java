@@ -67,7 +67,7 @@ final class Batch implements Parallel.Worker {
     Arrays.fill(sums, 0);
     for (int row = 0; row < update.size; row += Tile.ROWS) {
       int rows = Math.min(Tile.ROWS, update.size - row);
-      double[] chunk = tile.correlations(emulator, update.rows, row, rows, columns);
+      double[] chunk = tile.correlations(emulator, update.rows, row, rows, columns, 0);
       for (int panel = 0; panel < update.weightPanels.length; panel++) {
         Kernels.ACTIVE.subtractProduct(
             update.weightPanels[panel], row, chunk, 0, rows, sums, panel * PANEL);

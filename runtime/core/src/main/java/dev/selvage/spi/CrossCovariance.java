@@ -25,14 +25,14 @@ final class CrossCovariance {
     Sites sites = update == null ? new Sites(emulator, points[0]) : update.sites;
     Tile tile = new Tile(sites);
     double[] rows = sites.asRows(points, site -> output);
-    double[][] columns = sites.asColumns(sites.asRows(others, site -> otherOutput));
+    double[] columns = sites.asColumns(sites.asRows(others, site -> otherOutput));
     double[][] panels = update == null ? new double[0][] : solvedPanels(update, tile, rows);
     double scale = scale(emulator.metric, output, otherOutput);
     double[] block = new double[(points.length + PANEL) * LANES];
-    for (int t = 0; t < columns.length; t++) {
-      tile.fill(emulator, rows, points.length, columns[t], block);
+    for (int t = 0; t < Tile.tilesFor(others.length); t++) {
+      tile.fill(emulator, rows, points.length, columns, t, block);
       if (update != null) {
-        double[] solved = solved(update, tile, columns[t]);
+        double[] solved = solved(update, tile, columns, t);
         for (int panel = 0; panel < panels.length; panel++) {
           Kernels.ACTIVE.subtractProduct(
               panels[panel], 0, solved, 0, update.size, block, panel * PANEL);
@@ -55,9 +55,9 @@ final class CrossCovariance {
         : metric.deviations[output] * metric.deviations[otherOutput];
   }
 
-  private static double[] solved(RunUpdate update, Tile tile, double[] columns) {
+  private static double[] solved(RunUpdate update, Tile tile, double[] columns, int t) {
     double[][] solved = {new double[update.factor.rows * LANES]};
-    tile.fill(update.sites.emulator, update.rows, update.size, columns, solved[0]);
+    tile.fill(update.sites.emulator, update.rows, update.size, columns, t, solved[0]);
     update.factor.solve(solved, 1);
     return solved[0];
   }
@@ -65,9 +65,9 @@ final class CrossCovariance {
   private static double[][] solvedPanels(RunUpdate update, Tile tile, double[] rows) {
     int count = rows.length / update.sites.stride;
     double[][] panels = new double[(count + PANEL - 1) / PANEL][update.size * PANEL];
-    double[][] columns = update.sites.asColumns(rows);
-    for (int t = 0; t < columns.length; t++) {
-      double[] solved = solved(update, tile, columns[t]);
+    double[] columns = update.sites.asColumns(rows);
+    for (int t = 0; t < Tile.tilesFor(count); t++) {
+      double[] solved = solved(update, tile, columns, t);
       for (int lane = 0; lane < LANES && t * LANES + lane < count; lane += PANEL) {
         Cholesky.copyPanel(solved, update.size, lane, PANEL, panels[(t * LANES + lane) / PANEL]);
       }

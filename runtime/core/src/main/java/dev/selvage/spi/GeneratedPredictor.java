@@ -194,8 +194,8 @@ public abstract class GeneratedPredictor implements Predictor {
     return new IndexOutOfBoundsException(function);
   }
 
-  /** Fails unless a point has one value for each input. */
-  protected final void requirePoint(double[] x) {
+  /** Fails unless a point has a value for each input. A literal count spares the bounds checks. */
+  protected final void requirePoint(double[] x, int inputs) {
     if (x.length != inputs) {
       Points.require(metric.layout, x);
     }
@@ -291,7 +291,22 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Replaces each value in the columns from one up to another by its exponential. */
   protected static void expColumns(double[] columns, int from, int to) {
-    Kernels.ACTIVE.exp(columns, from * TILE, to * TILE);
+    Kernels.ACTIVE.apply(Kernels.Elementary.EXP, columns, from * TILE, to * TILE);
+  }
+
+  /** Replaces each value in the columns from one up to another by its sine. */
+  protected static void sinColumns(double[] columns, int from, int to) {
+    Kernels.ACTIVE.apply(Kernels.Elementary.SIN, columns, from * TILE, to * TILE);
+  }
+
+  /** Replaces each value in the columns from one up to another by its cosine. */
+  protected static void cosColumns(double[] columns, int from, int to) {
+    Kernels.ACTIVE.apply(Kernels.Elementary.COS, columns, from * TILE, to * TILE);
+  }
+
+  /** Replaces each value in the columns from one up to another by its logarithm. */
+  protected static void logColumns(double[] columns, int from, int to) {
+    Kernels.ACTIVE.apply(Kernels.Elementary.LOG, columns, from * TILE, to * TILE);
   }
 
   /** Returns whether working on columns pays, which it does with vector kernels only. */

@@ -13,15 +13,29 @@ interface Kernels {
 
   String name();
 
-  /** Replaces values by their exponentials. The range is a multiple of {@link #LANES} long. */
-  void exp(double[] values, int from, int to);
+  /** The functions that can be applied to a range of values. */
+  enum Elementary {
+    EXP,
+    SIN,
+    COS,
+    LOG
+  }
 
-  /** Sets each entry to minus the squared distance of its row and column, over some fields. */
+  /**
+   * Applies a function to a range, a multiple of {@link #LANES} long. An extreme argument may give
+   * NaN, and the caller then works that point by itself.
+   */
+  void apply(Elementary function, double[] values, int from, int to);
+
+  /** Replaces each of the first values s, none of them negative or NaN, by exp(−s). */
+  void decay(double[] exponents, int length);
+
+  /** Sets each entry to the squared distance of its row and column, over some fields. */
   void gaussianExponent(Pairs pairs, int from, int to, double[] exponent);
 
   /**
-   * For each field, with d the distance of row and column along it, subtracts d from the exponent
-   * and multiplies the polynomial by 1 + linear d + quadratic d², short of overflow.
+   * For each field, with d the distance of row and column along it, adds d to the exponent and
+   * multiplies the polynomial by 1 + linear d + quadratic d², short of overflow.
    */
   void maternTerms(
       Pairs pairs,
@@ -63,8 +77,8 @@ interface Kernels {
 
   /** Replaces the first rows of some tiles by L⁻¹ times them, for L in panels. */
   default void solve(double[][] panels, int rows, double[][] tiles, int count) {
-    // A square of L this size, and as many rows of a tile, stay in the nearest caches.
-    int block = 128;
+    // A square of L this size stays in the cache while every tile uses it.
+    int block = 512;
     for (int top = 0; top < rows; top += block) {
       int bottom = Math.min(rows, top + block);
       for (int left = 0; left <= top; left += block) {

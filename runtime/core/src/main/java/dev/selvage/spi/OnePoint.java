@@ -14,7 +14,7 @@ final class OnePoint {
     tile = new Tile(update.sites);
     features = update.sites.newFeatures();
     site = new double[update.sites.stride];
-    correlations = new double[update.columns.length * LANES];
+    correlations = new double[Tile.tilesFor(update.size) * LANES];
     otherCorrelations = new double[correlations.length];
   }
 
@@ -62,10 +62,7 @@ final class OnePoint {
 
   private void correlate(RunUpdate update, double[] x, int output, double[] target) {
     update.sites.encode(x, output, features, site, 0, 1);
-    for (int t = 0; t < update.columns.length; t++) {
-      double[] row = tile.correlations(update.sites.emulator, site, 0, 1, update.columns[t]);
-      System.arraycopy(row, 0, target, t * LANES, LANES);
-    }
+    tile.fill(update.sites.emulator, site, update.columns, target);
   }
 
   /** The padding adds nothing: weights and solved vectors are 0 there. */

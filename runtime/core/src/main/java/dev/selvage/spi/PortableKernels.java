@@ -10,9 +10,22 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void exp(double[] values, int from, int to) {
+  public void apply(Elementary function, double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
-      values[i] = Math.exp(values[i]);
+      values[i] =
+          switch (function) {
+            case EXP -> Math.exp(values[i]);
+            case SIN -> Math.sin(values[i]);
+            case COS -> Math.cos(values[i]);
+            case LOG -> Math.log(values[i]);
+          };
+    }
+  }
+
+  @Override
+  public void decay(double[] exponents, int length) {
+    for (int i = 0; i < length; i++) {
+      exponents[i] = Math.exp(-exponents[i]);
     }
   }
 
@@ -21,7 +34,8 @@ final class PortableKernels implements Kernels {
     double[] rows = pairs.rows;
     double[] columns = pairs.columns;
     for (int row = 0; row < pairs.rowCount; row++) {
-      int site = pairs.offsetOf(row);
+      int site = pairs.siteOf(row);
+      int tile = pairs.columnsOf(row);
       for (int lane = 0; lane < LANES; lane += 4) {
         double sum0 = 0;
         double sum1 = 0;
@@ -29,15 +43,15 @@ final class PortableKernels implements Kernels {
         double sum3 = 0;
         for (int field = from; field < to; field++) {
           double value = rows[site + field];
-          int at = field * LANES + lane;
+          int at = tile + field * LANES + lane;
           double d0 = columns[at] - value;
           double d1 = columns[at + 1] - value;
           double d2 = columns[at + 2] - value;
           double d3 = columns[at + 3] - value;
-          sum0 -= d0 * d0;
-          sum1 -= d1 * d1;
-          sum2 -= d2 * d2;
-          sum3 -= d3 * d3;
+          sum0 += d0 * d0;
+          sum1 += d1 * d1;
+          sum2 += d2 * d2;
+          sum3 += d3 * d3;
         }
         int at = row * LANES + lane;
         exponent[at] = sum0;
@@ -58,13 +72,15 @@ final class PortableKernels implements Kernels {
       double[] exponent,
       double[] polynomial) {
     for (int row = 0; row < pairs.rowCount; row++) {
-      int site = pairs.offsetOf(row);
+      int site = pairs.siteOf(row);
+      int tile = pairs.columnsOf(row);
       for (int lane = 0; lane < LANES; lane++) {
         double sum = exponent[row * LANES + lane];
         double product = polynomial[row * LANES + lane];
         for (int field = from; field < to; field++) {
-          double d = Math.abs(pairs.columns[field * LANES + lane] - pairs.rows[site + field]);
-          sum -= d;
+          double d =
+              Math.abs(pairs.columns[tile + field * LANES + lane] - pairs.rows[site + field]);
+          sum += d;
           product *= 1 + d * (linear + quadratic * d);
         }
         exponent[row * LANES + lane] = sum;
@@ -77,10 +93,11 @@ final class PortableKernels implements Kernels {
   public void addOuter(
       Pairs pairs, int rowField, int columnField, double sign, double[] source, double[] target) {
     for (int row = 0; row < pairs.rowCount; row++) {
-      double factor = sign * pairs.rows[pairs.offsetOf(row) + rowField];
+      double factor = sign * pairs.rows[pairs.siteOf(row) + rowField];
       for (int lane = 0; lane < LANES; lane++) {
         int at = row * LANES + lane;
-        target[at] = source[at] + factor * pairs.columns[columnField * LANES + lane];
+        target[at] =
+            source[at] + factor * pairs.columns[pairs.columnsOf(row) + columnField * LANES + lane];
       }
     }
   }

@@ -29,7 +29,7 @@ final class RunUpdate {
   final Sites sites;
   final int size;
   final double[] rows;
-  final double[][] columns;
+  final double[] columns;
   final Cholesky factor;
   final double[][] weights;
 
@@ -96,7 +96,7 @@ final class RunUpdate {
     return Cholesky.of(
         size,
         (first, count, target) -> {
-          tile.fill(sites.emulator, rows, count, columns[first / LANES], target);
+          tile.fill(sites.emulator, rows, count, columns, first / LANES, target);
           for (int site = first; site < count; site++) {
             target[site * LANES + site - first] += jitter;
             addNoise(site, count, target, site - first);

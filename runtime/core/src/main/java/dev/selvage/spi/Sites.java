@@ -62,7 +62,7 @@ final class Sites {
 
   /** Writes a site's fields, the first at an offset and the others at steps from it. */
   void encode(double[] x, int output, double[] features, double[] target, int offset, int step) {
-    emulator.requirePoint(x);
+    emulator.requirePoint(x, outputField);
     double check = 0;
     for (int field = 0; field < outputField; field++) {
       double coordinate =
@@ -92,13 +92,13 @@ final class Sites {
     return rows;
   }
 
-  /** Returns the same sites as column tiles. */
-  double[][] asColumns(double[] rows) {
+  /** Returns the same sites as column tiles, one after another. */
+  double[] asColumns(double[] rows) {
     int count = rows.length / stride;
-    double[][] tiles = new double[Tile.tilesFor(count)][stride * Kernels.LANES];
+    double[] tiles = new double[Math.multiplyExact(Tile.tilesFor(count), stride * Kernels.LANES)];
     for (int i = 0; i < count; i++) {
       for (int field = 0; field < stride; field++) {
-        tiles[i / Kernels.LANES][field * Kernels.LANES + i % Kernels.LANES] =
+        tiles[(i / Kernels.LANES * stride + field) * Kernels.LANES + i % Kernels.LANES] =
             rows[i * stride + field];
       }
     }

@@ -16,7 +16,7 @@ public final class Tile {
   public static final double LARGEST_POLYNOMIAL = 1e300;
 
   /** The most rows at a time: few enough for the registers to stay in the nearest cache. */
-  static final int ROWS = 16;
+  static final int ROWS = 32;
 
   private static final Kernels KERNELS = Kernels.ACTIVE;
   private static final double[] ZEROS = new double[ROWS * LANES];
@@ -42,24 +42,47 @@ public final class Tile {
     return (sites + LANES - 1) / LANES;
   }
 
-  /** Returns the adjusted correlations of up to {@link #ROWS} sites with a column tile. */
+  /**
+   * Returns the adjusted correlations of up to {@link #ROWS} sites with one of some column tiles.
+   */
   double[] correlations(
-      GeneratedPredictor emulator, double[] rows, int firstRow, int rowCount, double[] columns) {
-    pairs.rows = rows;
-    pairs.firstRow = firstRow;
-    pairs.rowCount = rowCount;
-    pairs.columns = columns;
-    length = rowCount * LANES;
-    return registers[emulator.correlations(this)];
+      GeneratedPredictor emulator,
+      double[] sites,
+      int firstSite,
+      int count,
+      double[] tiles,
+      int tile) {
+    pairs.ofSites(sites, firstSite, count, tiles, tile);
+    return run(emulator);
   }
 
-  /** Writes the adjusted correlations of the first sites with a column tile. */
+  /** Writes the adjusted correlations of the first sites with one of some column tiles. */
   void fill(
-      GeneratedPredictor emulator, double[] rows, int count, double[] columns, double[] target) {
+      GeneratedPredictor emulator,
+      double[] sites,
+      int count,
+      double[] tiles,
+      int tile,
+      double[] target) {
     for (int row = 0; row < count; row += ROWS) {
-      double[] chunk = correlations(emulator, rows, row, Math.min(ROWS, count - row), columns);
+      double[] chunk = correlations(emulator, sites, row, Math.min(ROWS, count - row), tiles, tile);
       System.arraycopy(chunk, 0, target, row * LANES, length);
     }
+  }
+
+  /** Writes the adjusted correlations of one site with every site of some column tiles. */
+  void fill(GeneratedPredictor emulator, double[] site, double[] tiles, double[] target) {
+    int count = target.length / LANES;
+    for (int tile = 0; tile < count; tile += ROWS) {
+      pairs.ofTiles(site, tiles, tile, Math.min(ROWS, count - tile));
+      double[] chunk = run(emulator);
+      System.arraycopy(chunk, 0, target, tile * LANES, length);
+    }
+  }
+
+  private double[] run(GeneratedPredictor emulator) {
+    length = pairs.rowCount * LANES;
+    return registers[emulator.correlations(this)];
   }
 
   /** Sets a register to the prior correlation over a block. */
@@ -85,7 +108,7 @@ public final class Tile {
       double quadratic = span.kernel() == Kernel.MATERN52 ? 1.0 / 3 : 0;
       KERNELS.maternTerms(pairs, span.from(), span.to(), linear, quadratic, result, polynomial);
     }
-    KERNELS.exp(result, 0, length);
+    KERNELS.decay(result, length);
     if (parts.length > gaussian) {
       KERNELS.multiply(result, polynomial, result, length);
     }
@@ -130,9 +153,10 @@ public final class Tile {
 
   private void correlateOutputs(double[] result) {
     for (int row = 0; row < pairs.rowCount; row++) {
-      double[] ofRow = outputCorrelations[(int) pairs.rows[pairs.offsetOf(row) + outputField]];
+      double[] ofRow = outputCorrelations[(int) pairs.rows[pairs.siteOf(row) + outputField]];
       for (int lane = 0; lane < LANES; lane++) {
-        result[row * LANES + lane] = ofRow[(int) pairs.columns[outputField * LANES + lane]];
+        result[row * LANES + lane] =
+            ofRow[(int) pairs.columns[pairs.columnsOf(row) + outputField * LANES + lane]];
       }
     }
   }

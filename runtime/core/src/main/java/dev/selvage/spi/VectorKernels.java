@@ -25,40 +25,23 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void exp(double[] values, int from, int to) {
-    VectorFunctions.exp(values, from, to);
+  public void apply(Elementary function, double[] values, int from, int to) {
+    switch (function) {
+      case EXP -> VectorFunctions.exp(values, from, to, false);
+      case SIN -> VectorFunctions.sine(values, from, to, 0);
+      case COS -> VectorFunctions.sine(values, from, to, 1);
+      case LOG -> VectorFunctions.log(values, from, to);
+    }
+  }
+
+  @Override
+  public void decay(double[] exponents, int length) {
+    VectorFunctions.exp(exponents, 0, length, true);
   }
 
   @Override
   public void gaussianExponent(Pairs pairs, int from, int to, double[] exponent) {
-    double[] rows = pairs.rows;
-    double[] columns = pairs.columns;
-    for (int row = 0; row < pairs.rowCount; row++) {
-      int site = pairs.offsetOf(row);
-      for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
-        DoubleVector sum0 = DoubleVector.zero(SPECIES);
-        DoubleVector sum1 = sum0;
-        DoubleVector sum2 = sum0;
-        DoubleVector sum3 = sum0;
-        for (int field = from; field < to; field++) {
-          DoubleVector value = broadcast(SPECIES, rows[site + field]);
-          int at = field * LANES + lane;
-          DoubleVector d0 = fromArray(SPECIES, columns, at).sub(value);
-          DoubleVector d1 = fromArray(SPECIES, columns, at + WIDTH).sub(value);
-          DoubleVector d2 = fromArray(SPECIES, columns, at + 2 * WIDTH).sub(value);
-          DoubleVector d3 = fromArray(SPECIES, columns, at + 3 * WIDTH).sub(value);
-          sum0 = d0.fma(d0, sum0);
-          sum1 = d1.fma(d1, sum1);
-          sum2 = d2.fma(d2, sum2);
-          sum3 = d3.fma(d3, sum3);
-        }
-        int at = row * LANES + lane;
-        sum0.neg().intoArray(exponent, at);
-        sum1.neg().intoArray(exponent, at + WIDTH);
-        sum2.neg().intoArray(exponent, at + 2 * WIDTH);
-        sum3.neg().intoArray(exponent, at + 3 * WIDTH);
-      }
-    }
+    VectorDistances.gaussianExponent(pairs, from, to, exponent);
   }
 
   @Override
@@ -70,50 +53,33 @@ final class VectorKernels implements Kernels {
       double quadratic,
       double[] exponent,
       double[] polynomial) {
-    double[] rows = pairs.rows;
-    double[] columns = pairs.columns;
-    DoubleVector one = broadcast(SPECIES, 1.0);
-    DoubleVector first = broadcast(SPECIES, linear);
-    DoubleVector second = broadcast(SPECIES, quadratic);
-    DoubleVector largest = broadcast(SPECIES, Tile.LARGEST_POLYNOMIAL);
-    for (int row = 0; row < pairs.rowCount; row++) {
-      int site = pairs.offsetOf(row);
-      for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
-        int at = row * LANES + lane;
-        DoubleVector sum0 = fromArray(SPECIES, exponent, at);
-        DoubleVector sum1 = fromArray(SPECIES, exponent, at + WIDTH);
-        DoubleVector product0 = fromArray(SPECIES, polynomial, at);
-        DoubleVector product1 = fromArray(SPECIES, polynomial, at + WIDTH);
-        for (int field = from; field < to; field++) {
-          DoubleVector value = broadcast(SPECIES, rows[site + field]);
-          DoubleVector d0 = fromArray(SPECIES, columns, field * LANES + lane).sub(value).abs();
-          DoubleVector d1 =
-              fromArray(SPECIES, columns, field * LANES + lane + WIDTH).sub(value).abs();
-          sum0 = sum0.sub(d0);
-          sum1 = sum1.sub(d1);
-          product0 = product0.mul(d0.fma(d0.fma(second, first), one));
-          product1 = product1.mul(d1.fma(d1.fma(second, first), one));
-        }
-        sum0.intoArray(exponent, at);
-        sum1.intoArray(exponent, at + WIDTH);
-        product0.min(largest).intoArray(polynomial, at);
-        product1.min(largest).intoArray(polynomial, at + WIDTH);
-      }
-    }
+    VectorDistances.maternTerms(pairs, from, to, linear, quadratic, exponent, polynomial);
   }
 
   @Override
   public void addOuter(
       Pairs pairs, int rowField, int columnField, double sign, double[] source, double[] target) {
-    double[] rows = pairs.rows;
     double[] columns = pairs.columns;
-    for (int row = 0; row < pairs.rowCount; row++) {
-      DoubleVector factor = broadcast(SPECIES, sign * rows[pairs.offsetOf(row) + rowField]);
-      for (int lane = 0; lane < LANES; lane += WIDTH) {
+    for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+      for (int row = 0; row < pairs.rowCount; row++) {
+        DoubleVector factor = broadcast(SPECIES, sign * pairs.rows[pairs.siteOf(row) + rowField]);
+        int column = pairs.columnsOf(row) + columnField * LANES + lane;
         int at = row * LANES + lane;
-        fromArray(SPECIES, columns, columnField * LANES + lane)
-            .fma(factor, fromArray(SPECIES, source, at))
-            .intoArray(target, at);
+        DoubleVector sum0 =
+            fromArray(SPECIES, columns, column).fma(factor, fromArray(SPECIES, source, at));
+        DoubleVector sum1 =
+            fromArray(SPECIES, columns, column + WIDTH)
+                .fma(factor, fromArray(SPECIES, source, at + WIDTH));
+        DoubleVector sum2 =
+            fromArray(SPECIES, columns, column + 2 * WIDTH)
+                .fma(factor, fromArray(SPECIES, source, at + 2 * WIDTH));
+        DoubleVector sum3 =
+            fromArray(SPECIES, columns, column + 3 * WIDTH)
+                .fma(factor, fromArray(SPECIES, source, at + 3 * WIDTH));
+        sum0.intoArray(target, at);
+        sum1.intoArray(target, at + WIDTH);
+        sum2.intoArray(target, at + 2 * WIDTH);
+        sum3.intoArray(target, at + 3 * WIDTH);
       }
     }
   }

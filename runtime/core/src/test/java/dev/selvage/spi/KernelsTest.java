@@ -4,15 +4,21 @@ import static dev.selvage.spi.Kernels.LANES;
 import static dev.selvage.spi.Kernels.PANEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -27,35 +33,113 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("twins")
-  void expIsWithinTwoUlps(Kernels kernels) {
-    double[] arguments =
-        DoubleStream.concat(random.doubles(3200, -707, 709), random.doubles(3200, -2, 2)).toArray();
-    double[] values = arguments.clone();
-    kernels.exp(values, 0, values.length);
-    for (int i = 0; i < values.length; i++) {
-      assertThat(values[i])
-          .isCloseTo(StrictMath.exp(arguments[i]), within(2 * Math.ulp(values[i])));
+  void functionsAreWithinTwoUlps(Kernels kernels) {
+    double[] near = random.doubles(32_000, -2, 2).toArray();
+    double[] wide = random.doubles(32_000, -707, 709).toArray();
+    double[] turns = IntStream.range(0, 3200).mapToDouble(k -> k * k * (Math.PI / 2)).toArray();
+    for (double[] arguments : List.of(near, wide)) {
+      assertFollows(
+          StrictMath::exp,
+          arguments,
+          values -> kernels.apply(Kernels.Elementary.EXP, values, 0, values.length));
+      double[] decayed = DoubleStream.of(arguments).map(Math::abs).toArray();
+      kernels.decay(decayed, decayed.length);
+      assertThat(decayed)
+          .containsExactly(
+              DoubleStream.of(arguments).map(x -> StrictMath.exp(-Math.abs(x))).toArray(),
+              within(Math.ulp(1.0)));
+      assertFollows(
+          StrictMath::log,
+          DoubleStream.of(arguments).map(Math::exp).toArray(),
+          values -> kernels.apply(Kernels.Elementary.LOG, values, 0, values.length));
+    }
+    for (double[] arguments : List.of(near, wide, turns)) {
+      assertFollows(
+          StrictMath::sin,
+          arguments,
+          values -> kernels.apply(Kernels.Elementary.SIN, values, 0, values.length));
+      assertFollows(
+          StrictMath::cos,
+          arguments,
+          values -> kernels.apply(Kernels.Elementary.COS, values, 0, values.length));
     }
   }
 
   @ParameterizedTest
   @MethodSource("twins")
-  void expKeepsItsLimitsAndNaN(Kernels kernels) {
-    double[] values =
+  void anExtremeArgumentGivesTheRightValueOrNaN(Kernels kernels) {
+    double[] extremes =
         Arrays.copyOf(
-            new double[] {0, -1e300, Double.NEGATIVE_INFINITY, 1e300, Double.NaN, -800}, LANES);
-    kernels.exp(values, 0, LANES);
-    assertThat(values).startsWith(1, 0, 0, Double.POSITIVE_INFINITY, Double.NaN, 0);
+            new double[] {
+              0,
+              -1e300,
+              Double.NEGATIVE_INFINITY,
+              -800,
+              1e300,
+              1e15,
+              Double.POSITIVE_INFINITY,
+              Double.NaN,
+              1e-320,
+              709.7,
+              1
+            },
+            LANES);
+    Map<Kernels.Elementary, DoubleUnaryOperator> exact =
+        Map.of(
+            Kernels.Elementary.EXP,
+            StrictMath::exp,
+            Kernels.Elementary.SIN,
+            StrictMath::sin,
+            Kernels.Elementary.COS,
+            StrictMath::cos,
+            Kernels.Elementary.LOG,
+            StrictMath::log);
+    exact.forEach(
+        (function, oracle) -> {
+          double[] values = extremes.clone();
+          kernels.apply(function, values, 0, LANES);
+          for (int i = 0; i < LANES; i++) {
+            double expected = oracle.applyAsDouble(extremes[i]);
+            assertThat(
+                    Double.isNaN(values[i])
+                        || values[i] == expected
+                        || Math.abs(values[i] - expected) <= 2 * Math.ulp(values[i]))
+                .as("%s of %s", function, extremes[i])
+                .isTrue();
+          }
+        });
+    double[] exponents =
+        Arrays.copyOf(new double[] {0, 1e300, Double.POSITIVE_INFINITY, 800}, LANES);
+    kernels.decay(exponents, LANES);
+    assertThat(exponents).startsWith(1, 0, 0, 0);
+  }
+
+  @Test
+  void exprelIsWithinAFewUlps() {
+    assertThat(Numerics.exprel(0, 1)).isEqualTo(1);
+    random
+        .doubles(10_000, -2, 2)
+        .forEach(
+            z ->
+                assertThat(Numerics.exprel(z, Math.exp(z)))
+                    .isCloseTo(StrictMath.expm1(z) / z, withinPercentage(1e-13)));
+  }
+
+  private static void assertFollows(
+      DoubleUnaryOperator oracle, double[] arguments, Consumer<double[]> kernel) {
+    double[] values = arguments.clone();
+    kernel.accept(values);
+    for (int i = 0; i < values.length; i++) {
+      assertThat(values[i])
+          .isCloseTo(oracle.applyAsDouble(arguments[i]), within(2 * Math.ulp(values[i])));
+    }
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void distancesPairEachRowWithEachColumn(Kernels kernels) {
     Pairs pairs = new Pairs(6);
-    pairs.rows = random.doubles(6 * 8).toArray();
-    pairs.columns = random.doubles(6 * LANES).toArray();
-    pairs.firstRow = 3;
-    pairs.rowCount = 5;
+    pairs.ofSites(random.doubles(6 * 8).toArray(), 3, 5, random.doubles(6 * LANES).toArray(), 0);
     double[] exponent = new double[5 * LANES];
     double[] polynomial = new double[5 * LANES];
     Arrays.fill(polynomial, 1);
@@ -70,7 +154,7 @@ class KernelsTest {
               .mapToDouble(f -> Math.abs(pairs.rows[site + f] - pairs.columns[f * LANES + lane]))
               .toArray();
       assertThat(exponent[at])
-          .isCloseTo(-d[1] * d[1] - d[2] * d[2] - d[3] * d[3] - d[4] - d[5], within(1e-14));
+          .isCloseTo(d[1] * d[1] + d[2] * d[2] + d[3] * d[3] + d[4] + d[5], within(1e-14));
       double matern = (1 + d[4] + d[4] * d[4] / 3) * (1 + d[5] + d[5] * d[5] / 3);
       assertThat(polynomial[at])
           .isCloseTo(matern - pairs.rows[site] * pairs.columns[5 * LANES + lane], within(1e-14));

@@ -90,7 +90,12 @@ final class Graph {
     if (function.equals("pow") && arguments[1].is(2)) {
       return times(arguments[0], arguments[0]);
     }
-    return node(new Operation.Apply(function), List.of(arguments), 0);
+    // The exponential is a node of its own, so that it can be shared and vectorised.
+    List<Node> given =
+        function.equals("exprel")
+            ? List.of(arguments[0], apply("exp", arguments[0]))
+            : List.of(arguments);
+    return node(new Operation.Apply(function), given, 0);
   }
 
   Node node(Operation operation, List<Node> arguments, int ownSides) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -75,8 +74,8 @@ final class ProgramBuilder {
         variance,
         predict,
         covariance,
-        staged(mean, means),
-        staged(predict, both),
+        Stager.stage(new Plan(means, true)),
+        Stager.stage(new Plan(both, true)),
         features,
         tile,
         formulas,
@@ -104,10 +103,6 @@ final class ProgramBuilder {
     Plan plan = new Plan(results, true);
     constants.addAll(plan.hoisted);
     return Splitter.split(plan, firstSlot);
-  }
-
-  private static Optional<Routine> staged(Routine whole, List<Node> results) {
-    return whole.parts().size() == 1 ? Stager.stage(new Plan(results, true)) : Optional.empty();
   }
 
   private Node mean(int output) {
@@ -142,8 +137,7 @@ final class ProgramBuilder {
             ? Lowering.atOnePoint(context, output)
             : onePoint;
     Node correlation = lowering.lower(derivation.covariance());
-    Node clamped =
-        correlation.is(1) ? correlation : graph.apply("max", graph.literal(0), correlation);
+    Node clamped = correlation.is(1) ? correlation : graph.apply("nonNegative", correlation);
     return graph
         .times(priorCovariance(output, output), clamped)
         .named("variance" + context.labels().output(output), Section.COVARIANCE);

@@ -32,9 +32,15 @@ final class Splitter {
     if (statements.stream().mapToLong(statement -> bytes(plan, statement)).sum() <= LARGEST_WHOLE) {
       return Linker.link(plan, List.of(statements), firstSlot);
     }
+    return Linker.link(plan, cut(plan, statements, LARGEST_PART), firstSlot);
+  }
+
+  /** Returns statements in parts, each of about so many bytes at most. */
+  static List<List<Routine.Statement>> cut(
+      Plan plan, List<Routine.Statement> statements, int largest) {
     List<List<Routine.Statement>> parts = new ArrayList<>();
     Set<Node> inputsRead = new HashSet<>();
-    int size = LARGEST_PART;
+    int size = largest;
     for (Routine.Statement statement : statements) {
       // Each part reads its inputs again.
       List<Node> inputs = plan.reads(statement.node()).stream().filter(Linker::isInput).toList();
@@ -42,7 +48,7 @@ final class Splitter {
       boolean followsArray =
           statement instanceof Routine.Define
               && statement.node().operation() instanceof Operation.Element;
-      if (size + bytes > LARGEST_PART && !followsArray) {
+      if (size + bytes > largest && !followsArray) {
         parts.add(new ArrayList<>());
         size = 0;
         inputsRead.clear();
@@ -51,13 +57,13 @@ final class Splitter {
       parts.get(parts.size() - 1).add(statement);
       size += bytes;
     }
-    return Linker.link(plan, parts, firstSlot);
+    return parts;
   }
 
   private static int bytes(Plan plan, Routine.Statement statement) {
     if (statement instanceof Routine.Result) {
       return RESULT_BYTES;
     }
-    return DEFINE_BYTES + plan.bytes(statement.node());
+    return DEFINE_BYTES + (plan.computes(statement.node()) ? plan.bytes(statement.node()) : 0);
   }
 }

@@ -6,20 +6,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Arranges a plan for a tile of points. Its costly functions are taken out and applied to whole
  * columns with vector instructions; what lies between them becomes parts that each point passes.
  */
 final class Stager {
-  private static final Set<String> COLUMN_FUNCTIONS = Set.of("exp");
+  private static final List<String> COLUMN_FUNCTIONS = List.of("exp", "sin", "cos", "log");
+
+  /** These could turn a difference in the last bit, between a batch and one point, into a jump. */
+  private static final List<String> STEP_FUNCTIONS = List.of("floor", "ceil", "rint", "signum");
+
+  /** Smaller than other parts, because a column takes more bytes to reach than a variable. */
+  private static final int LARGEST_PART = 2500;
+
+  /** Past these the columns leave the cache, and the loops over the parts fill their method. */
+  private static final int MOST_COLUMNS = 1100;
+
+  private static final int MOST_PARTS = 100;
 
   private Stager() {}
 
-  /** Returns the routine, or nothing if the plan has no function to take out. */
+  /** Returns the routine, or nothing if the plan does not suit it. */
   static Optional<Routine> stage(Plan plan) {
     // A column function runs as early as it can, and everything else as late, so that few values
     // cross.
@@ -30,7 +38,7 @@ final class Stager {
       depth.put(node, deepest + (onColumns(node) ? 1 : 0));
     }
     int last = depth.values().stream().max(Integer::compare).orElse(0);
-    if (last == 0) {
+    if (last == 0 || plan.nodes.stream().anyMatch(node -> applies(node, STEP_FUNCTIONS))) {
       return Optional.empty();
     }
     Map<Node, Integer> stageOf = new HashMap<>();
@@ -45,7 +53,7 @@ final class Stager {
     }
 
     List<List<Routine.Statement>> parts = new ArrayList<>();
-    List<List<Routine.ColumnStep>> steps = new ArrayList<>();
+    Map<Integer, List<Routine.ColumnStep>> stepsAfter = new HashMap<>();
     Map<Node, Integer> columns = new LinkedHashMap<>();
     for (int stage = 0; stage <= last; stage++) {
       int current = stage;
@@ -60,51 +68,54 @@ final class Stager {
                               last)
                           == current)
               .toList();
-      List<Routine.Statement> statements =
-          new ArrayList<>(
-              here.stream().filter(node -> !onColumns(node)).map(plan::define).toList());
-      steps.add(takeOut(here, columns, statements));
-      parts.add(statements);
-    }
-    for (int index = 0; index < plan.results.size(); index++) {
-      parts.get(last).add(new Routine.Result(plan.results.get(index), index));
+      List<Routine.ColumnStep> steps = assignColumns(here, columns);
+      List<Routine.Statement> statements = new ArrayList<>();
+      for (Node node : here) {
+        Integer column = columns.get(node);
+        statements.add(
+            column == null
+                ? plan.define(node)
+                : new Routine.Store(node.arguments().get(0), column));
+      }
+      for (int index = 0; stage == last && index < plan.results.size(); index++) {
+        statements.add(new Routine.Result(plan.results.get(index), index));
+      }
+      parts.addAll(Splitter.cut(plan, statements, LARGEST_PART));
+      stepsAfter.put(parts.size() - 1, steps);
     }
 
     Linker linker = new Linker(plan, parts, columns.size());
     columns.forEach(linker::place);
     List<Routine.Part> linked = new ArrayList<>();
-    for (int stage = 0; stage <= last; stage++) {
-      linked.add(linker.part(stage, parts.get(stage), steps.get(stage)));
+    for (int part = 0; part < parts.size(); part++) {
+      linked.add(linker.part(part, parts.get(part), stepsAfter.getOrDefault(part, List.of())));
     }
-    return Optional.of(linker.routine(linked));
+    return Optional.of(linker.routine(linked))
+        .filter(routine -> routine.slots() <= MOST_COLUMNS && parts.size() <= MOST_PARTS);
   }
 
-  /** Gives the arguments of each function adjacent columns. */
-  private static List<Routine.ColumnStep> takeOut(
-      List<Node> nodes, Map<Node, Integer> columns, List<Routine.Statement> statements) {
-    Map<String, List<Node>> byFunction =
-        nodes.stream()
-            .filter(Stager::onColumns)
-            .collect(
-                Collectors.groupingBy(
-                    node -> ((Operation.Apply) node.operation()).function(),
-                    TreeMap::new,
-                    Collectors.toList()));
+  /** Gives the calls of each function adjacent columns. */
+  private static List<Routine.ColumnStep> assignColumns(
+      List<Node> nodes, Map<Node, Integer> columns) {
     List<Routine.ColumnStep> steps = new ArrayList<>();
-    byFunction.forEach(
-        (function, calls) -> {
-          steps.add(
-              new Routine.ColumnStep(function, columns.size(), columns.size() + calls.size()));
-          for (Node call : calls) {
-            statements.add(new Routine.Store(call.arguments().get(0), columns.size()));
-            columns.put(call, columns.size());
-          }
-        });
+    for (String function : COLUMN_FUNCTIONS) {
+      int from = columns.size();
+      nodes.stream()
+          .filter(node -> applies(node, List.of(function)))
+          .forEach(call -> columns.put(call, columns.size()));
+      if (columns.size() > from) {
+        steps.add(new Routine.ColumnStep(function, from, columns.size()));
+      }
+    }
     return steps;
   }
 
   private static boolean onColumns(Node node) {
+    return applies(node, COLUMN_FUNCTIONS);
+  }
+
+  private static boolean applies(Node node, List<String> functions) {
     return node.operation() instanceof Operation.Apply apply
-        && COLUMN_FUNCTIONS.contains(apply.function());
+        && functions.contains(apply.function());
   }
 }

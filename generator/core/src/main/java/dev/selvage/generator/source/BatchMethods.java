@@ -77,11 +77,11 @@ final class BatchMethods {
               .addModifiers(Modifier.PRIVATE)
               .addParameters(List.of(X, doubles("columns"), integer("lane")));
       if (stages.isEmpty()) {
-        stage.addStatement("requirePoint(x)");
+        stage.addStatement("requirePoint(x, $L)", members.inputs.size());
       }
       stage.addCode(PartWriter.write(members, part, PartWriter.Setting.TILE, results(arrays)));
       tile.beginControlFlow("for (int lane = 0; lane < count; lane++)");
-      if (part.after().isEmpty()) {
+      if (part.statements().stream().anyMatch(statement -> statement instanceof Routine.Result)) {
         stage.addParameters(arrays).addParameter(integer("at"));
         tile.addStatement(
             "$L(points[from + lane], columns, lane, $L, from + lane)",

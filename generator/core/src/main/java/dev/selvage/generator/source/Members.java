@@ -30,7 +30,13 @@ final class Members {
           + " Double Math dev java";
 
   private static final Set<String> NUMERICS =
-      Set.of("exprel", "rootDifference", "logDifference", "oneMinus", "gaussianResidual");
+      Set.of(
+          "exprel",
+          "nonNegative",
+          "rootDifference",
+          "logDifference",
+          "oneMinus",
+          "gaussianResidual");
 
   final Spec spec;
   final ClassName self;

@@ -85,7 +85,7 @@ final class PointMethods {
     MethodSpec.Builder method =
         start("covariance", program.covariance(), parameters)
             .returns(TypeName.DOUBLE)
-            .addStatement("requirePoint(other)");
+            .addStatement("requirePoint(other, $L)", members.inputs.size());
     if (outputs > 1) {
       method.addStatement("requireOutput(output)").addStatement("requireOutput(otherOutput)");
     }
@@ -115,13 +115,12 @@ final class PointMethods {
     return method.addStatement("return $L(x)", name).build();
   }
 
-  private static MethodSpec.Builder start(
-      String name, Routine routine, List<ParameterSpec> parameters) {
+  private MethodSpec.Builder start(String name, Routine routine, List<ParameterSpec> parameters) {
     return MethodSpec.methodBuilder(name)
         .addJavadoc("{@inheritDoc}\n\n<p>Operations: $L.\n", routine.counts())
         .addAnnotation(Override.class)
         .addModifiers(Modifier.PUBLIC)
         .addParameters(parameters)
-        .addStatement("requirePoint(x)");
+        .addStatement("requirePoint(x, $L)", members.inputs.size());
   }
 }
