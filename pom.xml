@@ -13,6 +13,7 @@
   <modules>
     <module>runtime/core</module>
     <module>generator/core</module>
+    <module>runtime/analysis</module>
     <module>generator/processor</module>
     <module>generator/maven-plugin</module>
     <module>generator/cli</module>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>dev.selvage</groupId>
         <artifactId>selvage-generator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.selvage</groupId>
+        <artifactId>selvage-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -116,6 +122,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
@@ -232,7 +242,15 @@
     <profile>
       <id>all</id>
       <modules>
+        <module>runtime/spark</module>
         <module>generated-examples/benchmarks</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>runtime/spark</module>
       </modules>
     </profile>
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The structure of an emulator: all that its spec says, apart from the hyperparameters. */
+/** All that an emulator's spec says. */
 public interface Definition {
   /** Returns the spec's name. */
   String name();
@@ -17,6 +17,9 @@ public interface Definition {
 
   /** Returns the boundaries. */
   List<Boundary> boundaries();
+
+  /** Returns the hyperparameters that the spec gives. */
+  Hyperparameters hyperparameters();
 
   /** Returns how far two statements of one value may differ, in prior standard deviations. */
   double tolerance();

@@ -61,6 +61,16 @@ public final class Hyperparameters {
     return mean[output];
   }
 
+  /** Returns {@link #mean} for every output. */
+  public double[] means() {
+    return mean.clone();
+  }
+
+  /** Returns Σ, which for one output holds just σ². */
+  public double[][] varianceMatrix() {
+    return Arrays.stream(variance).map(double[]::clone).toArray(double[][]::new);
+  }
+
   /** Returns the noise variance of a run, as a fraction of the prior variance. */
   public double nugget() {
     return nugget;

@@ -84,7 +84,7 @@ public final class Layout implements Definition {
     return new LayoutBuilder(name);
   }
 
-  /** Returns the hyperparameters that the spec gives. */
+  @Override
   public Hyperparameters hyperparameters() {
     return hyperparameters;
   }

@@ -53,6 +53,19 @@ public record Spec(
     return packageName.isEmpty() ? className() : packageName + "." + className();
   }
 
+  public Spec without(Boundary boundary) {
+    return new Spec(
+        place,
+        name,
+        packageName,
+        inputs,
+        outputs,
+        nugget,
+        tolerance,
+        boundaries.stream().filter(other -> !other.equals(boundary)).toList(),
+        host);
+  }
+
   public List<Axis> axes() {
     return inputs.stream().map(Input::axis).toList();
   }

@@ -181,7 +181,13 @@ public final class SpecFile {
     }
     List<Draft.Value> values = new ArrayList<>();
     for (Nodes.Entry entry : nodes.entries(node, what, "{output: formula}")) {
-      if (mayComeFromJava && Nodes.isEmpty(entry.value())) {
+      if (!mayComeFromJava && Nodes.isEmpty(entry.value())) {
+        faults.add(
+            entry.key().place(),
+            "the prior mean of "
+                + Words.quote(entry.key().value())
+                + " has no formula; give one, or use an annotated interface for a mean in Java");
+      } else if (Nodes.isEmpty(entry.value())) {
         values.add(new Draft.Value(List.of(entry.key()), new Draft.Wanted(entry.key().place())));
       } else {
         Text text = nodes.text(entry.value(), what);

@@ -1,0 +1,87 @@
+package dev.selvage.analysis;
+
+import dev.selvage.EmulatorException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+
+/**
+ * Screens the first of a seed's {@link Candidates}, in blocks that can be worked anywhere, in any
+ * order.
+ */
+public final class Screening {
+  private static final int BLOCK = 4096;
+
+  private final Implausibility test;
+  private final Candidates candidates;
+  private final long count;
+
+  /** Makes the screening of so many candidates. */
+  public Screening(Implausibility test, long count, long seed) {
+    if (count < 1) {
+      throw new EmulatorException("the number of candidates is " + count + "; give 1 or more");
+    }
+    this.test = test;
+    this.count = count;
+    candidates = new Candidates(test.definition(), seed);
+  }
+
+  /** Returns the number of blocks. */
+  public long blocks() {
+    return (count - 1) / BLOCK + 1;
+  }
+
+  /** Returns the survivors of one block, in order. */
+  public List<Survivor> block(long block) {
+    long first = Objects.checkIndex(block, blocks()) * BLOCK;
+    double[][] points = candidates.range(first, (int) Math.min(BLOCK, count - first));
+    double[] measures = test.screen(points);
+    List<Survivor> survivors = new ArrayList<>();
+    for (int i = 0; i < points.length; i++) {
+      if (!Double.isNaN(measures[i])) {
+        survivors.add(new Survivor(first + i, points[i], measures[i]));
+      }
+    }
+    return survivors;
+  }
+
+  /**
+   * Works the blocks on some threads, in constant memory, and hands over each survivor, in order,
+   * on the calling thread.
+   */
+  public void run(int threads, Consumer<Survivor> survivors, Progress progress) {
+    if (threads < 1) {
+      throw new EmulatorException("threads is " + threads + "; give 1 or more");
+    }
+    // Blocks in flight may take a quarter of the heap.
+    long blockBytes = BLOCK * (64L + 8L * test.definition().inputs().size());
+    long inFlight =
+        Math.max(1, Math.min(16L * threads, Runtime.getRuntime().maxMemory() / 4 / blockBytes));
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      Deque<CompletableFuture<List<Survivor>>> pending = new ArrayDeque<>();
+      for (long done = 0; done < blocks(); done++) {
+        while (pending.size() < inFlight && done + pending.size() < blocks()) {
+          long next = done + pending.size();
+          pending.add(CompletableFuture.supplyAsync(() -> block(next), pool));
+        }
+        pending.remove().join().forEach(survivors);
+        progress.report((done + 1.0) / (double) blocks());
+      }
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.selvage.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.Definition;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.Charts;
+import dev.selvage.analysis.internal.Page;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Lays out the page of a validation. */
+final class ValidationReport {
+  private static final int POINTS = 4096;
+  private static final int MOST_OUTPUTS_MAPPED = 6;
+
+  private final Predictor emulator;
+  private final Definition definition;
+  private final Map<String, ? extends Predictor> without;
+  private final double[][] points;
+
+  ValidationReport(Predictor emulator, Map<String, ? extends Predictor> without) {
+    this.emulator = emulator;
+    this.without = without;
+    definition = emulator.definition();
+    points = new Candidates(definition, 1).range(0, POINTS);
+  }
+
+  Page page(String method, List<Diagnostics> outputs) {
+    Page page = new Page(definition.name() + ": validation");
+    page.paragraph(method + ".");
+    emulator.training().notes().forEach(note -> page.paragraph("Note: " + note + "."));
+    for (int output = 0; output < outputs.size(); output++) {
+      Diagnostics diagnostics = outputs.get(output);
+      page.heading(diagnostics.output());
+      page.verdict(diagnostics.sentence(), diagnostics.verdict() == Diagnostics.Verdict.CONSISTENT);
+      List<List<String>> figures = diagnostics.figures();
+      page.table(
+          figures.stream().map(f -> f.get(0)).toList(),
+          List.of(figures.stream().map(f -> f.get(1)).toList()));
+      page.charts(
+          2,
+          List.of(
+              Charts.intervals("Prediction ± 3 sd against truth", diagnostics),
+              Charts.standardisedErrors(diagnostics)));
+      if (output < MOST_OUTPUTS_MAPPED) {
+        page.charts(2, new Slices(emulator, output).charts());
+      }
+      page.table(
+          List.of("worst runs", "truth", "mean", "sd", "standardised error"),
+          diagnostics.worstRows());
+    }
+    page.heading("What each boundary is worth");
+    worth(page);
+    page.heading("The derived formula");
+    page.paragraph(
+        "x^K is x projected onto K, r is the prior correlation, and R_K is what K leaves of it.");
+    page.preformatted(definition.formula());
+    return page;
+  }
+
+  private void worth(Page page) {
+    page.paragraph(
+        "Shares of the prior variance, averaged over the ranges and the outputs. The boundaries together leave "
+            + Page.percentage(remaining(emulator.untrained()))
+            + ", and with the runs "
+            + Page.percentage(remaining(emulator))
+            + ".");
+    List<List<String>> rows = new ArrayList<>();
+    for (Definition.Boundary boundary : definition.boundaries()) {
+      String pins =
+          boundary.pins().entrySet().stream()
+              .map(
+                  pin ->
+                      definition.inputs().get(pin.getKey()).name()
+                          + " = "
+                          + Page.number(pin.getValue()))
+              .collect(joining(", "));
+      List<String> row =
+          new ArrayList<>(List.of(boundary.name(), pins, Page.percentage(removedAlone(boundary))));
+      Predictor reduced = without.get(boundary.name());
+      if (reduced != null) {
+        Predictor alike = reduced.untrained().withHyperparameters(emulator.hyperparameters());
+        row.add(Page.percentage(remaining(alike)));
+        row.add(Page.percentage(remaining(alike.train(emulator.training().runs()))));
+      }
+      rows.add(row);
+    }
+    List<String> header =
+        List.of(
+            "boundary",
+            "where",
+            "removes, alone",
+            "the others leave",
+            "the others and the runs leave");
+    page.table(header.subList(0, without.isEmpty() ? 3 : 5), rows);
+  }
+
+  private double remaining(Predictor predictor) {
+    Hyperparameters given = predictor.hyperparameters();
+    double[] variances = new Predictions(predictor, points).variances;
+    return IntStream.range(0, variances.length)
+        .mapToDouble(at -> variances[at] / given.variance(at % given.outputs()))
+        .average()
+        .orElseThrow();
+  }
+
+  /** One boundary removes r² of what its outputs explain of each output. */
+  private double removedAlone(Definition.Boundary boundary) {
+    double[] theta = emulator.hyperparameters().theta();
+    double sum = 0;
+    for (double[] x : points) {
+      double r = 1;
+      for (Map.Entry<Integer, Double> pin : boundary.pins().entrySet()) {
+        Definition.Input input = definition.inputs().get(pin.getKey());
+        r *=
+            input
+                .kernel()
+                .correlation(
+                    (input.fractionOf(x[pin.getKey()]) - input.fractionOf(pin.getValue()))
+                        * input.width()
+                        / theta[pin.getKey()]);
+      }
+      sum += r * r;
+    }
+    return sum / points.length * explainedBy(List.copyOf(boundary.values().keySet()));
+  }
+
+  private double explainedBy(List<Integer> known) {
+    Hyperparameters given = emulator.hyperparameters();
+    DMatrixRMaj among = new DMatrixRMaj(known.size(), known.size());
+    DMatrixRMaj with = new DMatrixRMaj(known.size(), given.outputs());
+    for (int i = 0; i < known.size(); i++) {
+      for (int output = 0; output < given.outputs(); output++) {
+        double correlation =
+            given.covariance(known.get(i), output)
+                / Math.sqrt(given.variance(known.get(i)) * given.variance(output));
+        with.set(i, output, correlation);
+        if (known.contains(output)) {
+          among.set(i, known.indexOf(output), correlation);
+        }
+      }
+    }
+    DMatrixRMaj solved = with.createLike();
+    CommonOps_DDRM.solve(among, with, solved);
+    return Likelihood.dot(with, solved) / given.outputs();
+  }
+}

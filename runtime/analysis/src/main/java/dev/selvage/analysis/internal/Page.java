@@ -1,0 +1,146 @@
+package dev.selvage.analysis.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import dev.selvage.spi.AtomicFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** An HTML page that needs no other file. All text that it is given stays text. */
+public final class Page {
+  private static final String LIBRARY =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+  private final List<Map<String, Object>> charts = new ArrayList<>();
+
+  public Page(String title) {
+    this.title = title;
+    element("h1", title);
+  }
+
+  public static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
+    return Math.abs(value) < 1e9 && Math.abs(value) >= 1e-5
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+
+  public static String percentage(double fraction) {
+    return new BigDecimal(100 * fraction)
+            .round(new MathContext(3))
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
+  }
+
+  public void heading(String text) {
+    element("h2", text);
+  }
+
+  public void paragraph(String text) {
+    element("p", text);
+  }
+
+  public void preformatted(String text) {
+    element("pre", text);
+  }
+
+  public void verdict(String text, boolean good) {
+    body.append("<p class=\"verdict ")
+        .append(good ? "good" : "poor")
+        .append("\">")
+        .append(escape(text))
+        .append("</p>\n");
+  }
+
+  public void table(List<String> header, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    body.append("<table><tr>");
+    header.forEach(cell -> element("th", cell));
+    for (List<String> row : rows) {
+      body.append("</tr><tr>");
+      row.forEach(cell -> element("td", cell));
+    }
+    body.append("</tr></table>\n");
+  }
+
+  public void charts(int columns, List<Chart> added) {
+    body.append("<div class=\"charts\" style=\"--columns:").append(columns).append("\">\n");
+    for (Chart chart : added) {
+      body.append("<figure>");
+      element("figcaption", chart.caption());
+      body.append("<div class=\"chart\"></div></figure>\n");
+      charts.add(chart.options());
+    }
+    body.append("</div>\n");
+  }
+
+  public void write(Path file) throws IOException {
+    AtomicFile.write(
+        file,
+        writer ->
+            writer
+                .append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
+                .append(
+                    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+                .append(
+                    "<title>"
+                        + escape(title)
+                        + "</title>\n<style>\n"
+                        + resource("page.css")
+                        + "</style>\n</head>\n<body>\n")
+                .append(body)
+                // Gson escapes < and >, so no name can end the element.
+                .append(
+                    "<script type=\"application/json\" id=\"options\">"
+                        + new Gson().toJson(charts)
+                        + "</script>\n")
+                .append(
+                    "<script>"
+                        + resource(LIBRARY)
+                        + "</script>\n<script>\n"
+                        + resource("page.js")
+                        + "</script>\n</body>\n</html>\n"));
+  }
+
+  private void element(String tag, String text) {
+    body.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream stream = Page.class.getResourceAsStream(name)) {
+      if (stream == null) {
+        throw new IOException(
+            name + " is not on the class path; keep the dependencies of selvage-analysis");
+      }
+      return new String(stream.readAllBytes(), UTF_8);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.selvage.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.selvage.Predictor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScreeningTest {
+  private static final Predictor TRAINED =
+      Models.PARTIAL.train(Models.drawn(Models.PARTIAL, 12, 1));
+
+  @Test
+  void implausibilityIsTheKthLargestStandardisedDistance() {
+    Predictor first =
+        Models.of(
+            "{name: A, outputs: [a, b], inputs: [{name: u, range: [0, 9]}, {name: v, range: [0, 9]}], prior: {mean: {a: u, b: 2*u}, variance: [[1, 0], [0, 4]]}}");
+    Predictor second =
+        Models.of("{name: B, inputs: [{name: v, range: [0, 9]}], prior: {mean: v, variance: 16}}");
+    Implausibility test =
+        Implausibility.of(
+            new Observation(first, "a", 0, 1, 2),
+            new Observation(first, "b", 1, 5, 0),
+            new Observation(second, "f", 0, 0, 0));
+    double[][] point = {{8, 2}};
+    assertThat(
+            IntStream.rangeClosed(1, 3).mapToDouble(k -> test.withRank(k).at(point)[0]).toArray())
+        .containsExactly(5, 4, 0.5);
+    assertThat(test.screen(point)[0]).isNaN();
+    assertThat(test.withCutoff(5).screen(point)).containsExactly(5);
+    assertThatThrownBy(() -> test.withRank(4)).hasMessageContaining("number of observations, 3");
+    assertThatThrownBy(
+            () ->
+                Implausibility.of(
+                    new Observation(second, "f", 0, 0, 0), new Observation(first, "a", 0, 0, 0)))
+        .hasMessageContaining("input u");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theCheapFirstTestChangesNoSurvivor(int rank) {
+    double[] truth = new double[4];
+    TRAINED.predict(new double[] {0.2, 0.5}, truth);
+    Implausibility test =
+        Implausibility.of(
+                new Observation(TRAINED, "a", truth[0], 1e-4, 0),
+                new Observation(TRAINED, "b", truth[2], 1e-2, 0))
+            .withRank(rank);
+    double[][] points = Models.points(TRAINED, 10_000, 5);
+    double[] all = test.at(points);
+    List<Survivor> survivors = new ArrayList<>();
+    new Screening(test, points.length, 5).run(3, survivors::add, Progress.NONE);
+    assertThat(survivors)
+        .hasSizeBetween(100, 9900)
+        .extracting(s -> (int) s.index())
+        .isEqualTo(IntStream.range(0, all.length).filter(i -> all[i] <= 3).boxed().toList());
+    assertThat(survivors)
+        .allMatch(
+            s ->
+                s.implausibility() == all[(int) s.index()]
+                    && Arrays.equals(s.point(), points[(int) s.index()]));
+  }
+
+  @Test
+  void candidatesAreEvenOnTheScaleAndTheFractionHasItsError(@TempDir Path folder)
+      throws IOException {
+    Predictor emulator =
+        Models.of(
+            "{name: T, inputs: [{name: x, range: [1, 1e8], scale: log}, {name: y, range: [0, 1]}], prior: {mean: log10(x), variance: 1e-20}}");
+    Remainder remainder = new Remainder(emulator.definition(), 1);
+    // Those from 10³ to 10⁵ survive: a quarter.
+    new Screening(Implausibility.of(new Observation(emulator, "f", 4, 1.0 / 9, 0)), 120_000, 1)
+        .run(2, s -> remainder.add(s.point()), Progress.NONE);
+    assertThat(remainder.count() / 120_000.0).isCloseTo(0.25, within(0.004));
+    assertThat(remainder.summary(120_000)).contains("± 0.125%");
+    assertThat(remainder.sample().length).isEqualTo(20_000);
+    remainder.writeReport(folder.resolve("left.html"), 120_000);
+    assertThat(Jsoup.parse(folder.resolve("left.html")).select(".chart")).hasSize(3);
+    assertThat(new Remainder(emulator.definition(), 1).summary(1000)).contains("under 0.3%");
+  }
+}
