@@ -23,7 +23,7 @@ final class GenerateCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Path file = Generator.source(Sources.spec(terminal, spec)).writeUnder(out);
+    Path file = Generator.source(Source.open(terminal, spec).spec()).writeUnder(out);
     terminal.print(writer -> writer.append(file.toString()).append('\n'));
   }
 }

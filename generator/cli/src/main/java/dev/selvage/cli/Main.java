@@ -32,6 +32,10 @@ import picocli.CommandLine;
       ExplainCommand.class,
       ClasspathCommand.class,
       PredictCommand.class,
+      FitCommand.class,
+      ValidateCommand.class,
+      DesignCommand.class,
+      ScreenCommand.class,
     })
 public final class Main {
   private static final int FAILED = 1;

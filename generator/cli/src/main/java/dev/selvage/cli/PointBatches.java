@@ -63,6 +63,7 @@ final class PointBatches {
         }
       }
       double[][] results = compute(computation, points, places);
+      terminal.status(() -> "at " + reader.table.place());
       for (int i = 0; i < results.length; i++) {
         if (results[i] != null) {
           csv.texts(rows.get(i)).numbers(results[i]).endRow();

@@ -13,14 +13,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "predict",
     description = "Prints a table of points with each output's mean and variance.")
 final class PredictCommand extends Subcommand {
-  @Parameters(paramLabel = "SPEC", description = "The YAML spec.")
-  private String source = "";
+  @Mixin private EmulatorOptions source = new EmulatorOptions();
 
   @Option(
       names = "--at",
@@ -29,27 +27,23 @@ final class PredictCommand extends Subcommand {
       description = "The points; - reads standard input.")
   private String at = "";
 
-  @Option(names = "--runs", paramLabel = "CSV", description = "Runs of the simulator to train on.")
-  private @Nullable String runs;
-
   @Option(
       names = "--covariance",
       paramLabel = "FILE",
       description = "Also write the covariance matrix of all the predictions.")
   private @Nullable Path covariance;
 
-  @Mixin private TableOptions tables = new TableOptions();
-
   @Override
   void run(Terminal terminal) throws IOException {
-    Predictor emulator =
-        tables.train(terminal, Sources.compile(Sources.spec(terminal, source)), runs);
+    requireWritable(covariance, source.file, source.runs, at);
+    Predictor emulator = source.trained(terminal);
     List<String> added =
         emulator.definition().outputs().stream()
             .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
             .toList();
     List<double[]> all = new ArrayList<>();
-    try (PointReader reader = new PointReader(terminal, tables, at, emulator.definition(), false)) {
+    try (PointReader reader =
+        new PointReader(terminal, source.tables, at, emulator.definition(), false)) {
       terminal.print(
           writer -> {
             PointBatches.copy(

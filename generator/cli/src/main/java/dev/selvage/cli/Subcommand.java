@@ -3,6 +3,9 @@ package dev.selvage.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -17,6 +20,29 @@ abstract class Subcommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     run(requireNonNull(main).terminal);
     return 0;
+  }
+
+  /** Fails before the work, if a result could not be written or would replace one of the inputs. */
+  static void requireWritable(@Nullable Path result, @Nullable String... inputs)
+      throws IOException {
+    if (result == null) {
+      return;
+    }
+    if (Files.isDirectory(result)) {
+      throw new UsageException(result + ": this is a folder; name a file");
+    }
+    if (result.getParent() != null && !Files.isDirectory(result.getParent())) {
+      throw new NoSuchFileException(result.getParent().toString());
+    }
+    for (String input : inputs) {
+      if (input != null
+          && Files.isRegularFile(result)
+          && Files.exists(Path.of(input))
+          && Files.isSameFile(result, Path.of(input))) {
+        throw new UsageException(
+            result + ": this is one of the command's inputs; write the result to another file");
+      }
+    }
   }
 
   static int cores() {

@@ -1,7 +1,6 @@
 package dev.selvage.cli;
 
 import dev.selvage.Definition;
-import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.cli.table.Decimal;
 import dev.selvage.cli.table.Table;
@@ -60,15 +59,5 @@ final class TableOptions {
     }
     return Runs.of(inputs.toArray(double[][]::new), outputs.toArray(double[][]::new))
         .labelled(labels);
-  }
-
-  /**
-   * Returns an emulator trained on a table as well, if one is given, and says what training did.
-   */
-  Predictor train(Terminal terminal, Predictor emulator, @Nullable String file) throws IOException {
-    Predictor trained =
-        file == null ? emulator : emulator.train(runs(terminal, file, emulator.definition()));
-    trained.training().notes().forEach(note -> terminal.say("note: " + note));
-    return trained;
   }
 }

@@ -2,6 +2,7 @@ package dev.selvage.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.selvage.analysis.Progress;
 import dev.selvage.spi.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.File;
@@ -15,16 +16,21 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.io.output.DeferredFileOutputStream;
 
 /** A command's streams. Results go to standard output only once they are complete. */
 final class Terminal {
   private static final int KEPT_IN_MEMORY = 4 << 20;
+  private static final long PROGRESS_INTERVAL = 200_000_000;
 
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
+  private final boolean interactive = Boolean.getBoolean("selvage.terminal");
   private boolean inputTaken;
+  private long nextProgress = System.nanoTime() + PROGRESS_INTERVAL;
+  private boolean progressShown;
 
   Terminal(InputStream in, OutputStream out, PrintStream err) {
     this.in = in;
@@ -54,7 +60,38 @@ final class Terminal {
   }
 
   void say(String message) {
+    clearStatus();
     err.println(message);
+  }
+
+  Progress progress(String work) {
+    return fraction -> status(() -> work + " " + (int) (100 * fraction) + "%");
+  }
+
+  /**
+   * Shows a line that the next one replaces, on a terminal only, and a few times a second at most.
+   */
+  void status(Supplier<String> line) {
+    if (interactive && System.nanoTime() - nextProgress >= 0) {
+      nextProgress = System.nanoTime() + PROGRESS_INTERVAL;
+      progressShown = true;
+      err.print("\r" + line.get() + "\033[K");
+    }
+  }
+
+  private void clearStatus() {
+    if (progressShown) {
+      progressShown = false;
+      err.print("\r\033[K");
+    }
+  }
+
+  /** Prints a result as it comes, for one that may have no end in sight. */
+  void stream(AtomicFile.Content content) throws IOException {
+    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    content.writeTo(writer);
+    clearStatus();
+    writer.flush();
   }
 
   /** Prints a result, or nothing if making it fails. A long one waits in a temporary file. */
@@ -71,6 +108,7 @@ final class Terminal {
       try (Writer writer = new BufferedWriter(new OutputStreamWriter(spool, UTF_8), 1 << 16)) {
         content.writeTo(writer);
       }
+      clearStatus();
       spool.writeTo(out);
       out.flush();
     } finally {

@@ -1,0 +1,162 @@
+package dev.selvage.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AnalysisCommandsTest {
+  private static final Path TOY = Run.CASES.resolve("trained/toy");
+  private static final Path SPEC = TOY.resolve("spec.yaml");
+  private static final Path RUNS = TOY.resolve("runs.csv");
+
+  @TempDir private Path scratch;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"trained/scales", "outputs/each-its-own"})
+  void aModelWithEverythingHeldPredictsTheReference(String name) throws IOException {
+    Path folder = Run.CASES.resolve(name);
+    Path model = scratch.resolve("model.json");
+    Run.of(
+            "fit",
+            folder.resolve("spec.yaml"),
+            "--runs",
+            folder.resolve("runs.csv"),
+            "--out",
+            model,
+            "--hold",
+            "theta,variance,mean")
+        .succeeded();
+    String predicted =
+        Run.withInput(Files.readString(model), "predict", "-", "--at", folder.resolve("points.csv"))
+            .succeeded()
+            .out();
+    String expected = Files.readString(folder.resolve("expected.csv"));
+    for (String column : expected.lines().findFirst().orElseThrow().split(",", -1)) {
+      assertThat(Run.column(predicted, column))
+          .containsExactly(Run.column(expected, column), within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"trained/awkward", "outputs/all-known", "outputs/each-its-own"})
+  void aFittedModelIsValidatedAndDesignedFor(String name) throws IOException {
+    Path folder = Run.CASES.resolve(name);
+    Path model = scratch.resolve("model.json");
+    assertThat(
+            Run.of(
+                    "fit",
+                    folder.resolve("spec.yaml"),
+                    "--runs",
+                    folder.resolve("runs.csv"),
+                    "--out",
+                    model)
+                .succeeded()
+                .out())
+        .contains("theta", "barely matter")
+        .doesNotContain("NaN");
+    Path report = scratch.resolve("report.html");
+    assertThat(Run.of("validate", model, "--report", report).succeeded().out())
+        .contains("Leave-one-out", "RMSE", "MASPE", "Verdict")
+        .doesNotContain("NaN");
+    assertThat(Files.readString(report)).contains("the others leave");
+    assertThat(Run.of("design", model, "--size", 4).succeeded().out().lines())
+        .hasSize(5)
+        .startsWith("x1,x2,x3");
+  }
+
+  @Test
+  void screeningKeepsThePointsThatTheReferenceKeeps() throws IOException {
+    String expected = Files.readString(TOY.resolve("expected.csv"));
+    double[] means = Run.column(expected, "f_mean");
+    double[] variances = Run.column(expected, "f_variance");
+    double[] kept =
+        IntStream.range(0, means.length)
+            .mapToDouble(i -> Math.abs(means[i] - 1.5) / Math.sqrt(variances[i] + 0.03))
+            .filter(value -> value <= 3)
+            .toArray();
+    assertThat(kept.length).isBetween(1, means.length - 1);
+    Run run =
+        Run.withInput(
+                "output,value,variance,discrepancy\nf,1.5,0.01,0.02\n",
+                "screen",
+                SPEC,
+                "--runs",
+                RUNS,
+                "--observed",
+                "-",
+                "--at",
+                TOY.resolve("points.csv"))
+            .succeeded();
+    assertThat(Run.column(run.out(), "implausibility")).containsExactly(kept, within(1e-7));
+    assertThat(run.err()).contains(kept.length + " of " + means.length + " candidates survive");
+  }
+
+  @Test
+  void survivorsAreCandidatesForTheNextWave() {
+    String survivors =
+        Run.withInput(
+                "output,value,variance\nf,1.9,0.001\n",
+                "screen",
+                SPEC,
+                "--runs",
+                RUNS,
+                "--observed",
+                "-",
+                "--samples",
+                "5e3")
+            .succeeded()
+            .out();
+    String design =
+        Run.withInput(survivors, "design", SPEC, "--runs", RUNS, "--size", 5, "--candidates", "-")
+            .succeeded()
+            .out();
+    assertThat(design.lines().skip(1))
+        .hasSize(5)
+        .allMatch(point -> survivors.contains(point + ","));
+  }
+
+  @Test
+  void mistakesAreExplainedAndNothingIsLost() throws IOException {
+    Path spec = Files.copy(SPEC, scratch.resolve("spec.yaml"));
+    Path model =
+        Files.writeString(
+            scratch.resolve("model.json"), "{\"format\": \"selvage-model\",\n\"version\": ");
+    Run.of("fit", spec, "--runs", RUNS, "--out", spec).failedWith("one of the command's inputs");
+    Run.of("fit", spec, "--out", model).failedWith("give --runs");
+    Run.of("fit", spec, "--runs", RUNS, "--out", model, "--hold", "varianse")
+        .failedWith("did you mean 'variance'?");
+    Run.withInput("x1,x2,x3,f\n1,0.1,1,2\n", "fit", spec, "--runs", "-", "--out", model)
+        .failedWith("too few runs");
+    Run.of("predict", model, "--at", RUNS).failedWith("model.json:2");
+    Run.of("validate", spec).failedWith("no runs");
+    Run.of("design", spec, "--size", 0).failedWith("size is 0");
+    Run.withInput(
+            "output,value,variance,discrepency\ng,1,1,1\n",
+            "screen",
+            spec,
+            "--observed",
+            "-",
+            "--samples",
+            9)
+        .failedWith("did you mean 'discrepancy'?");
+    Run.withInput(
+            "output,value,variance\ng,1,1\nf,1,-1\n",
+            "screen",
+            spec,
+            "--observed",
+            "-",
+            "--samples",
+            9)
+        .failedWith("<stdin>:2", "unknown output 'g'", "<stdin>:3");
+    assertThat(spec).hasSameTextualContentAs(SPEC);
+    assertThat(model).content().endsWith("\"version\": ");
+  }
+}
