@@ -1,0 +1,105 @@
+package dev.selvage.spark;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** An emulator that has been broadcast to the executors. Tasks may capture it. */
+public final class SparkEmulator implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Broadcast<Shipment> shipment;
+  private final Recipe<? extends Predictor> constructor;
+
+  private SparkEmulator(Broadcast<Shipment> shipment, Recipe<? extends Predictor> constructor) {
+    this.shipment = shipment;
+    this.constructor = constructor;
+  }
+
+  /**
+   * Broadcasts an emulator's hyperparameters and runs, once.
+   *
+   * @param constructor makes the emulator's generated class, as {@code ToyEmulator::new} does
+   */
+  public static SparkEmulator broadcast(
+      SparkSession spark, Predictor emulator, Recipe<? extends Predictor> constructor) {
+    Class<?> made = constructor.make().untrained().getClass();
+    if (!made.equals(emulator.untrained().getClass())) {
+      throw new EmulatorException(
+          "the constructor makes a "
+              + made.getName()
+              + ", but the emulator is a "
+              + emulator.untrained().getClass().getName()
+              + "; pass its own");
+    }
+    return new SparkEmulator(
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(new Shipment(emulator)),
+        constructor);
+  }
+
+  /** Returns the emulator, on the driver or in a task. */
+  public Predictor get() {
+    return shipment.value().unpack(constructor);
+  }
+
+  /**
+   * Returns a table with {@code OUTPUT_mean} and {@code OUTPUT_variance} added for each output.
+   * Inputs are numeric columns of their names. A row with a null or NaN input gets nulls.
+   */
+  public Dataset<Row> predict(Dataset<Row> points) {
+    Definition definition = get().definition();
+    String[] added =
+        definition.outputs().stream()
+            .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
+            .toArray(String[]::new);
+    Dataset<Row> kept = points.drop(added);
+    StructType schema = kept.schema();
+    int[] columns =
+        definition.inputs().stream()
+            .mapToInt(input -> column(kept.schema(), input.name()))
+            .toArray();
+    for (String name : added) {
+      schema = schema.add(name, DataTypes.DoubleType, true);
+    }
+    MapPartitionsFunction<Row, Row> work = rows -> RowBatches.predict(get(), columns, rows);
+    return kept.mapPartitions(work, Encoders.row(schema));
+  }
+
+  private static int column(StructType schema, String name) {
+    StructField[] fields = schema.fields();
+    int[] found =
+        IntStream.range(0, fields.length).filter(i -> fields[i].name().equals(name)).toArray();
+    if (found.length != 1) {
+      throw new EmulatorException(
+          "the table has "
+              + found.length
+              + " columns named "
+              + name
+              + "; give it one. Its columns are "
+              + String.join(", ", schema.fieldNames()));
+    }
+    if (!(fields[found[0]].dataType() instanceof NumericType)) {
+      throw new EmulatorException(
+          "the column "
+              + name
+              + " has type "
+              + fields[found[0]].dataType().simpleString()
+              + "; cast it to double");
+    }
+    return found[0];
+  }
+}

@@ -1,0 +1,2 @@
+/** Prediction and screening on Apache Spark. */
+package dev.selvage.spark;

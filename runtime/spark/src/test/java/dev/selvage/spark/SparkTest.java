@@ -1,0 +1,121 @@
+package dev.selvage.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.selvage.Emulator;
+import dev.selvage.analysis.Candidates;
+import dev.selvage.analysis.Implausibility;
+import dev.selvage.analysis.Observation;
+import dev.selvage.analysis.Progress;
+import dev.selvage.analysis.Screening;
+import dev.selvage.examples.ToyEmulator;
+import dev.selvage.examples.ToyLine;
+import dev.selvage.examples.ToyLineEmulator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SparkTest {
+  private static SparkSession spark;
+  private static Emulator trained;
+  private static SparkEmulator shared;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.ui.enabled", false)
+            .config("spark.sql.artifact.isolation.enabled", false)
+            .config("spark.sql.warehouse.dir", "target/warehouse")
+            .getOrCreate();
+    Emulator toy = new ToyEmulator();
+    double[][] inputs = new Candidates(toy.definition(), 5).range(0, 40);
+    trained =
+        toy.withHyperparameters(
+                toy.hyperparameters()
+                    .withTheta(2, 0.6, 3)
+                    .withMean(0.2)
+                    .withVariance(1.5)
+                    .withNugget(1e-6))
+            .train(inputs, Arrays.stream(inputs).mapToDouble(ToyLine::simulate).toArray());
+    shared = SparkEmulator.broadcast(spark, trained, ToyEmulator::new);
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  @Test
+  void columnsAreFoundByNameAndMissingInputsGiveNulls() {
+    List<Row> given =
+        new ArrayList<>(
+            List.of(
+                RowFactory.create("null", null, 0.1f, 1.0),
+                RowFactory.create("nan", 1, 0.1f, Double.NaN)));
+    IntStream.range(0, 5000)
+        .forEach(i -> given.add(RowFactory.create("row", i % 5, 0.25f, i / 1000.0)));
+    Dataset<Row> points =
+        spark.createDataFrame(given, StructType.fromDDL("id string, x3 int, x2 float, x1 double"));
+    Dataset<Row> predicted = shared.predict(shared.predict(points));
+    assertThat(predicted.columns()).containsExactly("id", "x3", "x2", "x1", "f_mean", "f_variance");
+    List<Row> rows = predicted.collectAsList();
+    assertThat(rows).hasSize(5002);
+    assertThat(rows.subList(0, 2)).allMatch(row -> row.isNullAt(4) && row.isNullAt(5));
+    for (Row row : rows.subList(2, rows.size())) {
+      double[] x = {row.getDouble(3), 0.25, row.getInt(1)};
+      assertThat(row.getDouble(4)).isCloseTo(trained.mean(x), within(1e-11));
+      assertThat(row.getDouble(5)).isCloseTo(trained.variance(x), within(1e-11));
+    }
+  }
+
+  @Test
+  void aMissingOrTextColumnAndAWrongConstructorAreNamed() {
+    assertThatThrownBy(() -> shared.predict(spark.sql("select 1 as x1, 2 as x2")))
+        .hasMessageContaining("0 columns named x3");
+    assertThatThrownBy(() -> shared.predict(spark.sql("select 1 as x1, 2 as x2, '3' as x3")))
+        .hasMessageContaining("x3 has type string");
+    assertThatThrownBy(() -> SparkEmulator.broadcast(spark, trained, ToyLineEmulator::new))
+        .hasMessageContaining("ToyLineEmulator");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 40})
+  void theSurvivorsAreThoseOfOneMachineForAnyPartitions(int partitions) {
+    List<Row> expected = new ArrayList<>();
+    new Screening(Implausibility.of(new Observation(trained, "f", 1.9, 0.001, 0)), 50_000, 7)
+        .run(
+            2,
+            s ->
+                expected.add(
+                    RowFactory.create(
+                        s.index(), s.point()[0], s.point()[1], s.point()[2], s.implausibility())),
+            Progress.NONE);
+    SparkEmulator captured = shared;
+    Dataset<Row> survivors =
+        SparkScreening.screen(
+            spark,
+            () -> Implausibility.of(new Observation(captured.get(), "f", 1.9, 0.001, 0)),
+            50_000,
+            7,
+            partitions);
+    assertThat(expected).hasSizeBetween(1000, 49_000);
+    assertThat(survivors.collectAsList()).isEqualTo(expected);
+  }
+}
