@@ -20,6 +20,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.selvage</groupId>
+      <artifactId>selvage-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.selvage</groupId>
       <artifactId>selvage-runtime</artifactId>
     </dependency>
     <dependency>
