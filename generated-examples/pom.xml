@@ -54,6 +54,8 @@
         <version>${project.version}</version>
         <executions>
           <execution>
+            <!-- Named, so that "mvn clean" need not find a plugin that is not yet built. -->
+            <phase>generate-sources</phase>
             <goals>
               <goal>generate</goal>
             </goals>

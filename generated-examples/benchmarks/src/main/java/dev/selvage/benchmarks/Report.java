@@ -105,6 +105,7 @@ public final class Report {
         "Smile",
         "Smile.predict",
         0);
+    row("1,000 runs, screening", "TwoStages.screen", "predicting all", "TwoStages.predictAll", 2);
     row("Training on 1,000 runs", "WithRuns.train", "NumPy", "numpy.train", 1 / 1.5);
     row("200 runs, 100 points", "BlackBox.absorbed", "black-box recipe", "BlackBox.projected", 0);
     // The triangular solve takes n² operations for each point.

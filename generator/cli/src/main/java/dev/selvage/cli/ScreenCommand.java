@@ -174,11 +174,7 @@ final class ScreenCommand extends Subcommand {
     try (Table table = source.tables.open(terminal, observed, OBSERVED, 3)) {
       while (table.next()) {
         String output = Normalizer.normalize(table.text(0), Normalizer.Form.NFC);
-        double[] numbers = {
-          table.number(1),
-          table.number(2),
-          table.has(3) && !table.text(3).isEmpty() ? table.number(3) : 0
-        };
+        double[] numbers = {table.number(1), table.number(2), table.has(3) ? table.number(3) : 0};
         if (!outputs.contains(output)) {
           table.fault(
               0, "unknown output " + Words.quote(output) + "; " + Words.suggest(output, outputs));

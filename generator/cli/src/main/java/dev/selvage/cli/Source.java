@@ -6,6 +6,7 @@ import dev.selvage.analysis.SavedModel;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.source.EmulatorSource;
+import dev.selvage.generator.spec.Fault;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
@@ -35,7 +36,15 @@ record Source(Spec spec, Optional<SavedModel> model) {
       }
       SavedModel model =
           SavedModel.read(name, new InputStreamReader(stream, Decoding.detect(start)));
-      return new Source(SpecFile.parse(name, model.spec()), Optional.of(model));
+      try {
+        return new Source(SpecFile.parse(name, model.spec()), Optional.of(model));
+      } catch (SpecException e) {
+        // The spec's own lines are not the file's.
+        throw new SpecException(
+            e.faults().stream()
+                .map(fault -> new Fault(() -> name + ": in its spec", fault.message()))
+                .toList());
+      }
     }
   }
 

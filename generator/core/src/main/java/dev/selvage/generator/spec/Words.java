@@ -33,6 +33,8 @@ public final class Words {
         name -> distance.apply(unknown.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
     return known.stream()
         .filter(name -> edits.applyAsInt(name) >= 0)
+        // A name that must be retyped whole is not near.
+        .filter(name -> edits.applyAsInt(name) < Math.max(name.length(), unknown.length()))
         .min(Comparator.comparingInt(edits));
   }
 
