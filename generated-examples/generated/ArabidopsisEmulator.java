@@ -45,7 +45,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 28 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+ * 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 27 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
  */
 public final class ArabidopsisEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -190,7 +190,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 15 add, 2 divide, 5 exp, 2 exprel, 2 log, 24 multiply, 5 sqrt.
+   * <p>Operations: 15 add, 2 divide, 5 exp, 2 exprel, 2 log, 23 multiply, 5 sqrt.
    */
   @Override
   public double mean(double[] x) {
@@ -221,9 +221,6 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double exponentL = offsetK12aL * offsetK12aL;
     double rL = exp(-exponentL);
 
-    // Weights
-    double weightLK = rL * rK;
-
     // Known values at the projected points
     double expTerm = exp(-2.0 * k13);
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm);
@@ -237,7 +234,8 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
 
     // Mean
     double difference_2 = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference_2 - weightLK * difference_2;
+    double newsAtL = difference_2 - rK * difference_2;
+    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
     return finite(mean, x);
   }
 
@@ -280,7 +278,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 28 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 27 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -312,9 +310,6 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double exponentL = offsetK12aL * offsetK12aL;
     double rL = exp(-exponentL);
 
-    // Weights
-    double weightLK = rL * rK;
-
     // Known values at the projected points
     double expTerm = exp(-2.0 * k13);
     double sum = 0.1 * expTerm + k12 / k13 * (1.0 - expTerm);
@@ -328,7 +323,8 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
 
     // Mean
     double difference_2 = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference_2 - weightLK * difference_2;
+    double newsAtL = difference_2 - rK * difference_2;
+    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
@@ -570,18 +566,18 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     columns[7 * TILE + lane] = product;
     columns[8 * TILE + lane] = product_2;
     columns[0 * TILE + lane] = -exponentK;
-    columns[1 * TILE + lane] = -2.0 * k13;
-    columns[2 * TILE + lane] = product;
-    columns[3 * TILE + lane] = product_2;
-    columns[4 * TILE + lane] = -exponentL;
+    columns[1 * TILE + lane] = -exponentL;
+    columns[2 * TILE + lane] = -2.0 * k13;
+    columns[3 * TILE + lane] = product;
+    columns[4 * TILE + lane] = product_2;
   }
 
   private void meanStage2(double[] x, double[] columns, int lane) {
-    double expTerm = columns[1 * TILE + lane];
+    double expTerm = columns[2 * TILE + lane];
     double product = columns[7 * TILE + lane];
-    double expTerm_2 = columns[2 * TILE + lane];
+    double expTerm_2 = columns[3 * TILE + lane];
     double product_2 = columns[8 * TILE + lane];
-    double expTerm_3 = columns[3 * TILE + lane];
+    double expTerm_3 = columns[4 * TILE + lane];
 
     // Inputs
     double k2 = x[2];
@@ -600,16 +596,14 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
 
   private void meanStage3(double[] x, double[] columns, int lane, double[] means, int at) {
     double atL = columns[6 * TILE + lane];
-    double rL = columns[4 * TILE + lane];
     double rK = columns[0 * TILE + lane];
     double atK = columns[5 * TILE + lane];
-
-    // Weights
-    double weightLK = rL * rK;
+    double rL = columns[1 * TILE + lane];
 
     // Mean
     double difference = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
+    double newsAtL = difference - rK * difference;
+    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
     means[at] = finite(mean, x);
   }
 
@@ -663,22 +657,22 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double product = 2.0 * difference;
     double product_2 = 2.0 * (difference - k3);
     columns[7 * TILE + lane] = exponentK;
-    columns[8 * TILE + lane] = product;
-    columns[9 * TILE + lane] = product_2;
-    columns[10 * TILE + lane] = exponentL;
+    columns[8 * TILE + lane] = exponentL;
+    columns[9 * TILE + lane] = product;
+    columns[10 * TILE + lane] = product_2;
     columns[0 * TILE + lane] = -exponentK;
-    columns[1 * TILE + lane] = -2.0 * k13;
-    columns[2 * TILE + lane] = product;
-    columns[3 * TILE + lane] = product_2;
-    columns[4 * TILE + lane] = -exponentL;
+    columns[1 * TILE + lane] = -exponentL;
+    columns[2 * TILE + lane] = -2.0 * k13;
+    columns[3 * TILE + lane] = product;
+    columns[4 * TILE + lane] = product_2;
   }
 
   private void predictStage2(double[] x, double[] columns, int lane) {
-    double expTerm = columns[1 * TILE + lane];
-    double product = columns[8 * TILE + lane];
-    double expTerm_2 = columns[2 * TILE + lane];
-    double product_2 = columns[9 * TILE + lane];
-    double expTerm_3 = columns[3 * TILE + lane];
+    double expTerm = columns[2 * TILE + lane];
+    double product = columns[9 * TILE + lane];
+    double expTerm_2 = columns[3 * TILE + lane];
+    double product_2 = columns[10 * TILE + lane];
+    double expTerm_3 = columns[4 * TILE + lane];
 
     // Inputs
     double k2 = x[2];
@@ -698,18 +692,16 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   private void predictStage3(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
     double atL = columns[6 * TILE + lane];
-    double rL = columns[4 * TILE + lane];
     double rK = columns[0 * TILE + lane];
     double atK = columns[5 * TILE + lane];
-    double exponentL = columns[10 * TILE + lane];
+    double rL = columns[1 * TILE + lane];
+    double exponentL = columns[8 * TILE + lane];
     double exponentK = columns[7 * TILE + lane];
-
-    // Weights
-    double weightLK = rL * rK;
 
     // Mean
     double difference = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
+    double newsAtL = difference - rK * difference;
+    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);

@@ -44,7 +44,7 @@ import java.util.Objects;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 10 add, 2 call, 2 exp, 18 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+ * 10 add, 2 call, 2 exp, 17 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
  */
 public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -203,7 +203,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 8 add, 2 call, 2 exp, 14 multiply, 5 sqrt.
+   * <p>Operations: 8 add, 2 call, 2 exp, 13 multiply, 5 sqrt.
    */
   @Override
   public double mean(double[] x) {
@@ -235,16 +235,14 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
       double exponentL = offsetK12aL * offsetK12aL;
       double rL = exp(-exponentL);
 
-      // Weights
-      double weightLK = rL * rK;
-
       // Known values at the projected points
       double atK = functions.k(k2, k3, k12, k12a, k13, k19);
       double atL = functions.l(k12, k13);
 
       // Mean
       double difference = atL - priorMean;
-      double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
+      double newsAtL = difference - rK * difference;
+      double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
       return finite(mean, x);
     } catch (RuntimeException e) {
       throw failure(e, x);
@@ -290,7 +288,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 10 add, 2 call, 2 exp, 18 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 10 add, 2 call, 2 exp, 17 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -323,16 +321,14 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
       double exponentL = offsetK12aL * offsetK12aL;
       double rL = exp(-exponentL);
 
-      // Weights
-      double weightLK = rL * rK;
-
       // Known values at the projected points
       double atK = functions.k(k2, k3, k12, k12a, k13, k19);
       double atL = functions.l(k12, k13);
 
       // Mean
       double difference = atL - priorMean;
-      double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
+      double newsAtL = difference - rK * difference;
+      double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
 
       // Correlation left after the boundaries
       double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
@@ -567,8 +563,8 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
-    double rL = columns[1 * TILE + lane];
     double rK = columns[0 * TILE + lane];
+    double rL = columns[1 * TILE + lane];
 
     // Inputs
     double k2 = x[2];
@@ -578,16 +574,14 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
     double k13 = x[21];
     double k19 = x[28];
 
-    // Weights
-    double weightLK = rL * rK;
-
     // Known values at the projected points
     double atK = functions.k(k2, k3, k12, k12a, k13, k19);
     double atL = functions.l(k12, k13);
 
     // Mean
     double difference = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
+    double newsAtL = difference - rK * difference;
+    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
     means[at] = finite(mean, x);
   }
 
@@ -636,8 +630,8 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
-    double rL = columns[1 * TILE + lane];
     double rK = columns[0 * TILE + lane];
+    double rL = columns[1 * TILE + lane];
     double exponentL = columns[3 * TILE + lane];
     double exponentK = columns[2 * TILE + lane];
 
@@ -649,16 +643,14 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
     double k13 = x[21];
     double k19 = x[28];
 
-    // Weights
-    double weightLK = rL * rK;
-
     // Known values at the projected points
     double atK = functions.k(k2, k3, k12, k12a, k13, k19);
     double atL = functions.l(k12, k13);
 
     // Mean
     double difference = atL - priorMean;
-    double mean = priorMean + rK * (atK - priorMean) + rL * difference - weightLK * difference;
+    double newsAtL = difference - rK * difference;
+    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);

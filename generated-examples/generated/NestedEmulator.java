@@ -54,7 +54,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 7. Operations for the mean and variance together:
- * 20 add, 6 exp, 2 gaussianResidual, 39 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
+ * 18 add, 6 exp, 2 gaussianResidual, 32 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
  */
 public final class NestedEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -75,8 +75,6 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
 
   private final double rX1KM;
 
-  private final double wLAtM;
-
   private final double product;
 
   private final double inverseThetaX3;
@@ -85,13 +83,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
 
   private final double inverseAdjustedKLAtMM;
 
-  private final double product_2;
-
-  private final double deviationAtLMK;
-
-  private final double deviationAtMK;
-
-  private final double deviationAtM;
+  private final double newsAtLMK;
 
   private final double priorVariance;
 
@@ -129,7 +121,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     adjustedKAtLL = oneMinus(rX1KL, exponentX1KL) * (1.0 + rX1KL);
     inverseAdjustedKAtLL = 1.0 / adjustedKAtLL;
     double adjustedKAtLM = gaussianResidual(rX1KL, rX1KL * rX1KM, inverseThetaX1 * offsetX1MK);
-    wLAtM = adjustedKAtLM * rX2LM * inverseAdjustedKAtLL;
+    double wLAtM = adjustedKAtLM * rX2LM * inverseAdjustedKAtLL;
     double adjustedKAtMM = oneMinus(rX1KM, exponentX1KM) * (1.0 + rX1KM);
     double squaredWLAtM = wLAtM * wLAtM;
     adjustedKLAtMM = adjustedKAtMM - adjustedKAtLL * squaredWLAtM;
@@ -140,16 +132,19 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
         * inverseAdjustedKLAtMM;
 
     // Known values at the projected points
-    double atLMK = sin(1.0);
-    deviationAtLMK = atLMK - priorMean;
-    double atMK = sin(2.0);
-    deviationAtMK = atMK - priorMean;
     double atM = sin(4.0);
-    deviationAtM = atM - priorMean;
+    double deviationAtM = atM - priorMean;
+    double atLMK = sin(1.0);
+    double deviationAtLMK = atLMK - priorMean;
+    double atMK = sin(2.0);
+    double deviationAtMK = atMK - priorMean;
+
+    // Mean
+    newsAtLMK = deviationAtM + rX1KL * (wLAtM * deviationAtLMK) - rX1KM * deviationAtMK - wLAtM
+        * deviationAtMK;
 
     // Correlation left after the boundaries
     product = adjustedKAtLL * wLAtM;
-    product_2 = rX1KL * wLAtM;
     requireDistinct(0, amplificationKL);
     requireDistinct(1, amplificationKLM);
   }
@@ -162,7 +157,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 6 exp, 2 gaussianResidual, 33 multiply, 3 sin.
+   * <p>Operations: 15 add, 6 exp, 2 gaussianResidual, 26 multiply, 3 sin.
    */
   @Override
   public double mean(double[] x) {
@@ -197,23 +192,18 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     // Weights
     double adjustedKAtL = gaussianResidual(rX1L, rX1KL * rX1K, offsetX1K * inverseThetaX1);
     double wL = inverseAdjustedKAtLL * adjustedKAtL * rX2L;
-    double weightLK = rX1KL * wL;
     double adjustedKAtM = gaussianResidual(rX1M, rX1KM * rX1K, offsetX1K * offsetX1MK);
     double adjustedKLAtM = adjustedKAtM * rX2M - product * wL;
     double wM = inverseAdjustedKLAtMM * adjustedKLAtM * rX3M;
-    double weightLMK = product_2 * wM;
-    double weightMK = rX1KM * wM;
-    double weightML = wLAtM * wM;
 
     // Known values at the projected points
     double atK = sin(x2 + x3);
-    double atLK = sin(x3);
     double atL = sin(1.0 + x3);
+    double atLK = sin(x3);
 
     // Mean
-    double mean = priorMean + rX1K * (atK - priorMean) - weightLK * (atLK - priorMean) + wL * (atL
-        - priorMean) + weightLMK * deviationAtLMK - weightMK * deviationAtMK - weightML
-        * deviationAtMK + wM * deviationAtM;
+    double newsAtLK = 0.0 - (atL - priorMean) + rX1KL * (atLK - priorMean);
+    double mean = priorMean + rX1K * (atK - priorMean) - wL * newsAtLK + wM * newsAtLMK;
     return finite(mean, x);
   }
 
@@ -270,7 +260,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 20 add, 6 exp, 2 gaussianResidual, 39 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
+   * <p>Operations: 18 add, 6 exp, 2 gaussianResidual, 32 multiply, 1 nonNegative, 1 oneMinus, 3 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -306,23 +296,18 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     // Weights
     double adjustedKAtL = gaussianResidual(rX1L, rX1KL * rX1K, offsetX1K * inverseThetaX1);
     double wL = inverseAdjustedKAtLL * adjustedKAtL * rX2L;
-    double weightLK = rX1KL * wL;
     double adjustedKAtM = gaussianResidual(rX1M, rX1KM * rX1K, offsetX1K * offsetX1MK);
     double adjustedKLAtM = adjustedKAtM * rX2M - product * wL;
     double wM = inverseAdjustedKLAtMM * adjustedKLAtM * rX3M;
-    double weightLMK = product_2 * wM;
-    double weightMK = rX1KM * wM;
-    double weightML = wLAtM * wM;
 
     // Known values at the projected points
     double atK = sin(x2 + x3);
-    double atLK = sin(x3);
     double atL = sin(1.0 + x3);
+    double atLK = sin(x3);
 
     // Mean
-    double mean = priorMean + rX1K * (atK - priorMean) - weightLK * (atLK - priorMean) + wL * (atL
-        - priorMean) + weightLMK * deviationAtLMK - weightMK * deviationAtMK - weightML
-        * deviationAtMK + wM * deviationAtM;
+    double newsAtLK = 0.0 - (atL - priorMean) + rX1KL * (atLK - priorMean);
+    double mean = priorMean + rX1K * (atK - priorMean) - wL * newsAtLK + wM * newsAtLMK;
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
@@ -484,14 +469,14 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double exponentX3M = offsetX3M * offsetX3M;
     columns[9 * TILE + lane] = offsetX1K;
     columns[0 * TILE + lane] = -exponentX1K;
-    columns[6 * TILE + lane] = x2 + x3;
     columns[1 * TILE + lane] = -exponentX1L;
     columns[2 * TILE + lane] = -exponentX2L;
-    columns[7 * TILE + lane] = x3;
-    columns[8 * TILE + lane] = 1.0 + x3;
     columns[3 * TILE + lane] = -exponentX1M;
     columns[4 * TILE + lane] = -exponentX2M;
     columns[5 * TILE + lane] = -exponentX3M;
+    columns[6 * TILE + lane] = x2 + x3;
+    columns[7 * TILE + lane] = 1.0 + x3;
+    columns[8 * TILE + lane] = x3;
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
@@ -502,25 +487,20 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double rX1M = columns[3 * TILE + lane];
     double rX2M = columns[4 * TILE + lane];
     double rX3M = columns[5 * TILE + lane];
+    double atL = columns[7 * TILE + lane];
+    double atLK = columns[8 * TILE + lane];
     double atK = columns[6 * TILE + lane];
-    double atLK = columns[7 * TILE + lane];
-    double atL = columns[8 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rX1L, rX1KL * rX1K, offsetX1K * inverseThetaX1);
     double wL = inverseAdjustedKAtLL * adjustedKAtL * rX2L;
-    double weightLK = rX1KL * wL;
     double adjustedKAtM = gaussianResidual(rX1M, rX1KM * rX1K, offsetX1K * offsetX1MK);
     double adjustedKLAtM = adjustedKAtM * rX2M - product * wL;
     double wM = inverseAdjustedKLAtMM * adjustedKLAtM * rX3M;
-    double weightLMK = product_2 * wM;
-    double weightMK = rX1KM * wM;
-    double weightML = wLAtM * wM;
 
     // Mean
-    double mean = priorMean + rX1K * (atK - priorMean) - weightLK * (atLK - priorMean) + wL * (atL
-        - priorMean) + weightLMK * deviationAtLMK - weightMK * deviationAtMK - weightML
-        * deviationAtMK + wM * deviationAtM;
+    double newsAtLK = 0.0 - (atL - priorMean) + rX1KL * (atLK - priorMean);
+    double mean = priorMean + rX1K * (atK - priorMean) - wL * newsAtLK + wM * newsAtLMK;
     means[at] = finite(mean, x);
   }
 
@@ -567,14 +547,14 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     columns[9 * TILE + lane] = offsetX1K;
     columns[10 * TILE + lane] = exponentX1K;
     columns[0 * TILE + lane] = -exponentX1K;
-    columns[6 * TILE + lane] = x2 + x3;
     columns[1 * TILE + lane] = -exponentX1L;
     columns[2 * TILE + lane] = -exponentX2L;
-    columns[7 * TILE + lane] = x3;
-    columns[8 * TILE + lane] = 1.0 + x3;
     columns[3 * TILE + lane] = -exponentX1M;
     columns[4 * TILE + lane] = -exponentX2M;
     columns[5 * TILE + lane] = -exponentX3M;
+    columns[6 * TILE + lane] = x2 + x3;
+    columns[7 * TILE + lane] = 1.0 + x3;
+    columns[8 * TILE + lane] = x3;
   }
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
@@ -586,26 +566,21 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double rX1M = columns[3 * TILE + lane];
     double rX2M = columns[4 * TILE + lane];
     double rX3M = columns[5 * TILE + lane];
+    double atL = columns[7 * TILE + lane];
+    double atLK = columns[8 * TILE + lane];
     double atK = columns[6 * TILE + lane];
-    double atLK = columns[7 * TILE + lane];
-    double atL = columns[8 * TILE + lane];
     double exponentX1K = columns[10 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rX1L, rX1KL * rX1K, offsetX1K * inverseThetaX1);
     double wL = inverseAdjustedKAtLL * adjustedKAtL * rX2L;
-    double weightLK = rX1KL * wL;
     double adjustedKAtM = gaussianResidual(rX1M, rX1KM * rX1K, offsetX1K * offsetX1MK);
     double adjustedKLAtM = adjustedKAtM * rX2M - product * wL;
     double wM = inverseAdjustedKLAtMM * adjustedKLAtM * rX3M;
-    double weightLMK = product_2 * wM;
-    double weightMK = rX1KM * wM;
-    double weightML = wLAtM * wM;
 
     // Mean
-    double mean = priorMean + rX1K * (atK - priorMean) - weightLK * (atLK - priorMean) + wL * (atL
-        - priorMean) + weightLMK * deviationAtLMK - weightMK * deviationAtMK - weightML
-        * deviationAtMK + wM * deviationAtM;
+    double newsAtLK = 0.0 - (atL - priorMean) + rX1KL * (atLK - priorMean);
+    double mean = priorMean + rX1K * (atK - priorMean) - wL * newsAtLK + wM * newsAtLMK;
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
@@ -653,12 +628,12 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double wM = inverseAdjustedKLAtMM * adjustedKLAtM * rX3M;
 
     // Correlation left after the boundaries
-    double product_3 = adjustedKAtLL * wL;
-    double product_4 = adjustedKLAtMM * wM;
+    double product_2 = adjustedKAtLL * wL;
+    double product_3 = adjustedKLAtMM * wM;
     features[0] = rX1K;
-    features[1] = product_3;
+    features[1] = product_2;
     features[2] = wL;
-    features[3] = product_4;
+    features[3] = product_3;
     features[4] = wM;
   }
 

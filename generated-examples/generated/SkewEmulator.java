@@ -50,7 +50,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 4. Operations for the mean and variance together:
- * 18 add, 4 exp, 39 multiply, 1 nonNegative, 2 oneMinus, 2 sin.
+ * 18 add, 4 exp, 41 multiply, 1 nonNegative, 2 oneMinus, 2 sin.
  */
 public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -106,7 +106,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 12 add, 4 exp, 25 multiply, 2 sin.
+   * <p>Operations: 12 add, 4 exp, 26 multiply, 2 sin.
    */
   @Override
   public double mean(double[] x) {
@@ -133,14 +133,12 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2L = exp(-exponentX2L);
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
     double lambda1_2 = score1_2 * grids[0][2];
     double lambda1_1 = (score1_1 - grids[0][1] * lambda1_2) * grids[0][0];
     double product = rX1K * rX3L;
-    double weightLK = product * lambda1_1 - weightK * rX3L;
+    double weightLK = product * lambda1_1 - rX1K * rX2K * rX3L;
     double weightKL = product * lambda1_2 - product * rX2L;
 
     // Known values at the projected points
@@ -148,8 +146,8 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double atL = sin(x1 + 1.0);
 
     // Mean
-    double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + weightLK
-        * deviationAtLK + weightKL * deviationAtKL;
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+        + weightLK * deviationAtLK + weightKL * deviationAtKL;
     return finite(mean, x);
   }
 
@@ -183,8 +181,6 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2L = exp(-exponentX2L);
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
 
@@ -192,8 +188,8 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double adjustedL = oneMinus(rX3L, exponentX3L) * (1.0 + rX3L);
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
-    double adjustedKL = 1.0 - weightK * rX1K * rX2K * adjustedL - weightL * rX2L * rX3L * adjustedK
-        - rX1K * rX3L * rX1K * rX3L * explainedKL;
+    double adjustedKL = 1.0 - rX1K * rX2K * rX1K * rX2K * adjustedL - rX3L * rX2L * rX2L * rX3L
+        * adjustedK - rX1K * rX3L * rX1K * rX3L * explainedKL;
     double variance = priorVariance * nonNegative(adjustedKL);
     return finite(variance, x);
   }
@@ -201,7 +197,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 18 add, 4 exp, 39 multiply, 1 nonNegative, 2 oneMinus, 2 sin.
+   * <p>Operations: 18 add, 4 exp, 41 multiply, 1 nonNegative, 2 oneMinus, 2 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -229,14 +225,13 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2L = exp(-exponentX2L);
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
     double lambda1_2 = score1_2 * grids[0][2];
     double lambda1_1 = (score1_1 - grids[0][1] * lambda1_2) * grids[0][0];
     double product = rX1K * rX3L;
-    double weightLK = product * lambda1_1 - weightK * rX3L;
+    double product_2 = rX1K * rX2K;
+    double weightLK = product * lambda1_1 - product_2 * rX3L;
     double weightKL = product * lambda1_2 - product * rX2L;
 
     // Known values at the projected points
@@ -244,15 +239,15 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double atL = sin(x1 + 1.0);
 
     // Mean
-    double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + weightLK
-        * deviationAtLK + weightKL * deviationAtKL;
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+        + weightLK * deviationAtLK + weightKL * deviationAtKL;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rX3L, exponentX3L) * (1.0 + rX3L);
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
-    double adjustedKL = 1.0 - weightK * rX1K * rX2K * adjustedL - weightL * rX2L * rX3L * adjustedK
-        - product * rX1K * rX3L * explainedKL;
+    double adjustedKL = 1.0 - product_2 * rX1K * rX2K * adjustedL - rX3L * rX2L * rX2L * rX3L
+        * adjustedK - product * rX1K * rX3L * explainedKL;
     double variance = priorVariance * nonNegative(adjustedKL);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
@@ -313,8 +308,6 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2LOther = exp(-exponentX2LOther);
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
     double score1_1Other = rX2KOther * grids[0][0];
@@ -324,9 +317,9 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double adjustedL = gaussianResidual(rX3BetweenL, rX3L * rX3LOther, offsetX3L * offsetX3LOther);
     double adjustedK = gaussianResidual(rX1BetweenK, rX1K * rX1KOther, offsetX1K * offsetX1KOther);
     double explainedKL = score1_1 * score1_1Other + score1_2 * score1_2Other;
-    double adjustedKL = rX1BetweenK * rX2BetweenK * rX3BetweenL - weightK * rX1KOther * rX2KOther
-        * adjustedL - weightL * rX2LOther * rX3LOther * adjustedK - rX1K * rX3L * rX1KOther
-        * rX3LOther * explainedKL;
+    double adjustedKL = rX1BetweenK * rX2BetweenK * rX3BetweenL - rX1K * rX2K * rX1KOther
+        * rX2KOther * adjustedL - rX3L * rX2L * rX2LOther * rX3LOther * adjustedK - rX1K * rX3L
+        * rX1KOther * rX3LOther * explainedKL;
     double covariance = priorVariance * adjustedKL;
     return finite(covariance, x, other);
   }
@@ -390,34 +383,32 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double exponentX2L = offsetX2L * offsetX2L;
     columns[0 * TILE + lane] = -exponentX1K;
     columns[1 * TILE + lane] = -exponentX2K;
-    columns[4 * TILE + lane] = x3;
     columns[2 * TILE + lane] = -exponentX3L;
     columns[3 * TILE + lane] = -exponentX2L;
+    columns[4 * TILE + lane] = x3;
     columns[5 * TILE + lane] = x1 + 1.0;
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
-    double rX1K = columns[0 * TILE + lane];
     double rX2K = columns[1 * TILE + lane];
-    double rX3L = columns[2 * TILE + lane];
     double rX2L = columns[3 * TILE + lane];
+    double rX1K = columns[0 * TILE + lane];
+    double rX3L = columns[2 * TILE + lane];
     double atK = columns[4 * TILE + lane];
     double atL = columns[5 * TILE + lane];
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
     double lambda1_2 = score1_2 * grids[0][2];
     double lambda1_1 = (score1_1 - grids[0][1] * lambda1_2) * grids[0][0];
     double product = rX1K * rX3L;
-    double weightLK = product * lambda1_1 - weightK * rX3L;
+    double weightLK = product * lambda1_1 - rX1K * rX2K * rX3L;
     double weightKL = product * lambda1_2 - product * rX2L;
 
     // Mean
-    double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + weightLK
-        * deviationAtLK + weightKL * deviationAtKL;
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+        + weightLK * deviationAtLK + weightKL * deviationAtKL;
     means[at] = finite(mean, x);
   }
 
@@ -461,44 +452,43 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     columns[7 * TILE + lane] = exponentX3L;
     columns[0 * TILE + lane] = -exponentX1K;
     columns[1 * TILE + lane] = -exponentX2K;
-    columns[4 * TILE + lane] = x3;
     columns[2 * TILE + lane] = -exponentX3L;
     columns[3 * TILE + lane] = -exponentX2L;
+    columns[4 * TILE + lane] = x3;
     columns[5 * TILE + lane] = x1 + 1.0;
   }
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
-    double rX1K = columns[0 * TILE + lane];
     double rX2K = columns[1 * TILE + lane];
-    double rX3L = columns[2 * TILE + lane];
     double rX2L = columns[3 * TILE + lane];
+    double rX1K = columns[0 * TILE + lane];
+    double rX3L = columns[2 * TILE + lane];
     double atK = columns[4 * TILE + lane];
     double atL = columns[5 * TILE + lane];
     double exponentX3L = columns[7 * TILE + lane];
     double exponentX1K = columns[6 * TILE + lane];
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
     double lambda1_2 = score1_2 * grids[0][2];
     double lambda1_1 = (score1_1 - grids[0][1] * lambda1_2) * grids[0][0];
     double product = rX1K * rX3L;
-    double weightLK = product * lambda1_1 - weightK * rX3L;
+    double product_2 = rX1K * rX2K;
+    double weightLK = product * lambda1_1 - product_2 * rX3L;
     double weightKL = product * lambda1_2 - product * rX2L;
 
     // Mean
-    double mean = priorMean + weightK * (atK - priorMean) + weightL * (atL - priorMean) + weightLK
-        * deviationAtLK + weightKL * deviationAtKL;
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+        + weightLK * deviationAtLK + weightKL * deviationAtKL;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rX3L, exponentX3L) * (1.0 + rX3L);
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
-    double adjustedKL = 1.0 - weightK * rX1K * rX2K * adjustedL - weightL * rX2L * rX3L * adjustedK
-        - product * rX1K * rX3L * explainedKL;
+    double adjustedKL = 1.0 - product_2 * rX1K * rX2K * adjustedL - rX3L * rX2L * rX2L * rX3L
+        * adjustedK - product * rX1K * rX3L * explainedKL;
     double variance = priorVariance * nonNegative(adjustedKL);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
@@ -528,17 +518,17 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double rX2L = exp(-exponentX2L);
 
     // Weights
-    double weightK = rX1K * rX2K;
-    double weightL = rX3L * rX2L;
     double score1_1 = rX2K * grids[0][0];
     double score1_2 = (rX2L - grids[0][1] * score1_1) * grids[0][2];
 
     // Correlation left after the boundaries
     double product = rX1K * rX3L;
+    double product_2 = rX1K * rX2K;
+    double product_3 = rX3L * rX2L;
     features[0] = rX3L;
-    features[1] = weightK;
+    features[1] = product_2;
     features[2] = rX1K;
-    features[3] = weightL;
+    features[3] = product_3;
     features[4] = score1_1;
     features[5] = score1_2;
     features[6] = product;

@@ -48,7 +48,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 5. Operations for the mean and variance together:
- * 17 add, 1 cos, 3 exp, 1 gaussianResidual, 25 multiply, 1 nonNegative, 2 oneMinus, 1 sin.
+ * 17 add, 1 cos, 3 exp, 1 gaussianResidual, 23 multiply, 1 nonNegative, 2 oneMinus, 1 sin.
  */
 public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -120,7 +120,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 14 add, 1 cos, 3 exp, 1 gaussianResidual, 19 multiply, 1 sin.
+   * <p>Operations: 14 add, 1 cos, 3 exp, 1 gaussianResidual, 17 multiply, 1 sin.
    */
   @Override
   public double mean(double[] x) {
@@ -149,8 +149,6 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX3K * offsetX3LK);
     double wL = inverseAdjustedKAtLL * adjustedKAtL;
     double weightK = rK - rKL * wL;
-    double weightMK = rM * weightK;
-    double weightML = rM * wL;
 
     // Known values at the projected points
     double atM = cos(x3);
@@ -159,8 +157,8 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double atL = sinX1 - 1.0;
 
     // Mean
-    double mean = priorMean + rM * (atM - priorMean) + weightK * (atK - priorMean) + wL * (atL
-        - priorMean) - weightMK * deviationAtMK - weightML * deviationAtML;
+    double newsAtM = atM - priorMean - weightK * deviationAtMK - wL * deviationAtML;
+    double mean = priorMean + rM * newsAtM + weightK * (atK - priorMean) + wL * (atL - priorMean);
     return finite(mean, x);
   }
 
@@ -207,7 +205,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 1 cos, 3 exp, 1 gaussianResidual, 25 multiply, 1 nonNegative, 2 oneMinus, 1 sin.
+   * <p>Operations: 17 add, 1 cos, 3 exp, 1 gaussianResidual, 23 multiply, 1 nonNegative, 2 oneMinus, 1 sin.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -237,8 +235,6 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX3K * offsetX3LK);
     double wL = inverseAdjustedKAtLL * adjustedKAtL;
     double weightK = rK - rKL * wL;
-    double weightMK = rM * weightK;
-    double weightML = rM * wL;
 
     // Known values at the projected points
     double atM = cos(x3);
@@ -247,8 +243,8 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double atL = sinX1 - 1.0;
 
     // Mean
-    double mean = priorMean + rM * (atM - priorMean) + weightK * (atK - priorMean) + wL * (atL
-        - priorMean) - weightMK * deviationAtMK - weightML * deviationAtML;
+    double newsAtM = atM - priorMean - weightK * deviationAtMK - wL * deviationAtML;
+    double mean = priorMean + rM * newsAtM + weightK * (atK - priorMean) + wL * (atL - priorMean);
 
     // Correlation left after the boundaries
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
@@ -386,9 +382,9 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double exponentL = squaredOffsetX2K + offsetX3L * offsetX3L;
     columns[5 * TILE + lane] = offsetX3K;
     columns[0 * TILE + lane] = -exponentM;
-    columns[4 * TILE + lane] = x3;
     columns[1 * TILE + lane] = -exponentK;
     columns[2 * TILE + lane] = -exponentL;
+    columns[4 * TILE + lane] = x3;
     columns[3 * TILE + lane] = x1;
   }
 
@@ -396,24 +392,22 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double rL = columns[2 * TILE + lane];
     double rK = columns[1 * TILE + lane];
     double offsetX3K = columns[5 * TILE + lane];
+    double atM = columns[4 * TILE + lane];
     double sinX1 = columns[3 * TILE + lane];
     double rM = columns[0 * TILE + lane];
-    double atM = columns[4 * TILE + lane];
 
     // Weights
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX3K * offsetX3LK);
     double wL = inverseAdjustedKAtLL * adjustedKAtL;
     double weightK = rK - rKL * wL;
-    double weightMK = rM * weightK;
-    double weightML = rM * wL;
 
     // Known values at the projected points
     double atK = sinX1 + 1.0;
     double atL = sinX1 - 1.0;
 
     // Mean
-    double mean = priorMean + rM * (atM - priorMean) + weightK * (atK - priorMean) + wL * (atL
-        - priorMean) - weightMK * deviationAtMK - weightML * deviationAtML;
+    double newsAtM = atM - priorMean - weightK * deviationAtMK - wL * deviationAtML;
+    double mean = priorMean + rM * newsAtM + weightK * (atK - priorMean) + wL * (atL - priorMean);
     means[at] = finite(mean, x);
   }
 
@@ -458,9 +452,9 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     columns[6 * TILE + lane] = offsetX3K;
     columns[7 * TILE + lane] = exponentK;
     columns[0 * TILE + lane] = -exponentM;
-    columns[4 * TILE + lane] = x3;
     columns[1 * TILE + lane] = -exponentK;
     columns[2 * TILE + lane] = -exponentL;
+    columns[4 * TILE + lane] = x3;
     columns[3 * TILE + lane] = x1;
   }
 
@@ -469,9 +463,9 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double rL = columns[2 * TILE + lane];
     double rK = columns[1 * TILE + lane];
     double offsetX3K = columns[6 * TILE + lane];
+    double atM = columns[4 * TILE + lane];
     double sinX1 = columns[3 * TILE + lane];
     double rM = columns[0 * TILE + lane];
-    double atM = columns[4 * TILE + lane];
     double exponentM = columns[5 * TILE + lane];
     double exponentK = columns[7 * TILE + lane];
 
@@ -479,16 +473,14 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedKAtL = gaussianResidual(rL, rKL * rK, offsetX3K * offsetX3LK);
     double wL = inverseAdjustedKAtLL * adjustedKAtL;
     double weightK = rK - rKL * wL;
-    double weightMK = rM * weightK;
-    double weightML = rM * wL;
 
     // Known values at the projected points
     double atK = sinX1 + 1.0;
     double atL = sinX1 - 1.0;
 
     // Mean
-    double mean = priorMean + rM * (atM - priorMean) + weightK * (atK - priorMean) + wL * (atL
-        - priorMean) - weightMK * deviationAtMK - weightML * deviationAtML;
+    double newsAtM = atM - priorMean - weightK * deviationAtMK - wL * deviationAtML;
+    double mean = priorMean + rM * newsAtM + weightK * (atK - priorMean) + wL * (atL - priorMean);
 
     // Correlation left after the boundaries
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);

@@ -97,7 +97,7 @@ class BytecodeTest {
       CodeSizeEvaluator size = new CodeSizeEvaluator(null);
       method.accept(size);
       assertThat(size.getMaxSize()).as(method.name).isLessThan(8000);
-      if (!method.name.matches("<.*>|layout.*|withHyperparameters|(mean|predict)Tile")) {
+      if (!method.name.matches("<.*>|layout.*|withHyperparameters|(mean|predict)Tile.*")) {
         for (AbstractInsnNode instruction : method.instructions) {
           assertThat(ALLOCATIONS).as(method.name).doesNotContain(instruction.getOpcode());
           if (instruction instanceof JumpInsnNode jump) {

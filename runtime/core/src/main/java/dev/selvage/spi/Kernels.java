@@ -77,17 +77,18 @@ interface Kernels {
 
   /** Replaces the first rows of some tiles by L⁻¹ times them, for L in panels. */
   default void solve(double[][] panels, int rows, double[][] tiles, int count) {
-    // A square of L this size stays in the cache while every tile uses it.
-    int block = 512;
-    for (int top = 0; top < rows; top += block) {
-      int bottom = Math.min(rows, top + block);
-      for (int left = 0; left <= top; left += block) {
+    // A block of L this size stays in the cache while every tile uses it.
+    int height = 32;
+    int width = 1024;
+    for (int top = 0; top < rows; top += height) {
+      int bottom = Math.min(rows, top + height);
+      for (int left = 0; left <= top; left += width) {
         for (int t = 0; t < count; t++) {
           double[] tile = tiles[t];
           for (int row = top; row < bottom; row += PANEL) {
             double[] panel = panels[row / PANEL];
-            subtractProduct(panel, left, tile, left, Math.min(block, row - left), tile, row);
-            if (left == top) {
+            subtractProduct(panel, left, tile, left, Math.min(width, row - left), tile, row);
+            if (row < left + width) {
               solveDiagonal(panel, tile, row);
             }
           }

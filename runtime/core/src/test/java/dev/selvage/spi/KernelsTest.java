@@ -164,12 +164,12 @@ class KernelsTest {
   @ParameterizedTest
   @MethodSource("twins")
   void solveMatchesEjml(Kernels kernels) {
-    int rows = 300;
+    int rows = 1100;
     DMatrixRMaj lower = new DMatrixRMaj(rows, rows);
     double[][] panels = new double[rows / PANEL][rows * PANEL];
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j <= i; j++) {
-        lower.set(i, j, i == j ? random.nextDouble(1, 2) : random.nextDouble(-0.05, 0.05));
+        lower.set(i, j, i == j ? random.nextDouble(1, 2) : random.nextDouble(-0.02, 0.02));
         panels[i / PANEL][j * PANEL + i % PANEL] = i == j ? 1 / lower.get(i, j) : lower.get(i, j);
       }
     }

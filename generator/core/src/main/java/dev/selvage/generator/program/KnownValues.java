@@ -27,7 +27,7 @@ final class KnownValues {
    * Formulas are written out in place, and share their terms, while they total no more parts than
    * this.
    */
-  private static final int INLINE_BUDGET = 30_000;
+  private static final int INLINE_BUDGET = 100_000;
 
   /**
    * A generated method takes the whole point if its formula reads more inputs, or might be split.

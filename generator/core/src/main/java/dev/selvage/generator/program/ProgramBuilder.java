@@ -41,7 +41,11 @@ final class ProgramBuilder {
 
   Program build() {
     List<Program.FormulaMethod> formulas = formulas();
-    List<Node> means = IntStream.range(0, spec.outputs().size()).mapToObj(this::mean).toList();
+    List<Node> means =
+        IntStream.range(0, spec.outputs().size())
+            .mapToObj(
+                output -> MeanSum.of(context, known, onePoint, derivation.meanOf(output), output))
+            .toList();
     List<Node> variances =
         IntStream.range(0, spec.outputs().size()).mapToObj(this::variance).toList();
     List<Node> both =
@@ -105,32 +109,6 @@ final class ProgramBuilder {
     return Splitter.split(plan, firstSlot);
   }
 
-  private Node mean(int output) {
-    Labels labels = context.labels();
-    Node mean = known.priorMean(output, Map.of(), labels.output(output));
-    for (Derivation.MeanTerm term : derivation.meanOf(output)) {
-      int source = known.outputAt(term.point(), output);
-      Node weight = onePoint.lower(term.coefficient().magnitude());
-      if (source != output) {
-        weight =
-            graph.times(
-                graph
-                    .arithmetic('/', deviation(output), deviation(source))
-                    .named(
-                        "scale" + labels.output(source) + "To" + labels.output(output),
-                        Section.WEIGHTS),
-                weight);
-      }
-      weight.named("weight" + labels.point(term.point()), Section.WEIGHTS);
-      mean =
-          graph.arithmetic(
-              term.coefficient().isNegative() ? '-' : '+',
-              mean,
-              graph.times(weight, known.deviation(term.point(), source)));
-    }
-    return mean.named("mean" + labels.output(output), Section.MEAN);
-  }
-
   private Node variance(int output) {
     Lowering lowering =
         context.geometry().outputBlock().isPresent()
@@ -150,7 +128,7 @@ final class ProgramBuilder {
     } else if (context.geometry().outputBlock().isEmpty()) {
       scale = priorCovariance(Projection.HERE, Projection.THERE);
     } else {
-      scale = graph.times(deviation(Projection.HERE), deviation(Projection.THERE));
+      scale = graph.times(context.deviation(Projection.HERE), context.deviation(Projection.THERE));
     }
     return graph
         .times(scale, Lowering.atTwoPoints(context).lower(derivation.covariance()))
@@ -161,11 +139,5 @@ final class ProgramBuilder {
     String name =
         output == other ? "priorVariance" + context.labels().output(output) : "priorCovariance";
     return graph.parameter(Operation.Source.PRIOR_COVARIANCE, name, output, other);
-  }
-
-  private Node deviation(int output) {
-    String name =
-        "sigma" + (output == Projection.THERE ? "Other" : context.labels().output(output));
-    return graph.parameter(Operation.Source.DEVIATION, name, output);
   }
 }

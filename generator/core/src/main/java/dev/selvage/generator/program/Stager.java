@@ -20,10 +20,8 @@ final class Stager {
   /** Smaller than other parts, because a column takes more bytes to reach than a variable. */
   private static final int LARGEST_PART = 2500;
 
-  /** Past these the columns leave the cache, and the loops over the parts fill their method. */
-  private static final int MOST_COLUMNS = 1100;
-
-  private static final int MOST_PARTS = 100;
+  /** Each thread keeps this many columns at most: 4 MB. */
+  private static final int MOST_COLUMNS = 8192;
 
   private Stager() {}
 
@@ -90,8 +88,7 @@ final class Stager {
     for (int part = 0; part < parts.size(); part++) {
       linked.add(linker.part(part, parts.get(part), stepsAfter.getOrDefault(part, List.of())));
     }
-    return Optional.of(linker.routine(linked))
-        .filter(routine -> routine.slots() <= MOST_COLUMNS && parts.size() <= MOST_PARTS);
+    return Optional.of(linker.routine(linked)).filter(routine -> routine.slots() <= MOST_COLUMNS);
   }
 
   /** Gives the calls of each function adjacent columns. */

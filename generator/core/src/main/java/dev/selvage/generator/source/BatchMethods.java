@@ -8,6 +8,7 @@ import static dev.selvage.generator.source.RoutineWriter.statement;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
@@ -22,6 +23,9 @@ import javax.lang.model.element.Modifier;
 
 /** Writes the methods that the runtime calls for tiles of points, and of pairs with the runs. */
 final class BatchMethods {
+  /** Well above a loop's own size, so that a method has few enough loops to be compiled quickly. */
+  private static final int LOOP_BYTES = 300;
+
   private final Program program;
   private final Members members;
   private final RoutineWriter writer;
@@ -56,19 +60,14 @@ final class BatchMethods {
   }
 
   private void staged(String name, Routine routine, List<ParameterSpec> arrays) {
-    MethodSpec.Builder tile =
-        overriding(name + "Tile")
-            .returns(TypeName.BOOLEAN)
-            .addParameters(
-                List.of(
-                    ParameterSpec.builder(ArrayTypeName.of(DOUBLES), "points").build(),
-                    integer("from"),
-                    integer("count")))
-            .addParameters(arrays)
-            .beginControlFlow("if (!columnsPay())")
-            .addStatement("return false")
-            .endControlFlow()
-            .addStatement("double[] columns = columns($L)", routine.slots());
+    List<ParameterSpec> parameters =
+        new ArrayList<>(
+            List.of(
+                ParameterSpec.builder(ArrayTypeName.of(DOUBLES), "points").build(),
+                integer("from"),
+                integer("count")));
+    parameters.addAll(arrays);
+    Chunks loops = new Chunks();
     List<MethodSpec> stages = new ArrayList<>();
     for (Routine.Part part : routine.parts()) {
       String stageName = name + "Stage" + (stages.size() + 1);
@@ -80,25 +79,41 @@ final class BatchMethods {
         stage.addStatement("requirePoint(x, $L)", members.inputs.size());
       }
       stage.addCode(PartWriter.write(members, part, PartWriter.Setting.TILE, results(arrays)));
-      tile.beginControlFlow("for (int lane = 0; lane < count; lane++)");
+      CodeBlock.Builder loop =
+          CodeBlock.builder().beginControlFlow("for (int lane = 0; lane < count; lane++)");
       if (part.statements().stream().anyMatch(statement -> statement instanceof Routine.Result)) {
         stage.addParameters(arrays).addParameter(integer("at"));
-        tile.addStatement(
+        loop.addStatement(
             "$L(points[from + lane], columns, lane, $L, from + lane)",
             stageName,
             RoutineWriter.names(arrays));
       } else {
-        tile.addStatement("$L(points[from + lane], columns, lane)", stageName);
+        loop.addStatement("$L(points[from + lane], columns, lane)", stageName);
       }
-      tile.endControlFlow();
+      loops.add(LOOP_BYTES, loop.endControlFlow().build());
       part.after()
           .forEach(
               step ->
-                  tile.addStatement(
-                      "$LColumns(columns, $L, $L)", step.function(), step.from(), step.to()));
+                  loops.add(
+                      2, "$LColumns(columns, $L, $L)", step.function(), step.from(), step.to()));
       stages.add(stage.build());
     }
-    methods.add(tile.addStatement("return true").build());
+    methods.add(
+        overriding(name + "Tile")
+            .returns(TypeName.BOOLEAN)
+            .addParameters(parameters)
+            .beginControlFlow("if (!columnsPay())")
+            .addStatement("return false")
+            .endControlFlow()
+            .addStatement("double[] columns = columns($L)", routine.slots())
+            .addCode(
+                loops.body(
+                    name + "Tile",
+                    Stream.concat(parameters.stream(), Stream.of(doubles("columns"))).toList(),
+                    writer.helpers(),
+                    Modifier.PRIVATE))
+            .addStatement("return true")
+            .build());
     methods.addAll(stages);
   }
 

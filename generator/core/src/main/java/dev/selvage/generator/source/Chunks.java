@@ -16,12 +16,16 @@ final class Chunks {
 
   /** Adds a call with some arguments. */
   void add(int arguments, String format, Object... parts) {
-    int bytes = 8 + 8 * arguments;
+    add(8 + 8 * arguments, RoutineWriter.statement(format, parts));
+  }
+
+  /** Adds code that compiles to no more than some bytes. */
+  void add(int bytes, CodeBlock code) {
     if (size + bytes > LARGEST) {
       chunks.add(CodeBlock.builder());
       size = 0;
     }
-    chunks.get(chunks.size() - 1).addStatement(format, parts);
+    chunks.get(chunks.size() - 1).add(code);
     size += bytes;
   }
 

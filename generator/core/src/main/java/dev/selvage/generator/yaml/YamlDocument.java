@@ -35,10 +35,10 @@ final class YamlDocument {
 
   YamlDocument(String file, String text) {
     this.file = file;
-    // The parser takes no tabs between tokens, where editors put them; in a formula they are
-    // spaces.
+    // Editors put tabs between tokens, and web pages no-break spaces; the parser takes neither.
     this.text =
-        text.lines()
+        text.replace('\u00A0', ' ')
+            .lines()
             .map(
                 line ->
                     TAB_INDENT.matcher(line).find() && !line.strip().matches("(#.*)?")
