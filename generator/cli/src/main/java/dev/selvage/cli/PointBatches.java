@@ -52,9 +52,9 @@ final class PointBatches {
         double[] point = reader.next();
         more = point != null;
         if (point != null) {
-          List<String> cells = reader.table.plainCells(point);
+          List<String> cells = reader.table.cells();
           points.add(point);
-          rows.add(kept.length < names.size() ? select(cells, kept) : cells);
+          rows.add(cells);
           places.add(reader.table.place());
           bytes += 32L * added.size();
           for (String cell : cells) {
@@ -64,11 +64,11 @@ final class PointBatches {
       }
       double[][] results = compute(computation, points, places);
       terminal.status(() -> "at " + reader.table.place());
-      for (int i = 0; i < results.length; i++) {
-        if (results[i] != null) {
-          csv.texts(rows.get(i)).numbers(results[i]).endRow();
-        }
-      }
+      csv.rows(
+          IntStream.range(0, results.length).filter(i -> results[i] != null).boxed().toList(),
+          (i, row) ->
+              row.texts(select(reader.table.plainCells(rows.get(i), points.get(i)), kept))
+                  .numbers(results[i]));
     }
   }
 

@@ -7,6 +7,7 @@ import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Remainder;
 import dev.selvage.analysis.Screening;
+import dev.selvage.analysis.Survivor;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.cli.table.Table;
 import dev.selvage.cli.table.TableException;
@@ -34,6 +35,7 @@ final class ScreenCommand extends Subcommand {
   private static final List<String> OBSERVED =
       List.of("output", "value", "variance", "discrepancy");
   private static final int SHARE = 1024;
+  private static final int PENDING_NUMBERS = 50_000;
 
   @Mixin private EmulatorOptions source = new EmulatorOptions();
 
@@ -131,18 +133,30 @@ final class ScreenCommand extends Subcommand {
     csv.texts(definition.inputs().stream().map(Definition.Input::name).toList())
         .texts(ADDED)
         .endRow();
-    screening.run(
-        cores(),
-        survivor -> {
-          double[] point = survivor.point();
-          remainder.add(point);
+    List<Survivor> pending = new ArrayList<>();
+    Runnable flush =
+        () -> {
           try {
-            csv.numbers(point).numbers(survivor.implausibility()).endRow();
+            csv.rows(
+                pending,
+                (survivor, row) ->
+                    row.numbers(survivor.point()).numbers(survivor.implausibility()));
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
+          pending.clear();
+        };
+    screening.run(
+        cores(),
+        survivor -> {
+          remainder.add(survivor.point());
+          pending.add(survivor);
+          if (pending.size() * definition.inputs().size() >= PENDING_NUMBERS) {
+            flush.run();
+          }
         },
         terminal.progress("screening"));
+    flush.run();
   }
 
   private double[][] screenBatch(Implausibility test, double[][] points, Remainder remainder) {

@@ -31,7 +31,7 @@ public final class Numerics {
 
   /** Returns a variance with any rounding below zero removed. Cheaper than Math.max. */
   public static double nonNegative(double variance) {
-    return variance < 0 ? 0 : variance;
+    return variance <= 0 ? 0 : variance;
   }
 
   /** Returns √a − √b. */

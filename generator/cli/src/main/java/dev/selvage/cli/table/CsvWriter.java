@@ -3,7 +3,9 @@ package dev.selvage.cli.table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 
@@ -15,6 +17,8 @@ public final class CsvWriter {
       Pattern.compile("(^|[;\\t\\r\\n])(\\s*[=+\\-@＝＋－＠])");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]|^[#\\s]");
   private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d.,]+([eEdD][+-]?\\d+)?");
+
+  private static final int SHARE = 256;
 
   private final Writer writer;
   private final StringBuilder row = new StringBuilder();
@@ -39,9 +43,34 @@ public final class CsvWriter {
   }
 
   public void endRow() throws IOException {
-    writer.append(row.append('\n'));
+    writer.append(finishRow());
     row.setLength(0);
+  }
+
+  /** Writes a row for each item, in order. Spelling numbers is slow, so all cores share it. */
+  public <T> void rows(List<T> items, BiConsumer<T, CsvWriter> cells) throws IOException {
+    List<StringBuilder> shares =
+        IntStream.range(0, (items.size() + SHARE - 1) / SHARE)
+            .parallel()
+            .mapToObj(
+                share -> {
+                  CsvWriter own = new CsvWriter(writer);
+                  for (T item :
+                      items.subList(share * SHARE, Math.min(items.size(), (share + 1) * SHARE))) {
+                    cells.accept(item, own);
+                    own.finishRow();
+                  }
+                  return own.row;
+                })
+            .toList();
+    for (StringBuilder share : shares) {
+      writer.append(share);
+    }
+  }
+
+  private StringBuilder finishRow() {
     started = false;
+    return row.append('\n');
   }
 
   private StringBuilder separate() {

@@ -152,9 +152,16 @@ public final class Table implements Closeable {
     return names;
   }
 
-  /** Returns all the cells of the row, with the values of the first wanted ones written plainly. */
-  public List<String> plainCells(double[] values) {
-    List<String> plain = cells.subList(0, header.names().size());
+  /** Returns all the cells of the row. */
+  public List<String> cells() {
+    return cells.subList(0, header.names().size());
+  }
+
+  /**
+   * Returns a row's cells with the values of the first wanted ones written plainly. Thread-safe.
+   */
+  public List<String> plainCells(List<String> row, double[] values) {
+    List<String> plain = new ArrayList<>(row);
     for (int column = 0; column < values.length; column++) {
       plain.set(places[column], Double.toString(values[column]));
     }

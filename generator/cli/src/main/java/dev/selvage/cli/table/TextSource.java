@@ -40,10 +40,12 @@ final class TextSource extends Reader {
       throw new TableException(file, 1, "this is not a text file; export the table as CSV");
     }
     List<String> lines = text.lines().limit(5000).toList();
-    start =
-        sample.length == Decoding.SAMPLE && !lines.isEmpty()
-            ? lines.subList(0, lines.size() - 1)
-            : lines;
+    boolean cutShort = sample.length == Decoding.SAMPLE;
+    if (cutShort && lines.size() == 1) {
+      throw new TableException(
+          file, 1, "the line passes the limit of " + LONGEST_ROW + " bytes; is this a table?");
+    }
+    start = cutShort ? lines.subList(0, lines.size() - 1) : lines;
     Charset charset = Decoding.detect(sample);
     // Bytes that were not UTF-8 after all must not turn silently into other text.
     reader =
