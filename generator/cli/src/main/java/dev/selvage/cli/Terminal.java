@@ -102,8 +102,10 @@ final class Terminal {
             .setPrefix("selvage-")
             .setSuffix(".tmp")
             .get();
-    Thread cleanUp = new Thread(() -> Optional.ofNullable(spool.getFile()).ifPresent(File::delete));
-    Runtime.getRuntime().addShutdownHook(cleanUp);
+    // In case the command is interrupted.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(() -> Optional.ofNullable(spool.getFile()).ifPresent(File::delete)));
     try {
       try (Writer writer = new BufferedWriter(new OutputStreamWriter(spool, UTF_8), 1 << 16)) {
         content.writeTo(writer);
@@ -115,7 +117,6 @@ final class Terminal {
       if (spool.getPath() != null) {
         Files.deleteIfExists(spool.getPath());
       }
-      Runtime.getRuntime().removeShutdownHook(cleanUp);
     }
   }
 

@@ -37,8 +37,8 @@ public final class AtomicFile {
     if (!Files.isDirectory(requireNonNull(target.getParent()))) {
       throw new NoSuchFileException(String.valueOf(file.getParent()));
     }
-    Thread cleanUp = new Thread(() -> temporary.toFile().delete());
-    Runtime.getRuntime().addShutdownHook(cleanUp);
+    // In case the JVM is interrupted.
+    temporary.toFile().deleteOnExit();
     try {
       writeDirectly(temporary, content);
       if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
@@ -47,7 +47,6 @@ public final class AtomicFile {
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);
-      Runtime.getRuntime().removeShutdownHook(cleanUp);
     }
   }
 

@@ -107,14 +107,13 @@ class SparkTest {
                     RowFactory.create(
                         s.index(), s.point()[0], s.point()[1], s.point()[2], s.implausibility())),
             Progress.NONE);
-    SparkEmulator captured = shared;
-    Dataset<Row> survivors =
-        SparkScreening.screen(
-            spark,
-            () -> Implausibility.of(new Observation(captured.get(), "f", 1.9, 0.001, 0)),
-            50_000,
-            7,
-            partitions);
+    Dataset<Row> points = spark.sql("select 0 as x1, 0.5 as x2, 0 as x3");
+    SparkEmulator emulator = SparkEmulator.broadcast(spark, trained, ToyEmulator::new);
+    Dataset<Row> predicted = emulator.predict(points);
+    Recipe<Implausibility> test =
+        () -> Implausibility.of(new Observation(emulator.get(), "f", 1.9, 0.001, 0));
+    Dataset<Row> survivors = SparkScreening.screen(spark, test, 50_000, 7, partitions);
+    assertThat(predicted.first().getDouble(3)).isCloseTo(1, within(1e-12));
     assertThat(expected).hasSizeBetween(1000, 49_000);
     assertThat(survivors.collectAsList()).isEqualTo(expected);
   }

@@ -1,0 +1,111 @@
+package dev.selvage.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the manual's commands, and holds its code to source that the build compiles and runs. */
+class ManualTest {
+  private static final Pattern BLOCK = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#]+)[^)]*\\)");
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> files = Files.list(Shell.ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(Shell.ROOT.resolve("README.md")),
+              files.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  private static List<String> blocks(Path page, String languages) throws IOException {
+    return BLOCK
+        .matcher(Files.readString(page))
+        .results()
+        .filter(block -> block.group(1).matches(languages))
+        .map(block -> block.group(2))
+        .toList();
+  }
+
+  private static String runCommands(String page, Path folder, String setUp)
+      throws IOException, InterruptedException {
+    String script = setUp + "\n" + String.join("", blocks(Shell.ROOT.resolve(page), "sh"));
+    return Shell.run(folder, List.of("bash", "-euo", "pipefail", "-c", script)).succeeded();
+  }
+
+  @Test
+  void theReadmesCommandPredictsTheReferenceCase() throws IOException, InterruptedException {
+    String maven =
+        "export PATH='%s/bin':$PATH MAVEN_OPTS='-Dmaven.repo.local=%s'"
+            .formatted(System.getProperty("maven.home"), System.getProperty("outer.repository"));
+    String output = runCommands("README.md", Shell.ROOT, maven);
+    assertThat(output).contains("logET_mean,logET_variance").doesNotContain("incubator", "SLF4J");
+    List<String> expected =
+        Files.readAllLines(
+            Shell.ROOT.resolve(
+                "generator/cli/src/test/resources/cases/trained/arabidopsis/expected.csv"));
+    String[] last = output.strip().split(",", -1);
+    assertThat(Double.parseDouble(last[last.length - 2]))
+        .isCloseTo(
+            Double.parseDouble(expected.get(expected.size() - 1).split(",", -1)[0]), within(1e-8));
+  }
+
+  @Test
+  void theTutorialRunsOnACopyOfThePackagedCommand(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    Shell.copy(Shell.ROOT.resolve("generator/cli/target/selvage"), folder.resolve("the command"));
+    // Symja's usual start-up would run this.
+    Files.writeString(
+        Files.createDirectory(folder.resolve(".\\AutoloadSymja")).resolve("start.m"),
+        "Print(\"autoloaded\")");
+    String output =
+        runCommands("docs/tutorial.md", folder, "export PATH=\"$PWD/the command/bin:$PATH\"");
+    assertThat(output)
+        .contains("Verdict: consistent", "candidates survive")
+        .doesNotContain("autoloaded", "NaN");
+    assertThat(Files.readAllLines(folder.resolve("next.csv"))).hasSize(21);
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void codeIsQuotedFromTheBuildAndLinksResolve(Path page) throws IOException {
+    List<String> sources = new ArrayList<>();
+    for (String folder :
+        List.of(
+            "src/it/consumers",
+            "generated-examples/generated",
+            "generated-examples/src",
+            "runtime/spark/src")) {
+      try (Stream<Path> files = Files.walk(Shell.ROOT.resolve(folder))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          sources.add(Files.readString(file).replaceAll("\\s", ""));
+        }
+      }
+    }
+    assertThat(blocks(page, "java|xml|yaml"))
+        .allSatisfy(
+            block ->
+                assertThat(
+                        sources.stream()
+                            .anyMatch(source -> source.contains(block.replaceAll("\\s", ""))))
+                    .as(block)
+                    .isTrue());
+    assertThat(
+            LINK.matcher(Files.readString(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allMatch(Files::exists);
+  }
+}
