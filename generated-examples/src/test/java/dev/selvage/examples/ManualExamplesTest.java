@@ -47,7 +47,10 @@ class ManualExamplesTest {
     double[][] next = Design.minimumVariance(trained, 20, remainder.sample(), 1, Progress.NONE);
 
     assertThat(diagnostics.verdict()).isEqualTo(Diagnostics.Verdict.CONSISTENT);
-    assertThat(draws[0][0]).isCloseTo(ToyLine.simulate(new double[] {1, 0.3, 2}), within(0.2));
+    assertThat(draws[0][0])
+        .isCloseTo(
+            ToyLine.simulate(new double[] {1, 0.3, 2}),
+            within(4 * Math.sqrt(trained.variance(new double[] {1, 0.3, 2}))));
     assertThat(Arrays.stream(next).mapToDouble(ToyLine::simulate).average().orElseThrow())
         .isGreaterThan(1);
   }

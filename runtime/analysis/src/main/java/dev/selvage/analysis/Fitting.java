@@ -184,7 +184,12 @@ final class Fitting {
     double freedom = likelihood.freedom();
     double honest = Math.max(freedom - used, freedom / 4) * freedom / (freedom + used);
 
-    return likelihood.at(space.at(best)).orElseThrow().estimate(honest);
+    Likelihood.Profile profile = likelihood.at(space.at(best)).orElseThrow();
+    if (profile.leansOnJitter() && !options.estimatesNugget) {
+      notes.add(
+          "the runs determine each other to about five digits; if they were rounded or solved less exactly than that, estimate a nugget, or the variances will be too small");
+    }
+    return profile.estimate(honest);
   }
 
   private Runs sample(SplittableRandom random) {

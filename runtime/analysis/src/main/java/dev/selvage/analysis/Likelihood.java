@@ -123,6 +123,22 @@ final class Likelihood {
       return result.withVariance(scale.get2DData());
     }
 
+    /**
+     * Returns whether some run is so nearly given by the others that the jitter stands in for
+     * noise.
+     */
+    boolean leansOnJitter() {
+      return IntStream.range(0, system.rows)
+          .anyMatch(
+              row ->
+                  Math.pow(lower.get(row, row), 2)
+                      < 10
+                          * JITTER
+                          * IntStream.rangeClosed(0, row)
+                              .mapToDouble(k -> Math.pow(lower.get(row, k), 2))
+                              .sum());
+    }
+
     DMatrixRMaj whiten(DMatrixRMaj values) {
       TriangularSolver_DDRM.solveL(lower.data, values.data, values.numRows, values.numCols);
       return values;

@@ -11,12 +11,14 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.Page;
 import dev.selvage.spi.AtomicFile;
+import dev.selvage.spi.Meeting;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
 public final class SavedModel {
   private static final String FORMAT = "selvage-model";
   private static final int VERSION = 1;
-  private static final int PROBES = 4;
+  private static final int PROBES = 2;
 
   private final String file;
   private final JsonObject root;
@@ -65,7 +67,12 @@ public final class SavedModel {
                         .toList()));
     if (SpecJson.hasJavaFunctions(definition)) {
       // Java code cannot be compared, but what it gives can.
-      double[][] points = new Candidates(definition, 1).range(0, PROBES);
+      double[][] points =
+          Stream.concat(
+                  Stream.of(Map.<Integer, Double>of()),
+                  definition.boundaries().stream().map(Definition.Boundary::pins))
+              .flatMap(pins -> Meeting.samples(definition.inputs(), pins, PROBES).stream())
+              .toArray(double[][]::new);
       root.add("probes", Json.object("points", points, "means", probe(emulator, points)));
     }
     AtomicFile.write(file, writer -> Json.write(root, writer));

@@ -32,9 +32,16 @@ public final class Validation {
       List<Comparison> comparisons = new ArrayList<>();
       for (int run = 0; run < runs.size(); run++) {
         int at = run * count + output;
-        comparisons.add(
-            new Comparison(
-                emulator, output, runs.label(run), truths[run][output], means[at], variances[at]));
+        if (!Double.isNaN(means[at])) {
+          comparisons.add(
+              new Comparison(
+                  emulator,
+                  output,
+                  runs.label(run),
+                  truths[run][output],
+                  means[at],
+                  variances[at]));
+        }
       }
       found.add(new Diagnostics(emulator.definition().outputs().get(output).name(), comparisons));
     }
@@ -52,8 +59,9 @@ public final class Validation {
           "there are no runs to leave out; give runs to train on, or test runs");
     }
     RunSystem system = new RunSystem(trained);
-    // A result that training set aside is known without itself.
-    double[] means = Arrays.stream(system.results).flatMapToDouble(Arrays::stream).toArray();
+    // A result that training set aside stays NaN and is not counted: it would flatter the errors.
+    double[] means = new double[runs.size() * system.outputs];
+    Arrays.fill(means, Double.NaN);
     double[] variances = new double[means.length];
     DMatrixRMaj precision = system.rows == 0 ? new DMatrixRMaj(0, 0) : system.precision(trained);
     DMatrixRMaj weights =
@@ -72,7 +80,7 @@ public final class Validation {
         for (int column = 0; column < system.columns; column++) {
           int output = system.outputOf(first + row, column);
           int at = system.runOf(first) * system.outputs + output;
-          means[at] -= errors.get(row, column);
+          means[at] = system.results[system.runOf(first)][output] - errors.get(row, column);
           variances[at] =
               covariance.get(row, row) * system.varianceScale(trained.hyperparameters(), output);
         }

@@ -43,11 +43,13 @@ final class ValidationReport {
       page.table(
           figures.stream().map(f -> f.get(0)).toList(),
           List.of(figures.stream().map(f -> f.get(1)).toList()));
-      page.charts(
-          2,
-          List.of(
-              Charts.intervals("Prediction ± 3 sd against truth", diagnostics),
-              Charts.standardisedErrors(diagnostics)));
+      if (!diagnostics.comparisons().isEmpty()) {
+        page.charts(
+            2,
+            List.of(
+                Charts.intervals("Prediction ± 3 sd against truth", diagnostics),
+                Charts.standardisedErrors(diagnostics)));
+      }
       if (output < MOST_OUTPUTS_MAPPED) {
         page.charts(2, new Slices(emulator, output).charts());
       }

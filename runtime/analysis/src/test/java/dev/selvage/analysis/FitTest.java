@@ -99,6 +99,8 @@ class FitTest {
     Emulator fitted =
         (Emulator)
             PLAIN.withHyperparameters(new Fit().run(PLAIN, runs).hyperparameters()).train(runs);
+    assertThat(new Fit().run(PLAIN, runs).notes())
+        .anyMatch(note -> note.contains("estimate a nugget"));
     assertThat(fitted.mean(new double[] {0.5, 500})).isCloseTo(Math.exp(0.5) + 0.5, within(1e-4));
   }
 

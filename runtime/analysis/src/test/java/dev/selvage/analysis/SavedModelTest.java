@@ -83,7 +83,7 @@ class SavedModelTest {
   @Test
   void otherJavaFunctionsAreAMismatch() throws ReflectiveOperationException, IOException {
     String spec =
-        "{name: J, inputs: [{name: x, range: [0, 1], theta: 1}], boundaries: [{name: K, at: {x: 0}}]}";
+        "{name: J, inputs: [{name: x, range: [0, 1], theta: 0.001}], boundaries: [{name: K, at: {x: 0}}]}";
     Constructor<?> constructor =
         InMemoryCompiler.load(Generator.source(SpecFile.parse("j.yaml", spec)))
             .getConstructors()[0];

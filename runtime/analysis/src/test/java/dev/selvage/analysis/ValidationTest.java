@@ -9,6 +9,7 @@ import dev.selvage.Runs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -46,6 +47,17 @@ class ValidationTest {
                 within(1e-8));
       }
     }
+  }
+
+  @Test
+  void repeatsAndRunsOnABoundaryDoNotFlatterLeavingOut() {
+    Runs runs = Models.toyRuns(Models.points(Models.TOY, 10, 1));
+    Runs onBoundary = Models.toyRuns(new double[][] {{0, 0.1, 1}});
+    ToDoubleFunction<Runs> rmse =
+        given -> Validation.leaveOneOut(Models.TOY.train(given)).outputs().get(0).rmse();
+    assertThat(rmse.applyAsDouble(runs.plus(runs).plus(onBoundary)))
+        .isCloseTo(rmse.applyAsDouble(runs), within(1e-12));
+    assertThat(Validation.leaveOneOut(Models.TOY.train(onBoundary)).toString()).contains("too few");
   }
 
   @Test

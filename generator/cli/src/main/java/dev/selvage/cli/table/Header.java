@@ -2,6 +2,7 @@ package dev.selvage.cli.table;
 
 import dev.selvage.generator.spec.Words;
 import java.text.Normalizer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -42,9 +43,14 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
         if (matches > 0 && 4 * matches + 3 >= bestScore) {
           Header header = at(line, separator, cells, lines, 3);
           long score = 4 * matches + (header.fitsItsRows() ? 2 : 0) + (comment ? 0 : 1);
-          boolean belowData = best != null && best.line < line && best.hasNumbersAbove(line, lines);
-          if (score > bestScore
-              || (score == bestScore && best != null && best.line < line && !belowData)) {
+          boolean later = best != null && best.line < line;
+          // Taking a repeat of the header would drop the rows above it.
+          boolean repeat =
+              best != null
+                  && later
+                  && matches == bestScore / 4
+                  && best.hasNumbersAbove(line, lines);
+          if (!repeat && (score > bestScore || (score == bestScore && later))) {
             best = header;
             bestScore = score;
           }
@@ -68,12 +74,31 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
     return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
-  /** Returns whether a row is a remark. A spreadsheet's #N/A and an id such as #7 are not. */
+  /**
+   * Returns whether a row is a remark. A spreadsheet's #N/A or #####, and an id such as #7, are
+   * not.
+   */
   boolean isComment(List<String> cells) {
     String first = cells.get(0);
+    boolean overflowed =
+        first.matches("#{3,}")
+            && cells.size() == names.size()
+            && cells.stream().anyMatch(NumberStyle::isNumber);
     return first.startsWith("#")
+        && !overflowed
         && (first.matches("#+(\\s.*)?")
             || (cells.size() < names.size() && !NumberStyle.isMissing(first)));
+  }
+
+  /** Returns whether a remark is a header too, as where files were joined, with another order. */
+  boolean isReordered(List<String> remark) {
+    List<String> given =
+        Stream.concat(
+                Stream.of(COMMENT_MARK.matcher(remark.get(0)).replaceFirst("")),
+                remark.stream().skip(1))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return !given.equals(names) && new HashSet<>(given).equals(new HashSet<>(names));
   }
 
   private static Header at(
@@ -101,7 +126,9 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
   private boolean hasNumbersAbove(int later, List<String> lines) {
     return lines.subList(line + 1, later).stream()
         .map(separator::cells)
-        .anyMatch(row -> row.stream().anyMatch(NumberStyle::isPlain));
+        .anyMatch(
+            row ->
+                !row.isEmpty() && !isComment(row) && row.stream().anyMatch(NumberStyle::isNumber));
   }
 
   /**

@@ -22,7 +22,7 @@ final class NumberStyle {
 
   private static final Pattern MISSING =
       Pattern.compile(
-          "|[+-]?(nan|inf|infinity)|na|n/a|<na>|null|none|missing|\\*+|#[a-z0-9/]+[!?]?",
+          "|[+-]?(nan|inf|infinity)|na|n/a|<na>|null|none|missing|\\*+|#+|#[a-z0-9/]+[!?]?",
           Pattern.CASE_INSENSITIVE);
 
   private static final int LONGEST = 400;
@@ -60,6 +60,10 @@ final class NumberStyle {
     return digits > 0 && end == cell.length();
   }
 
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(read(cell, Decimal.POINT)) || !Double.isNaN(read(cell, Decimal.COMMA));
+  }
+
   /** Notes the decimal mark of a cell that can be read in one way only. */
   void observe(String cell) {
     String text = normalise(cell);
@@ -79,6 +83,9 @@ final class NumberStyle {
     observe(cell);
     double point = read(cell, Decimal.POINT);
     double comma = read(cell, Decimal.COMMA);
+    if (groupsAgainstTheFile(cell)) {
+      return Double.NaN;
+    }
     if (Double.isNaN(point) || Double.isNaN(comma) || point == comma) {
       return Double.isNaN(point) ? comma : point;
     }
@@ -104,7 +111,25 @@ final class NumberStyle {
           + Words.number(comma)
           + "; say which with --decimal point or --decimal comma";
     }
+    if (groupsAgainstTheFile(cell)) {
+      return Words.quote(cell)
+          + " parts its thousands by the table's decimal mark, as when a spreadsheet has mangled a number; check it, and write it plainly";
+    }
     return Words.quote(cell) + " is not a finite number; write it as in 1.5e-3, with no unit";
+  }
+
+  /** As in 1.234.567 among numbers with decimal points. */
+  private boolean groupsAgainstTheFile(String cell) {
+    boolean point = !Double.isNaN(read(cell, Decimal.POINT));
+    boolean comma = !Double.isNaN(read(cell, Decimal.COMMA));
+    return (comma
+            && !point
+            && cell.contains(".")
+            && (chosen == null ? seenPoint : chosen == Decimal.POINT))
+        || (point
+            && !comma
+            && cell.contains(",")
+            && (chosen == null ? seenComma : chosen == Decimal.COMMA));
   }
 
   private static double read(String cell, Decimal mark) {

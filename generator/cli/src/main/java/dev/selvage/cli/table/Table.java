@@ -60,7 +60,14 @@ public final class Table implements Closeable {
     while (faults.size() < MOST_FAULTS && advance()) {
       int width = header.names().size();
       int filled = Separator.filled(cells);
-      if (filled == 0 || header.isComment(cells)) {
+      if (filled == 0) {
+        continue;
+      }
+      if (header.isComment(cells)) {
+        if (header.isReordered(cells)) {
+          fault(
+              "this comment names the columns in another order than the header; give all rows one order");
+        }
         continue;
       }
       if (cells.size() >= width && filled <= width) {

@@ -56,6 +56,8 @@ class TableTest {
         "\"débit\" \"x2\"\n\"4\" 1234.5 -0.0015\n\"9\" 0.25 7\n",
         "débit,x2\n1,1234.5,-0.0015\n2,0.25,7\n",
         "débit\tx2\nrunA\t1234.5\t-0.0015\nrunB\t0.25\t7\n",
+        "# débit x2\n1234.5 -0.0015\n# débit x2\n0.25 7\n",
+        "date,débit,x2\n########,1234.5,-0.0015\n#######\n########,0.25,7\n",
         "note,X2,DÉBIT\n\"a,\nb\",-0.0015,1234.5\n#7,7,0.25\n",
         "de\u0301bit,x2\n\"1234,5\",\"-0,0015\"\n\"0,25\",7\n"
       })
@@ -84,6 +86,13 @@ class TableTest {
         Arguments.of("débit,x2\n1,\"2\n3,4\n", "close its quotes"),
         Arguments.of("débit,x2,x2\n1,2,3\n", "t.csv:1: there are 2 columns for 'x2'"),
         Arguments.of("debit,x2\n1,2\n", "is 'debit' meant?"),
+        Arguments.of("débit;x2\n0,5;1,5\ndébit;x2\n2,5;3,5\n", "t.csv:3"),
+        Arguments.of("# débit,x2\n1,2\ndébit,x2\n3,4\n", "t.csv:3"),
+        Arguments.of(
+            "# débit x2\n1 2\n# x2 débit\n4 3\n",
+            "t.csv:3: this comment names the columns in another order"),
+        Arguments.of("débit;x2\n0.523411;1.234.567\n", "'1.234.567' parts its thousands"),
+        Arguments.of("débit,x2\n#####,1\n", "t.csv:2: column 1"),
         Arguments.of("1,2\n3,4\n", "no line names the columns"),
         Arguments.of("débit,x2\n1,2\ndébit,x2\n3,4\n", "t.csv:3"),
         Arguments.of("PK\3\4zip", "export the table as CSV"),
