@@ -51,8 +51,10 @@ class ManualExamplesTest {
         .isCloseTo(
             ToyLine.simulate(new double[] {1, 0.3, 2}),
             within(4 * Math.sqrt(trained.variance(new double[] {1, 0.3, 2}))));
-    assertThat(Arrays.stream(next).mapToDouble(ToyLine::simulate).average().orElseThrow())
-        .isGreaterThan(1);
+    assertThat(Arrays.asList(next))
+        .hasSize(20)
+        .allMatch(
+            x -> Math.abs(trained.mean(x) - 1.9) <= 3 * Math.sqrt(trained.variance(x) + 0.001));
   }
 
   @Test
