@@ -41,6 +41,7 @@ public record Derivation(
       return new Derivation(geometry, List.of(), List.of(List.of()), prior, List.of());
     }
     return Symja.run(
+        geometry.spec().place(),
         engine -> new Deriver(geometry, general, new Algebra(engine, geometry)).derive());
   }
 

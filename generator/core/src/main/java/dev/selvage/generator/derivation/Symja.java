@@ -1,23 +1,27 @@
 package dev.selvage.generator.derivation;
 
+import dev.selvage.generator.spec.Place;
+import dev.selvage.generator.spec.SpecException;
+import java.io.File;
 import java.util.function.Function;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.parser.client.ParserConfig;
 
-/**
- * Starts Symja. {@code F.initSymbols()} is never called: all that it adds is to run the scripts of
- * a folder in the working directory.
- */
+/** Starts Symja, and runs work on it. */
 final class Symja {
-  static {
-    // Otherwise a thread that is not a daemon outlives the build.
-    Config.JAS_NO_THREADS = true;
-  }
+  private static boolean started;
 
   private Symja() {}
 
   /** Runs one derivation on its own engine, one at a time, for Symja's caches are global. */
-  static synchronized <T> T run(Function<EvalEngine, T> work) {
+  static synchronized <T> T run(Place spec, Function<EvalEngine, T> work) {
+    if (!started) {
+      // Otherwise a thread that is not a daemon outlives the build.
+      Config.JAS_NO_THREADS = true;
+      avoidScripts(spec);
+      started = true;
+    }
     EvalEngine engine = new EvalEngine(true);
     EvalEngine.set(engine);
     try {
@@ -25,5 +29,25 @@ final class Symja {
     } finally {
       EvalEngine.remove();
     }
+  }
+
+  /**
+   * As its classes load, Symja runs the scripts of a folder in the working directory, and nothing
+   * turns that off. But a setting of its parser, which we never use, picks one of two folders.
+   */
+  private static void avoidScripts(Place spec) {
+    if (hasScripts(".\\AutoloadSymja")) {
+      if (hasScripts(".\\Autoload")) {
+        throw new SpecException(
+            spec,
+            "Symja would run the scripts of the folder Autoload or AutoloadSymja in the working directory; work from another directory");
+      }
+      ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
+    }
+  }
+
+  private static boolean hasScripts(String folder) {
+    String[] scripts = new File(folder).list((parent, name) -> name.endsWith(".m"));
+    return scripts != null && scripts.length > 0;
   }
 }
