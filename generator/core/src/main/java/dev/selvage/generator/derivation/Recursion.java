@@ -82,9 +82,7 @@ final class Recursion {
 
   private IExpr ofGroup(Group group, Projection a, Projection b) {
     if (a.compareTo(b) > 0
-        && b.pinnedBlocks().size() == group.blocks().size()
-        && a.pinsWithin(b)
-        && b.pinsWithin(a)) {
+        && group.blocks().stream().allMatch(block -> a.pins(block) && b.pins(block))) {
       // R is symmetric: two constant points need one name.
       return ofGroup(group, b, a);
     }

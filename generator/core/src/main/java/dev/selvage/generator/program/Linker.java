@@ -21,7 +21,7 @@ final class Linker {
   private final PriorityQueue<Integer> freeSlots = new PriorityQueue<>();
   private int slots;
 
-  Linker(Plan plan, List<List<Routine.Statement>> parts, int firstSlot) {
+  private Linker(Plan plan, List<List<Routine.Statement>> parts, int firstSlot) {
     this.plan = plan;
     slots = firstSlot;
     for (int part = 0; part < parts.size(); part++) {
@@ -34,28 +34,32 @@ final class Linker {
   }
 
   static Routine link(Plan plan, List<List<Routine.Statement>> parts, int firstSlot) {
+    return link(plan, parts, firstSlot, Map.of(), Map.of());
+  }
+
+  /** Links parts between which column steps run, and leave values in the slots given for them. */
+  static Routine link(
+      Plan plan,
+      List<List<Routine.Statement>> parts,
+      int firstSlot,
+      Map<Node, Integer> placed,
+      Map<Integer, List<Routine.ColumnStep>> stepsAfter) {
     Linker linker = new Linker(plan, parts, firstSlot);
+    linker.slotOf.putAll(placed);
     List<Routine.Part> linked = new ArrayList<>();
     for (List<Routine.Statement> part : parts) {
-      linked.add(linker.part(linked.size(), part, List.of()));
+      linked.add(
+          linker.part(linked.size(), part, stepsAfter.getOrDefault(linked.size(), List.of())));
     }
-    return linker.routine(linked);
+    return new Routine(List.copyOf(linked), linker.slots, Routine.Counts.of(plan.nodes));
   }
 
   static boolean isInput(Node node) {
     return node.operation() instanceof Operation.Input;
   }
 
-  /** Says that a value is found in a slot, where something other than a statement leaves it. */
-  void place(Node node, int slot) {
-    slotOf.put(node, slot);
-  }
-
-  Routine routine(List<Routine.Part> parts) {
-    return new Routine(List.copyOf(parts), slots, Routine.Counts.of(plan.nodes));
-  }
-
-  Routine.Part part(int index, List<Routine.Statement> given, List<Routine.ColumnStep> after) {
+  private Routine.Part part(
+      int index, List<Routine.Statement> given, List<Routine.ColumnStep> after) {
     Set<Node> own = new LinkedHashSet<>();
     Map<Node, Integer> loads = new LinkedHashMap<>();
     List<Routine.Statement> closing = new ArrayList<>();

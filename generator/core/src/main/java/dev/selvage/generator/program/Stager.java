@@ -82,13 +82,8 @@ final class Stager {
       stepsAfter.put(parts.size() - 1, steps);
     }
 
-    Linker linker = new Linker(plan, parts, columns.size());
-    columns.forEach(linker::place);
-    List<Routine.Part> linked = new ArrayList<>();
-    for (int part = 0; part < parts.size(); part++) {
-      linked.add(linker.part(part, parts.get(part), stepsAfter.getOrDefault(part, List.of())));
-    }
-    return Optional.of(linker.routine(linked)).filter(routine -> routine.slots() <= MOST_COLUMNS);
+    return Optional.of(Linker.link(plan, parts, columns.size(), columns, stepsAfter))
+        .filter(routine -> routine.slots() <= MOST_COLUMNS);
   }
 
   /** Gives the calls of each function adjacent columns. */

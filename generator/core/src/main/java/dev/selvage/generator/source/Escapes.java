@@ -1,6 +1,5 @@
 package dev.selvage.generator.source;
 
-import dev.selvage.generator.spec.Words;
 import java.util.HexFormat;
 
 /** Keeps users' text as text. Generated source is plain ASCII, so no encoding can change it. */
@@ -35,13 +34,5 @@ final class Escapes {
       }
     }
     return escaped.toString();
-  }
-
-  static String literal(double value) {
-    if (Math.abs(value) == Math.PI) {
-      return value < 0 ? "-PI" : "PI";
-    }
-    String text = Double.compare(value, -0.0) == 0 ? "-0" : Words.number(value);
-    return text.contains(".") || text.contains("e") ? text : text + ".0";
   }
 }

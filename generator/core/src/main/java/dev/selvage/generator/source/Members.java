@@ -8,6 +8,7 @@ import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.Words;
 import dev.selvage.spi.Numerics;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -105,9 +106,10 @@ final class Members {
 
   String literal(double value) {
     if (Math.abs(value) == Math.PI) {
-      imports.add("PI");
+      return (value < 0 ? "-" : "") + imported("PI");
     }
-    return Escapes.literal(value);
+    String text = Double.compare(value, -0.0) == 0 ? "-0" : Words.number(value);
+    return text.contains(".") || text.contains("e") ? text : text + ".0";
   }
 
   void addImports(JavaFile.Builder file) {
