@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.selvage.it</module.name>
+    <with.spark>false</with.spark>
   </properties>
 
   <dependencies>
@@ -71,6 +72,7 @@
               <systemPropertyVariables>
                 <maven.home>${maven.home}</maven.home>
                 <outer.repository>${settings.localRepository}</outer.repository>
+                <with.spark>${with.spark}</with.spark>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -84,4 +86,21 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>all</id>
+      <properties>
+        <with.spark>true</with.spark>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>dev.selvage</groupId>
+          <artifactId>selvage-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -51,12 +51,7 @@ class ConsumerBuildsTest {
   }
 
   private Shell java(String... arguments) throws IOException, InterruptedException {
-    return Shell.run(
-        project,
-        Stream.concat(
-                Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
-                Stream.of(arguments))
-            .toList());
+    return Shell.java(project, arguments);
   }
 
   private Shell main(String classPath) throws IOException, InterruptedException {

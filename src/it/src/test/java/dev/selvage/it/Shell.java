@@ -24,6 +24,11 @@ record Shell(int exit, String output) {
     return new Shell(process.waitFor(), output);
   }
 
+  static Shell java(Path folder, String... arguments) throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    return run(folder, Stream.concat(Stream.of(java), Stream.of(arguments)).toList());
+  }
+
   static void copy(Path from, Path to) throws IOException {
     try (Stream<Path> files = Files.walk(from)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
