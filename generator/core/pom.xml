@@ -130,7 +130,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>kernels</groups>
+              <groups>paths</groups>
               <argLine>-Dselvage.path=portable</argLine>
               <reportNameSuffix>portable</reportNameSuffix>
             </configuration>

@@ -52,11 +52,13 @@
             <configuration>
               <includes>
                 <include>**/Vector*.java</include>
+                <include>module-info.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <useIncrementalCompilation>false</useIncrementalCompilation>
               <compilerArgs combine.children="append">
                 <arg>${vector.flag}</arg>
+                <arg>--add-reads=dev.selvage=jdk.incubator.vector</arg>
                 <arg>-implicit:none</arg>
               </compilerArgs>
             </configuration>
@@ -72,7 +74,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>kernels</groups>
+              <groups>paths</groups>
               <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
               <reportNameSuffix>256-bit</reportNameSuffix>
             </configuration>
@@ -83,7 +85,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>kernels</groups>
+              <groups>paths</groups>
               <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
               <reportNameSuffix>128-bit</reportNameSuffix>
             </configuration>

@@ -11,6 +11,7 @@ import dev.selvage.analysis.internal.Chart;
 import dev.selvage.analysis.internal.Charts;
 import dev.selvage.analysis.internal.Page;
 import dev.selvage.analysis.internal.Slice;
+import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,7 +129,9 @@ public final class Reproduce {
     List<String> header =
         Stream.concat(
                 Stream.of("Emulator"),
-                settings.stream().map(setting -> "θ = " + Page.number(setting.theta())).distinct())
+                settings.stream()
+                    .map(setting -> "θ = " + Figures.number(setting.theta()))
+                    .distinct())
             .toList();
     Map<String, List<String>> rows = new LinkedHashMap<>();
     settings.forEach(

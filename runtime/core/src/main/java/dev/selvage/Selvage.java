@@ -1,17 +1,17 @@
 package dev.selvage;
 
-import dev.selvage.spi.Numerics;
+import dev.selvage.internal.simd.Loops;
 
 /** Facts about the runtime. */
 public final class Selvage {
   private Selvage() {}
 
   /**
-   * Returns which kernels run: {@code "portable"}, or for instance {@code "vector-512"} when the
-   * JVM has {@code --add-modules jdk.incubator.vector} and the processor suits it. {@code
+   * Returns which inner loops run: {@code "portable"}, or for instance {@code "vector-512"} when
+   * the JVM has {@code --add-modules jdk.incubator.vector} and the processor suits it. {@code
    * -Dselvage.path=portable} forces the first.
    */
   public static String activePath() {
-    return Numerics.activePath();
+    return Loops.ACTIVE.name();
   }
 }

@@ -8,8 +8,8 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.SavedModel;
-import dev.selvage.analysis.internal.Page;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -116,7 +116,7 @@ final class FitCommand extends Subcommand {
       text.append(
           row(
               definition.inputs().get(input).name(),
-              Page.number(fitted.theta()[input]),
+              Figures.number(fitted.theta()[input]),
               String.format(Locale.ROOT, "%.3f", result.influence()[input])));
     }
     text.append('\n').append(row("output", "mean", "variance"));
@@ -126,12 +126,12 @@ final class FitCommand extends Subcommand {
       text.append(
           row(
               known.name(),
-              known.priorMean().isPresent() ? "(formula)" : Page.number(fitted.mean(output)),
+              known.priorMean().isPresent() ? "(formula)" : Figures.number(fitted.mean(output)),
               IntStream.range(0, fitted.outputs())
-                  .mapToObj(other -> Page.number(fitted.covariance(own, other)))
+                  .mapToObj(other -> Figures.number(fitted.covariance(own, other)))
                   .collect(joining("  "))));
     }
-    text.append("\nnugget: ").append(Page.number(fitted.nugget()));
+    text.append("\nnugget: ").append(Figures.number(fitted.nugget()));
     return text.append("\ninputs that barely matter: ")
         .append(result.weakInputs().isEmpty() ? "none" : String.join(", ", result.weakInputs()))
         .append('\n')

@@ -3,7 +3,7 @@ package dev.selvage.cli;
 import dev.selvage.Definition;
 import dev.selvage.cli.table.Table;
 import dev.selvage.generator.spec.Words;
-import dev.selvage.spi.Axis;
+import dev.selvage.support.InputValues;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ final class PointReader implements Closeable {
   private final String file;
   private final boolean skipFailed;
   private final String noun;
-  private final List<Axis> axes;
+  private final List<Definition.Input> inputs;
   private final int width;
   private long skipped;
   private long outside;
@@ -36,8 +36,8 @@ final class PointReader implements Closeable {
     this.file = Terminal.nameOf(file);
     skipFailed = options.skipFailed;
     noun = withOutputs ? "run" : "point";
-    axes = definition.inputs().stream().map(Axis.class::cast).toList();
-    List<String> columns = new ArrayList<>(axes.stream().map(Axis::name).toList());
+    inputs = definition.inputs();
+    List<String> columns = new ArrayList<>(inputs.stream().map(Definition.Input::name).toList());
     if (withOutputs) {
       definition.outputs().forEach(output -> columns.add(output.name()));
     }
@@ -90,19 +90,19 @@ final class PointReader implements Closeable {
       double value = row[column];
       if (Double.isNaN(value)) {
         usable = false;
-      } else if (column < axes.size()) {
-        Axis axis = axes.get(column);
+      } else if (column < inputs.size()) {
+        Definition.Input input = inputs.get(column);
         // A range's end, printed with fewer digits, is not worth a warning.
-        double margin = 1e-6 * (axis.max() - axis.min());
-        if (!axis.scale().accepts(value)) {
-          table.fault(column, axis.objectionTo(value).orElseThrow());
+        double margin = 1e-6 * (input.max() - input.min());
+        if (!input.scale().accepts(value)) {
+          table.fault(column, InputValues.objection(input, value).orElseThrow());
           usable = false;
-        } else if (inside && (value < axis.min() - margin || value > axis.max() + margin)) {
+        } else if (inside && (value < input.min() - margin || value > input.max() + margin)) {
           inside = false;
           firstOutside =
               outside++ > 0
                   ? firstOutside
-                  : table.place() + ", where " + axis.name() + " is " + value;
+                  : table.place() + ", where " + input.name() + " is " + value;
         }
       }
     }

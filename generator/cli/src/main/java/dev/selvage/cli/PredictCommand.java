@@ -2,7 +2,9 @@ package dev.selvage.cli;
 
 import dev.selvage.Predictor;
 import dev.selvage.cli.table.CsvWriter;
-import dev.selvage.spi.AtomicFile;
+import dev.selvage.support.AtomicFile;
+import dev.selvage.support.Heap;
+import dev.selvage.support.Parallel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +61,7 @@ final class PredictCommand extends Subcommand {
     int outputs = emulator.definition().outputs().size();
     double[] means = new double[points.length * outputs];
     double[] variances = new double[means.length];
-    emulator.predict(points, means, variances, cores());
+    emulator.predict(points, means, variances, Parallel.cores());
     double[][] rows = new double[points.length][2 * outputs];
     for (int i = 0; i < means.length; i++) {
       rows[i / outputs][2 * (i % outputs)] = means[i];
@@ -68,14 +70,10 @@ final class PredictCommand extends Subcommand {
     if (covariance != null) {
       all.addAll(Arrays.asList(points));
       double size = (double) all.size() * outputs;
-      if (20 * size * size > (double) Runtime.getRuntime().maxMemory()) {
-        throw new UsageException(
-            Terminal.nameOf(at)
-                + ": the covariance matrix of "
-                + all.size()
-                + " points or more does not fit the heap;"
-                + " use fewer points, or give more, as in SELVAGE_OPTS=-Xmx8g");
-      }
+      Heap.require(
+          20 * size * size,
+          Terminal.nameOf(at) + ": the covariance matrix of " + all.size() + " points or more",
+          "use fewer points");
     }
     return rows;
   }

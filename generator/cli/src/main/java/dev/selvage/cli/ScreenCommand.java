@@ -12,6 +12,7 @@ import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.cli.table.Table;
 import dev.selvage.cli.table.TableException;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Parallel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -147,7 +148,7 @@ final class ScreenCommand extends Subcommand {
           pending.clear();
         };
     screening.run(
-        cores(),
+        Parallel.cores(),
         survivor -> {
           remainder.add(survivor.point());
           pending.add(survivor);

@@ -44,8 +44,4 @@ abstract class Subcommand implements Callable<Integer> {
       }
     }
   }
-
-  static int cores() {
-    return Runtime.getRuntime().availableProcessors();
-  }
 }

@@ -4,6 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.Runs;
 import dev.selvage.cli.table.Decimal;
 import dev.selvage.cli.table.Table;
+import dev.selvage.support.Heap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -44,10 +45,12 @@ final class TableOptions {
     int count = definition.inputs().size();
     try (PointReader reader = new PointReader(terminal, this, file, definition, true)) {
       for (double[] row = reader.next(); row != null; row = reader.next()) {
-        if (inputs.size() >= Runtime.getRuntime().maxMemory() / (64L * row.length + 1024)) {
+        if (inputs.size() >= Heap.howMany(64.0 * row.length + 1024, 1)) {
           throw new UsageException(
               reader.table.place()
-                  + ": this many runs pass the limit of the heap; use fewer, or give more, as in SELVAGE_OPTS=-Xmx8g");
+                  + ": this many runs pass the limit of the heap; "
+                  + Heap.advice()
+                  + ", or use fewer");
         }
         inputs.add(Arrays.copyOf(row, count));
         outputs.add(Arrays.copyOfRange(row, count, row.length));

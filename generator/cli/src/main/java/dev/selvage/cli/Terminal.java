@@ -3,7 +3,7 @@ package dev.selvage.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.selvage.analysis.Progress;
-import dev.selvage.spi.AtomicFile;
+import dev.selvage.support.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;

@@ -48,7 +48,7 @@ class RandomConfigurationsTest {
     assertPositiveSemiDefinite(emulator.covariance(problem.points(seed, 40)));
   }
 
-  @Tag("kernels")
+  @Tag("paths")
   @ParameterizedTest
   @ValueSource(
       ints = {100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115})

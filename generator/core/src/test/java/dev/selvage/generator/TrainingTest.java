@@ -19,7 +19,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("kernels")
+@Tag("paths")
 class TrainingTest {
   private static final Problem CUBE =
       Problem.plain(3, Kernel.MATERN52, 0.8, List.of(Map.of(0, 1.0), Map.of(1, 2.0, 2, 0.5)));

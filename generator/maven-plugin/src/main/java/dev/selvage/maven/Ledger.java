@@ -2,7 +2,7 @@ package dev.selvage.maven;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.selvage.spi.AtomicFile;
+import dev.selvage.support.AtomicFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;

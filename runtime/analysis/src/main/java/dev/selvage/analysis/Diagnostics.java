@@ -1,6 +1,6 @@
 package dev.selvage.analysis;
 
-import dev.selvage.analysis.internal.Page;
+import dev.selvage.support.Figures;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -112,11 +112,11 @@ public final class Diagnostics {
         List.of(
             "results",
             comparisons.size() + (known == 0 ? "" : ", of which " + known + " known exactly")),
-        List.of("RMSE", Page.number(rmse())),
-        List.of("MASPE", Page.number(maspe())),
-        List.of("sum of variances", Page.number(sumOfVariances())),
-        List.of("coverage within 2 sd", Page.percentage(coverage(2))),
-        List.of("coverage within 3 sd", Page.percentage(coverage(3))));
+        List.of("RMSE", Figures.number(rmse())),
+        List.of("MASPE", Figures.number(maspe())),
+        List.of("sum of variances", Figures.number(sumOfVariances())),
+        List.of("coverage within 2 sd", Figures.percentage(coverage(2))),
+        List.of("coverage within 3 sd", Figures.percentage(coverage(3))));
   }
 
   List<List<String>> worstRows() {
@@ -125,10 +125,10 @@ public final class Diagnostics {
             each ->
                 List.of(
                     each.run(),
-                    Page.number(each.truth()),
-                    Page.number(each.mean()),
-                    Page.number(Math.sqrt(each.variance())),
-                    Page.number(each.standardised())))
+                    Figures.number(each.truth()),
+                    Figures.number(each.mean()),
+                    Figures.number(Math.sqrt(each.variance())),
+                    Figures.number(each.standardised())))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package dev.selvage.analysis;
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.Page;
 import dev.selvage.analysis.internal.Slice;
+import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,16 +61,16 @@ public final class Remainder {
     double fraction = (double) count / (double) candidates;
     String start = count + " of " + candidates + " candidates survive: ";
     // With none on one side the standard error is 0, and the rule of three says more.
-    String bound = Page.percentage(Math.min(1, 3.0 / (double) candidates));
+    String bound = Figures.percentage(Math.min(1, 3.0 / (double) candidates));
     if (count == 0 || count == candidates) {
       return start
           + (count == 0 ? "0%, and under " + bound : "100%, and all but " + bound)
           + " of the space at 95% confidence";
     }
     return start
-        + Page.number(100 * fraction)
+        + Figures.number(100 * fraction)
         + "% ± "
-        + Page.percentage(Math.sqrt(fraction * (1 - fraction) / (double) candidates))
+        + Figures.percentage(Math.sqrt(fraction * (1 - fraction) / (double) candidates))
         + " (standard error)";
   }
 

@@ -9,9 +9,9 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.analysis.internal.Page;
-import dev.selvage.spi.AtomicFile;
-import dev.selvage.spi.Meeting;
+import dev.selvage.internal.definition.Meeting;
+import dev.selvage.support.AtomicFile;
+import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -97,7 +97,7 @@ public final class SavedModel {
           if (version != VERSION) {
             throw new EmulatorException(
                 "the model has format version "
-                    + Page.number(version)
+                    + Figures.number(version)
                     + ", and this Selvage reads version "
                     + VERSION
                     + "; use a later Selvage");

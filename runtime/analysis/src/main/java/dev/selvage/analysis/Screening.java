@@ -1,13 +1,14 @@
 package dev.selvage.analysis;
 
 import dev.selvage.EmulatorException;
+import dev.selvage.support.Heap;
+import dev.selvage.support.Parallel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -57,13 +58,10 @@ public final class Screening {
    * on the calling thread.
    */
   public void run(int threads, Consumer<Survivor> survivors, Progress progress) {
-    if (threads < 1) {
-      throw new EmulatorException("threads is " + threads + "; give 1 or more");
-    }
+    Parallel.requireThreads(threads);
     // Blocks in flight may take a quarter of the heap.
-    long blockBytes = BLOCK * (64L + 8L * test.definition().inputs().size());
-    long inFlight =
-        Math.max(1, Math.min(16L * threads, Runtime.getRuntime().maxMemory() / 4 / blockBytes));
+    double blockBytes = BLOCK * (64.0 + 8.0 * test.definition().inputs().size());
+    long inFlight = Math.min(16L * threads, Heap.howMany(blockBytes, 0.25));
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       Deque<CompletableFuture<List<Survivor>>> pending = new ArrayDeque<>();
@@ -72,14 +70,9 @@ public final class Screening {
           long next = done + pending.size();
           pending.add(CompletableFuture.supplyAsync(() -> block(next), pool));
         }
-        pending.remove().join().forEach(survivors);
+        Parallel.join(pending.remove()).forEach(survivors);
         progress.report((done + 1.0) / (double) blocks());
       }
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
       pool.shutdownNow();
     }

@@ -7,6 +7,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.Charts;
 import dev.selvage.analysis.internal.Page;
+import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,9 +70,9 @@ final class ValidationReport {
   private void worth(Page page) {
     page.paragraph(
         "Shares of the prior variance, averaged over the ranges and the outputs. The boundaries together leave "
-            + Page.percentage(remaining(emulator.untrained()))
+            + Figures.percentage(remaining(emulator.untrained()))
             + ", and with the runs "
-            + Page.percentage(remaining(emulator))
+            + Figures.percentage(remaining(emulator))
             + ".");
     List<List<String>> rows = new ArrayList<>();
     for (Definition.Boundary boundary : definition.boundaries()) {
@@ -81,15 +82,16 @@ final class ValidationReport {
                   pin ->
                       definition.inputs().get(pin.getKey()).name()
                           + " = "
-                          + Page.number(pin.getValue()))
+                          + Figures.number(pin.getValue()))
               .collect(joining(", "));
       List<String> row =
-          new ArrayList<>(List.of(boundary.name(), pins, Page.percentage(removedAlone(boundary))));
+          new ArrayList<>(
+              List.of(boundary.name(), pins, Figures.percentage(removedAlone(boundary))));
       Predictor reduced = without.get(boundary.name());
       if (reduced != null) {
         Predictor alike = reduced.untrained().withHyperparameters(emulator.hyperparameters());
-        row.add(Page.percentage(remaining(alike)));
-        row.add(Page.percentage(remaining(alike.train(emulator.training().runs()))));
+        row.add(Figures.percentage(remaining(alike)));
+        row.add(Figures.percentage(remaining(alike.train(emulator.training().runs()))));
       }
       rows.add(row);
     }

@@ -3,6 +3,7 @@ package dev.selvage.spi;
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
+import dev.selvage.internal.training.TrainedEmulator;
 
 /** The base of a generated class with one output. */
 public abstract class GeneratedEmulator extends GeneratedPredictor implements Emulator {
@@ -16,7 +17,7 @@ public abstract class GeneratedEmulator extends GeneratedPredictor implements Em
 
   @Override
   public final Emulator train(Runs runs) {
-    return runs.size() == 0 ? this : new TrainedEmulator(this, runs);
+    return runs.size() == 0 ? this : new TrainedEmulator(inside, runs);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.selvage.spi;
 import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Runs;
+import dev.selvage.internal.training.TrainedMultiEmulator;
 
 /** The base of a generated class with several outputs. */
 public abstract class GeneratedMultiEmulator extends GeneratedPredictor implements MultiEmulator {
@@ -16,7 +17,7 @@ public abstract class GeneratedMultiEmulator extends GeneratedPredictor implemen
 
   @Override
   public final MultiEmulator train(Runs runs) {
-    return runs.size() == 0 ? this : new TrainedMultiEmulator(this, runs);
+    return runs.size() == 0 ? this : new TrainedMultiEmulator(inside, runs);
   }
 
   @Override

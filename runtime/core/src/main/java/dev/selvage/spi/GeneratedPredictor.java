@@ -5,6 +5,17 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Training;
+import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.covariance.TileProgram;
+import dev.selvage.internal.definition.BoundaryCheck;
+import dev.selvage.internal.definition.Conditioning;
+import dev.selvage.internal.definition.Diagnosis;
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.simd.Loops;
+import dev.selvage.internal.training.CrossCovariance;
+import dev.selvage.internal.training.Selection;
+import dev.selvage.support.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a generated class that is the same for every spec. */
@@ -14,35 +25,53 @@ public abstract class GeneratedPredictor implements Predictor {
 
   private static final int PARALLEL_CHUNK = 64 * TILE;
 
-  final Metric metric;
+  final Generated inside = new Inside();
+  private final Layout layout;
+  private final Metric metric;
   private final int inputs;
   private final Conditioning conditioning;
+  private final Scratch.PerThread scratch;
 
-  // For each instance, because a boundary function may itself call another emulator.
-  @SuppressWarnings("ThreadLocalUsage")
-  private final ThreadLocal<Scratch> scratch;
+  /** Opens the protected methods to the runtime's other packages. */
+  private final class Inside implements Generated {
+    @Override
+    public Predictor emulator() {
+      return GeneratedPredictor.this;
+    }
 
-  private static final class Scratch {
-    final double[] arguments;
-    final double[] projection;
-    final double[] means;
-    final double[] result;
-    double[] values = {};
-    double[] columns = {};
+    @Override
+    public Metric metric() {
+      return metric;
+    }
 
-    Scratch(int inputs, int outputs) {
-      arguments = new double[inputs];
-      projection = new double[inputs];
-      means = new double[outputs];
-      result = new double[2 * outputs];
+    @Override
+    public Diagnosis diagnosis() {
+      return new Diagnosis(metric.structure, GeneratedPredictor.this::knownValue);
+    }
+
+    @Override
+    public TileProgram program() {
+      return layout.program(GeneratedPredictor.this::correlations);
+    }
+
+    @Override
+    public void features(double[] x, int output, double[] features) {
+      GeneratedPredictor.this.features(x, output, features);
+    }
+
+    @Override
+    public void predict(
+        double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
+      predictRange(points, from, to, means, variances);
     }
   }
 
   GeneratedPredictor(Layout layout, Hyperparameters hyperparameters) {
-    metric = new Metric(layout, hyperparameters);
+    this.layout = layout;
+    metric = new Metric(layout.structure, hyperparameters);
     inputs = metric.inputs;
     conditioning = new Conditioning(metric);
-    scratch = ThreadLocal.withInitial(() -> new Scratch(inputs, metric.outputs));
+    scratch = new Scratch.PerThread(inputs, metric.outputs);
   }
 
   /** Returns a function of the layout at a whole point, whose pins are already applied. */
@@ -51,7 +80,7 @@ public abstract class GeneratedPredictor implements Predictor {
   /** Writes the factors of the covariance that depend on one point alone. */
   protected abstract void features(double[] x, int output, double[] features);
 
-  /** Computes a tile of adjusted correlations, and returns the register that holds them. */
+  /** States the adjusted correlation, and returns the register that ends up with it. */
   protected abstract int correlations(Tile tile);
 
   /** Writes the mean of each output at one point. */
@@ -62,7 +91,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   @Override
   public final Definition definition() {
-    return metric.layout;
+    return metric.structure;
   }
 
   @Override
@@ -72,7 +101,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   @Override
   public final Training training() {
-    return Selection.NO_RUNS;
+    return Selection.none(inside);
   }
 
   /**
@@ -82,24 +111,24 @@ public abstract class GeneratedPredictor implements Predictor {
    * @throws EmulatorException naming each pair that disagrees
    */
   public final void checkBoundaries() {
-    new BoundaryCheck(this).run();
+    new BoundaryCheck(metric, inside.diagnosis()).run();
   }
 
   @Override
   public final void mean(double[][] points, double[] means) {
-    Points.requireBatch(metric.layout, points, means, null);
+    Points.requireBatch(metric.structure, points, means, null);
     predictRange(points, 0, points.length, means, null);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances) {
-    Points.requireBatch(metric.layout, points, means, variances);
+    Points.requireBatch(metric.structure, points, means, variances);
     predictRange(points, 0, points.length, means, variances);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances, int threads) {
-    Points.requireBatch(metric.layout, points, means, variances);
+    Points.requireBatch(metric.structure, points, means, variances);
     Parallel.run(
         points.length,
         PARALLEL_CHUNK,
@@ -110,10 +139,10 @@ public abstract class GeneratedPredictor implements Predictor {
   @Override
   public final double[][] covariance(
       double[][] points, int output, double[][] others, int otherOutput) {
-    return CrossCovariance.of(this, null, points, output, others, otherOutput);
+    return CrossCovariance.of(inside, points, output, others, otherOutput);
   }
 
-  final void predictRange(
+  private void predictRange(
       double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
     for (int start = from; start < to; start += TILE) {
       int count = Math.min(TILE, to - start);
@@ -121,6 +150,7 @@ public abstract class GeneratedPredictor implements Predictor {
         pointByPoint(points, start, count, means, variances);
       }
     }
+    scratch.get().giveBackColumns();
   }
 
   private boolean tileSucceeds(
@@ -186,7 +216,9 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Returns each grid's Cholesky factor, packed row by row, with reciprocals on the diagonal. */
   protected final double[][] gridFactors() {
-    return metric.layout.grids.stream().map(conditioning::factor).toArray(double[][]::new);
+    return metric.structure.derived().grids().stream()
+        .map(conditioning::factor)
+        .toArray(double[][]::new);
   }
 
   /** Returns the exception for a number that is none of the layout's functions. */
@@ -197,7 +229,7 @@ public abstract class GeneratedPredictor implements Predictor {
   /** Fails unless a point has a value for each input. A literal count spares the bounds checks. */
   protected final void requirePoint(double[] x, int inputs) {
     if (x.length != inputs) {
-      Points.require(metric.layout, x);
+      Points.require(metric.structure, x);
     }
   }
 
@@ -210,7 +242,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Fails unless there is an output of this index. */
   protected final void requireOutput(int output) {
-    Points.requireOutput(metric.layout, output);
+    Points.requireOutput(metric.structure, output);
   }
 
   /** Returns a result that is finite, and otherwise says why it is not. */
@@ -218,25 +250,26 @@ public abstract class GeneratedPredictor implements Predictor {
     if (Double.isFinite(result)) {
       return result;
     }
-    throw new Diagnosis(this).explain(x, null);
+    throw inside.diagnosis().explain(x, null);
   }
 
   /** Returns a covariance that is finite, and otherwise says why it is not. */
   protected final double finite(double result, double[] x, double[] other) {
     if (!Double.isFinite(result)) {
-      Points.require(metric.layout, other);
+      Points.require(metric.structure, other);
     }
     return finite(result, x);
   }
 
   /** Returns the exception to throw when a function threw while this point was predicted. */
   protected final EmulatorException failure(RuntimeException cause, double[] x) {
-    return new Diagnosis(this).explain(x, cause);
+    return inside.diagnosis().explain(x, cause);
   }
 
   /** Returns the exception to throw when a function threw at construction. */
   protected final EmulatorException failure(RuntimeException cause) {
-    return failure(cause, metric.layout.axes.stream().mapToDouble(a -> a.valueAt(0.5)).toArray());
+    return failure(
+        cause, metric.structure.axes().stream().mapToDouble(a -> a.valueAt(0.5)).toArray());
   }
 
   /** Returns this thread's array for a point that was given as named arguments. */
@@ -273,44 +306,36 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Returns this thread's array for the values that pass between the parts of a split method. */
   protected final double[] values(int count) {
-    Scratch own = scratch.get();
-    if (own.values.length < count) {
-      own.values = new double[count];
-    }
-    return own.values;
+    return scratch.get().values(count);
   }
 
   /** Returns this thread's array for columns of {@link #TILE} values each. */
   protected final double[] columns(int count) {
-    Scratch own = scratch.get();
-    if (own.columns.length < count * TILE) {
-      own.columns = new double[count * TILE];
-    }
-    return own.columns;
+    return scratch.get().columns(count * TILE);
   }
 
   /** Replaces each value in the columns from one up to another by its exponential. */
   protected static void expColumns(double[] columns, int from, int to) {
-    Kernels.ACTIVE.apply(Kernels.Elementary.EXP, columns, from * TILE, to * TILE);
+    Loops.ACTIVE.apply(Loops.Elementary.EXP, columns, from * TILE, to * TILE);
   }
 
   /** Replaces each value in the columns from one up to another by its sine. */
   protected static void sinColumns(double[] columns, int from, int to) {
-    Kernels.ACTIVE.apply(Kernels.Elementary.SIN, columns, from * TILE, to * TILE);
+    Loops.ACTIVE.apply(Loops.Elementary.SIN, columns, from * TILE, to * TILE);
   }
 
   /** Replaces each value in the columns from one up to another by its cosine. */
   protected static void cosColumns(double[] columns, int from, int to) {
-    Kernels.ACTIVE.apply(Kernels.Elementary.COS, columns, from * TILE, to * TILE);
+    Loops.ACTIVE.apply(Loops.Elementary.COS, columns, from * TILE, to * TILE);
   }
 
   /** Replaces each value in the columns from one up to another by its logarithm. */
   protected static void logColumns(double[] columns, int from, int to) {
-    Kernels.ACTIVE.apply(Kernels.Elementary.LOG, columns, from * TILE, to * TILE);
+    Loops.ACTIVE.apply(Loops.Elementary.LOG, columns, from * TILE, to * TILE);
   }
 
-  /** Returns whether working on columns pays, which it does with vector kernels only. */
+  /** Returns whether working on columns pays, which it does on the vector path only. */
   protected static boolean columnsPay() {
-    return !(Kernels.ACTIVE instanceof PortableKernels);
+    return Loops.ACTIVE.isVector();
   }
 }

@@ -1,71 +1,23 @@
 package dev.selvage.spi;
 
-import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
-import java.util.Collections;
+import dev.selvage.internal.covariance.TileProgram;
+import dev.selvage.internal.definition.Structure;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What a generated class tells the runtime about itself. */
-public final class Layout implements Definition {
+public final class Layout {
   /** Rises whenever generated code needs something that earlier runtimes lack. */
   public static final int REVISION = 1;
 
-  record Known(int index, Optional<String> formula) implements Definition.Value {}
+  final Structure structure;
+  private volatile @Nullable TileProgram program;
 
-  record KnownOutput(String name, Optional<Definition.Value> priorMean)
-      implements Definition.Output {}
-
-  record KnownBoundary(
-      String name, Map<Integer, Double> pins, Map<Integer, Definition.Value> values)
-      implements Definition.Boundary {}
-
-  /** Points on some inputs, whose correlation matrix the general route needs factored. */
-  record Grid(int guard, List<Integer> inputs, List<double[]> points) {}
-
-  /**
-   * Boundaries that must be told apart along some inputs. The input after the last is the output.
-   */
-  record Guard(int family, String boundaries, List<Integer> inputs) {}
-
-  final List<Axis> axes;
-  final List<List<Integer>> blocks;
-  final List<Grid> grids;
-  final List<Guard> guards;
-  final int features;
-  final int registers;
-  private final String name;
-  private final List<Definition.Output> outputs;
-  private final List<Definition.Boundary> boundaries;
-  private final double tolerance;
-  private final boolean sharesWeights;
-  private final String formula;
-  private final Hyperparameters hyperparameters;
-
-  Layout(LayoutBuilder builder) {
-    name = builder.name;
-    axes = List.copyOf(builder.axes);
-    outputs = List.copyOf(builder.outputs);
-    boundaries =
-        builder.boundaries.stream()
-            .<Definition.Boundary>map(
-                boundary ->
-                    new KnownBoundary(
-                        boundary.name(),
-                        Collections.unmodifiableMap(boundary.pins()),
-                        Collections.unmodifiableMap(boundary.values())))
-            .toList();
-    blocks = List.copyOf(builder.blocks);
-    grids = List.copyOf(builder.grids);
-    guards = List.copyOf(builder.guards);
-    features = builder.features;
-    registers = builder.registers;
-    tolerance = builder.tolerance;
-    sharesWeights = builder.sharesWeights;
-    formula = builder.formula.toString();
-    hyperparameters = builder.hyperparameters(Hyperparameters.defaults(this));
+  Layout(Structure structure) {
+    this.structure = structure;
   }
 
   /** Starts a layout, and fails if this runtime is older than the revision that the class needs. */
@@ -84,43 +36,20 @@ public final class Layout implements Definition {
     return new LayoutBuilder(name);
   }
 
-  @Override
+  /** Returns the hyperparameters that the spec gives. */
   public Hyperparameters hyperparameters() {
-    return hyperparameters;
+    return structure.hyperparameters();
   }
 
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public List<Definition.Input> inputs() {
-    return Collections.unmodifiableList(axes);
-  }
-
-  @Override
-  public List<Definition.Output> outputs() {
-    return outputs;
-  }
-
-  @Override
-  public List<Definition.Boundary> boundaries() {
-    return boundaries;
-  }
-
-  @Override
-  public double tolerance() {
-    return tolerance;
-  }
-
-  @Override
-  public boolean sharesWeights() {
-    return sharesWeights;
-  }
-
-  @Override
-  public String formula() {
-    return formula;
+  /** Returns the class's covariance, which is the same for all its instances. */
+  TileProgram program(ToIntFunction<Tile> correlations) {
+    TileProgram known = program;
+    if (known == null) {
+      Tile tile = new Tile();
+      int result = correlations.applyAsInt(tile);
+      known = new TileProgram(List.copyOf(tile.steps), structure.derived().registers(), result);
+      program = known;
+    }
+    return known;
   }
 }

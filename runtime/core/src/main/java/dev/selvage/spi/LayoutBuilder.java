@@ -4,6 +4,8 @@ import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,18 +17,18 @@ import java.util.TreeMap;
  * functions; the number after the last input stands for the output's index.
  */
 public final class LayoutBuilder {
-  final String name;
-  final List<Axis> axes = new ArrayList<>();
-  final List<Definition.Output> outputs = new ArrayList<>();
-  final List<Layout.KnownBoundary> boundaries = new ArrayList<>();
-  final List<List<Integer>> blocks = new ArrayList<>();
-  final List<Layout.Grid> grids = new ArrayList<>();
-  final List<Layout.Guard> guards = new ArrayList<>();
-  final StringBuilder formula = new StringBuilder();
-  int features;
-  int registers;
-  double tolerance;
-  boolean sharesWeights = true;
+  private final String name;
+  private final List<Axis> axes = new ArrayList<>();
+  private final List<Definition.Output> outputs = new ArrayList<>();
+  private final List<Structure.KnownBoundary> boundaries = new ArrayList<>();
+  private final List<List<Integer>> blocks = new ArrayList<>();
+  private final List<Structure.Grid> grids = new ArrayList<>();
+  private final List<Structure.Guard> guards = new ArrayList<>();
+  private final StringBuilder formula = new StringBuilder();
+  private int features;
+  private int registers;
+  private double tolerance;
+
   private final List<Double> theta = new ArrayList<>();
   private final List<Double> means = new ArrayList<>();
   private final List<double[]> variance = new ArrayList<>();
@@ -45,7 +47,7 @@ public final class LayoutBuilder {
 
   /** Adds an output with its constant prior mean and its row of Σ. */
   public void output(String name, double mean, double... covariances) {
-    outputs.add(new Layout.KnownOutput(name, Optional.empty()));
+    outputs.add(new Structure.KnownOutput(name, Optional.empty()));
     means.add(mean);
     variance.add(covariances.clone());
   }
@@ -54,7 +56,7 @@ public final class LayoutBuilder {
   public void priorMean(String formula) {
     outputs.set(
         outputs.size() - 1,
-        new Layout.KnownOutput(last(outputs).name(), Optional.of(nextFunction(formula))));
+        new Structure.KnownOutput(last(outputs).name(), Optional.of(nextFunction(formula))));
   }
 
   /** Sets the nugget and the tolerance. */
@@ -65,7 +67,7 @@ public final class LayoutBuilder {
 
   /** Adds a boundary. */
   public void boundary(String name) {
-    boundaries.add(new Layout.KnownBoundary(name, new TreeMap<>(), new TreeMap<>()));
+    boundaries.add(new Structure.KnownBoundary(name, new TreeMap<>(), new TreeMap<>()));
   }
 
   /** Pins an input on the latest boundary. */
@@ -81,12 +83,11 @@ public final class LayoutBuilder {
   /** Adds a block: inputs whose correlations are computed together. */
   public void block(int... inputs) {
     blocks.add(boxed(inputs));
-    sharesWeights &= inputs[0] < axes.size();
   }
 
   /** Adds a grid over some inputs, with the guard that names its boundaries. */
   public void grid(int guard, int... inputs) {
-    grids.add(new Layout.Grid(guard, boxed(inputs), new ArrayList<>()));
+    grids.add(new Structure.Grid(guard, boxed(inputs), new ArrayList<>()));
   }
 
   /** Adds a point to the latest grid. */
@@ -96,7 +97,7 @@ public final class LayoutBuilder {
 
   /** Adds a guard. Rounding errors compound between families, and not within one. */
   public void guard(int family, String boundaries, int... inputs) {
-    guards.add(new Layout.Guard(family, boundaries, boxed(inputs)));
+    guards.add(new Structure.Guard(family, boundaries, boxed(inputs)));
   }
 
   /** Sets how many features of a point, and how many registers of a tile, the covariance uses. */
@@ -112,10 +113,19 @@ public final class LayoutBuilder {
 
   /** Returns the layout. */
   public Layout build() {
-    return new Layout(this);
+    Structure.Derived derived =
+        new Structure.Derived(
+            List.copyOf(blocks),
+            List.copyOf(grids),
+            List.copyOf(guards),
+            features,
+            registers,
+            formula.toString());
+    return new Layout(
+        new Structure(name, axes, outputs, boundaries, tolerance, derived, this::hyperparameters));
   }
 
-  Hyperparameters hyperparameters(Hyperparameters defaults) {
+  private Hyperparameters hyperparameters(Hyperparameters defaults) {
     return defaults
         .withTheta(theta.stream().mapToDouble(Double::doubleValue).toArray())
         .withMean(means.stream().mapToDouble(Double::doubleValue).toArray())
@@ -123,8 +133,8 @@ public final class LayoutBuilder {
         .withNugget(nugget);
   }
 
-  private Layout.Known nextFunction(String formula) {
-    return new Layout.Known(
+  private Structure.Known nextFunction(String formula) {
+    return new Structure.Known(
         functions++, formula.isEmpty() ? Optional.empty() : Optional.of(formula));
   }
 

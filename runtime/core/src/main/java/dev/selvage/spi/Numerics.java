@@ -1,16 +1,13 @@
 package dev.selvage.spi;
 
+import dev.selvage.internal.definition.Differences;
+
 /** Forms of simple expressions that keep their digits where the plain ones cancel. */
 public final class Numerics {
   /** Below this, {@link #expTail} is exact to rounding; above it, the plain forms lose little. */
   private static final double SMALL = 1.0 / 32;
 
   private Numerics() {}
-
-  /** Returns the name of the kernels in use. */
-  public static String activePath() {
-    return Kernels.ACTIVE.name();
-  }
 
   /**
    * Returns (e^z − 1)/z, or 1 at 0, given e^z. Math.expm1 costs three times what Math.exp does on
@@ -36,16 +33,12 @@ public final class Numerics {
 
   /** Returns √a − √b. */
   public static double rootDifference(double a, double b) {
-    return a == 0 && b == 0 ? 0 : (a - b) / (Math.sqrt(a) + Math.sqrt(b));
+    return Differences.ofRoots(a, b);
   }
 
   /** Returns log a − log b, or NaN unless both are positive. */
   public static double logDifference(double a, double b) {
-    if (!(a > 0 && b > 0)) {
-      return Double.NaN;
-    }
-    double gap = a - b;
-    return Math.abs(gap) < SMALL * b ? Math.log1p(gap / b) : Math.log(a / b);
+    return Differences.ofLogs(a, b);
   }
 
   /** Returns 1 − r, where r = exp(−s). */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
+import dev.selvage.internal.definition.Axis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -3,7 +3,7 @@ package dev.selvage.generator.program;
 import dev.selvage.Kernel;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Projection;
-import dev.selvage.spi.Tile;
+import dev.selvage.internal.simd.KernelShape;
 
 /**
  * The prior correlation over one block, with one exponential for all its inputs: r = (1 + s −
@@ -72,7 +72,7 @@ record BlockCorrelation(Node r, Node complement) {
     damping.named("damping" + name, Section.CORRELATIONS);
     Node r =
         graph.times(
-            graph.apply("min", polynomial, graph.literal(Tile.LARGEST_POLYNOMIAL)), damping);
+            graph.apply("min", polynomial, graph.literal(KernelShape.LARGEST_POLYNOMIAL)), damping);
     Node excess = plain.is(0) && !higher.is(0) ? graph.negate(higher) : graph.minus(plain, higher);
     return new BlockCorrelation(
         r.named("r" + name, Section.CORRELATIONS), graph.apply("oneMinus", r, s, damping, excess));

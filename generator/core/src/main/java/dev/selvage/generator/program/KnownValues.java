@@ -7,7 +7,7 @@ import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
-import dev.selvage.spi.Meeting;
+import dev.selvage.internal.definition.Meeting;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;

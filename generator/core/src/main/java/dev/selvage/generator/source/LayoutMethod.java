@@ -12,7 +12,7 @@ import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
-import dev.selvage.spi.Axis;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.selvage.generator.spec;
 
-import dev.selvage.spi.Axis;
-import dev.selvage.spi.Meeting;
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Meeting;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.selvage.generator.spec;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.selvage.spi.Axis;
+import dev.selvage.internal.definition.Axis;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -3,9 +3,10 @@ package dev.selvage.generator.spec;
 import dev.selvage.EmulatorException;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
-import dev.selvage.spi.Axis;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
+import dev.selvage.support.InputValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -142,7 +143,7 @@ public final class SpecChecker {
     if (Double.isNaN(axis.min()) || Double.isNaN(axis.max())) {
       return;
     }
-    Optional<String> objection = axis.objectionTo(axis.min());
+    Optional<String> objection = InputValues.objection(axis, axis.min());
     if (axis.min() >= axis.max()) {
       faults.add(place, range + "is empty; give [min, max] with min below max");
     } else if (objection.isPresent()) {
@@ -244,10 +245,7 @@ public final class SpecChecker {
       if (input < 0 || Double.isNaN(value)) {
         continue;
       }
-      inputs
-          .get(input)
-          .axis()
-          .objectionTo(value)
+      InputValues.objection(inputs.get(input).axis(), value)
           .ifPresent(
               objection ->
                   faults.add(pin.value().place(), "on boundary " + name + ", " + objection));

@@ -3,11 +3,9 @@ package dev.selvage.analysis.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
-import dev.selvage.spi.AtomicFile;
+import dev.selvage.support.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,24 +23,6 @@ public final class Page {
   public Page(String title) {
     this.title = title;
     element("h1", title);
-  }
-
-  public static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
-    return Math.abs(value) < 1e9 && Math.abs(value) >= 1e-5
-        ? rounded.toPlainString()
-        : rounded.toString();
-  }
-
-  public static String percentage(double fraction) {
-    return new BigDecimal(100 * fraction)
-            .round(new MathContext(3))
-            .stripTrailingZeros()
-            .toPlainString()
-        + "%";
   }
 
   public void heading(String text) {

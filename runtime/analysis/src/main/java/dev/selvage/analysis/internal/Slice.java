@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
 import dev.selvage.Scale;
+import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -221,7 +222,7 @@ public final class Slice {
                 "max",
                 Math.max(high, low + 1e-12 * Math.max(1e-100, Math.abs(low))),
                 "text",
-                List.of(Page.number(high), Page.number(low)),
+                List.of(Figures.number(high), Figures.number(low)),
                 "right",
                 0,
                 "top",
@@ -317,7 +318,7 @@ public final class Slice {
                 .toList();
     String values =
         named.stream()
-            .map(i -> definition.inputs().get(i).name() + " = " + Page.number(anchor[i]))
+            .map(i -> definition.inputs().get(i).name() + " = " + Figures.number(anchor[i]))
             .collect(joining(", "));
     return (named.isEmpty() ? "" : " at " + values)
         + (named.size() < fixed.size() ? ", other inputs mid-range" : "");

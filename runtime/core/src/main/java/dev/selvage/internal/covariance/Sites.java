@@ -1,0 +1,122 @@
+package dev.selvage.internal.covariance;
+
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.simd.KernelShape;
+import dev.selvage.internal.simd.Loops;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Encodes a site, which is a point with an output, as the fields that a tile reads: its scaled
+ * coordinates, sorted so that each block's inputs of one kernel are adjacent; then the output's
+ * index; then the generated class's features.
+ */
+public final class Sites {
+  /** The fields of one block that share a kernel. */
+  record Span(KernelShape shape, int from, int to) {}
+
+  public final Generated generated;
+  public final Metric metric;
+  public final int stride;
+  final int outputField;
+
+  /** The spans of each block, the Gaussian one first. The outputs' block has none. */
+  final Span[][] spans;
+
+  private final Axis[] axes;
+  private final int[] inputOfField;
+  private final double[] origins;
+  private final double[] factors;
+
+  /** Coordinates are taken from an origin among the points, as an input may sit far from zero. */
+  public Sites(Generated generated, double[] origin) {
+    this.generated = generated;
+    metric = generated.metric();
+    Structure structure = metric.structure;
+    Points.require(structure, origin);
+    outputField = metric.inputs;
+    stride = outputField + 1 + structure.derived().features();
+    spans = new Span[structure.derived().blocks().size()][];
+    axes = new Axis[metric.inputs];
+    inputOfField = new int[metric.inputs];
+    origins = new double[metric.inputs];
+    factors = new double[metric.inputs];
+    int field = 0;
+    for (int block = 0; block < spans.length; block++) {
+      List<Span> found = new ArrayList<>();
+      for (KernelShape shape : KernelShape.values()) {
+        int from = field;
+        for (int input : structure.derived().blocks().get(block)) {
+          if (input < metric.inputs && structure.axes().get(input).shape() == shape) {
+            axes[field] = structure.axes().get(input);
+            inputOfField[field] = input;
+            origins[field] = origin[input];
+            factors[field++] = metric.inverseLengths[input] * shape.rate;
+          }
+        }
+        if (field > from) {
+          found.add(new Span(shape, from, field));
+        }
+      }
+      spans[block] = found.toArray(Span[]::new);
+    }
+  }
+
+  /** Writes a site's fields, the first at an offset and the others at steps from it. */
+  public void encode(
+      double[] x, int output, double[] features, double[] target, int offset, int step) {
+    if (x.length != outputField) {
+      Points.require(metric.structure, x);
+    }
+    double check = 0;
+    for (int field = 0; field < outputField; field++) {
+      double coordinate =
+          axes[field].difference(x[inputOfField[field]], origins[field]) * factors[field];
+      target[offset + field * step] = coordinate;
+      check += coordinate;
+    }
+    if (!Double.isFinite(check)) {
+      throw generated.diagnosis().explain(x, null);
+    }
+    target[offset + outputField * step] = output;
+    generated.features(x, output, features);
+    for (int feature = 0; feature < features.length; feature++) {
+      target[offset + featureField(feature) * step] = features[feature];
+    }
+  }
+
+  public double[] newFeatures() {
+    return new double[metric.structure.derived().features()];
+  }
+
+  /** Returns sites one after another. */
+  public double[] asRows(double[][] points, IntUnaryOperator outputs) {
+    double[] rows = new double[Math.multiplyExact(points.length, stride)];
+    double[] features = newFeatures();
+    for (int i = 0; i < points.length; i++) {
+      encode(points[i], outputs.applyAsInt(i), features, rows, i * stride, 1);
+    }
+    return rows;
+  }
+
+  /** Returns the same sites as column tiles, one after another. */
+  public double[] asColumns(double[] rows) {
+    int count = rows.length / stride;
+    double[] tiles = new double[Math.multiplyExact(Loops.tilesFor(count), stride * Loops.LANES)];
+    for (int i = 0; i < count; i++) {
+      for (int field = 0; field < stride; field++) {
+        tiles[(i / Loops.LANES * stride + field) * Loops.LANES + i % Loops.LANES] =
+            rows[i * stride + field];
+      }
+    }
+    return tiles;
+  }
+
+  int featureField(int feature) {
+    return outputField + 1 + feature;
+  }
+}

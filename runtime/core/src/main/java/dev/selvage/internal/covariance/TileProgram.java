@@ -1,0 +1,32 @@
+package dev.selvage.internal.covariance;
+
+import java.util.List;
+
+/**
+ * A generated class's covariance, as a fixed list of operations on numbered registers. Each
+ * register has a value for every pair of a few row sites and column sites.
+ *
+ * @param result the register that ends up with the adjusted correlation
+ */
+public record TileProgram(List<Step> steps, int registers, int result) {
+  /** The source of an outer product that is added to nothing. */
+  public static final int ZERO = -1;
+
+  /** One operation. */
+  public sealed interface Step {
+    int target();
+  }
+
+  /** The prior correlation over a block. */
+  public record Correlate(int target, int block) implements Step {}
+
+  /** A register plus or minus a feature of the row times a feature of the column. */
+  public record Outer(int target, int source, double sign, int rowFeature, int columnFeature)
+      implements Step {}
+
+  /** The product of two registers. */
+  public record Product(int target, int a, int b) implements Step {}
+
+  /** A register plus or minus another. */
+  public record Sum(int target, int a, double sign, int b) implements Step {}
+}

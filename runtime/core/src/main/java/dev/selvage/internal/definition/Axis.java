@@ -1,0 +1,63 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Definition;
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import dev.selvage.internal.simd.KernelShape;
+
+/**
+ * An input with its range, scale and kernel.
+ *
+ * @param name the input's name
+ * @param min the lower end of the range
+ * @param max the upper end of the range
+ * @param scale the scale on which distances are measured
+ * @param kernel the correlation function
+ */
+public record Axis(String name, double min, double max, Scale scale, Kernel kernel)
+    implements Definition.Input {
+
+  @Override
+  public double width() {
+    return scale == Scale.RAW ? max - min : 2;
+  }
+
+  // StrictMath: a seeded design or candidate is the same on every machine.
+  @Override
+  public double valueAt(double fraction) {
+    double value =
+        switch (scale) {
+          case RAW, LINEAR -> min + fraction * (max - min);
+          case SQRT -> {
+            double step = fraction * difference(max, min);
+            yield min + step * (2 * Math.sqrt(min) + step);
+          }
+          case LOG -> min * StrictMath.exp(fraction * StrictMath.log(max / min));
+        };
+    return value > max && fraction <= 1 ? max : value;
+  }
+
+  @Override
+  public double fractionOf(double value) {
+    return difference(value, min) / difference(max, min);
+  }
+
+  /** Returns a − b after the scale's transform, before any stretching. */
+  public double difference(double a, double b) {
+    return switch (scale) {
+      case RAW, LINEAR -> a - b;
+      case SQRT -> Differences.ofRoots(a, b);
+      case LOG -> Differences.ofLogs(a, b);
+    };
+  }
+
+  /** Returns the factor that turns a {@link #difference} into units of θ. */
+  double inverseLength(double theta) {
+    return scale == Scale.RAW ? 1 / theta : 2 / difference(max, min) / theta;
+  }
+
+  /** Returns the kernel's formula. */
+  public KernelShape shape() {
+    return KernelShape.valueOf(kernel.name());
+  }
+}

@@ -1,0 +1,50 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Compares a generated class's functions wherever two of its boundaries meet. */
+public final class BoundaryCheck {
+  private final Metric metric;
+  private final Diagnosis diagnosis;
+
+  public BoundaryCheck(Metric metric, Diagnosis diagnosis) {
+    this.metric = metric;
+    this.diagnosis = diagnosis;
+  }
+
+  public void run() {
+    Structure structure = metric.structure;
+    List<String> faults = new ArrayList<>();
+    for (int output = 0; output < metric.outputs; output++) {
+      List<Meeting.Side> sides = sides(output);
+      String name = structure.outputs().get(output).name();
+      double allowed = structure.tolerance() * metric.deviations[output];
+      for (int i = 0; i < sides.size(); i++) {
+        for (Meeting.Side earlier : sides.subList(0, i)) {
+          Meeting.disagreement(structure.axes(), name, earlier, sides.get(i), allowed)
+              .ifPresent(faults::add);
+        }
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw new EmulatorException(String.join("\n", faults));
+    }
+  }
+
+  private List<Meeting.Side> sides(int output) {
+    List<Meeting.Side> sides = new ArrayList<>();
+    for (Definition.Boundary boundary : metric.structure.boundaries()) {
+      Definition.Value value = boundary.values().get(output);
+      if (value != null) {
+        String name = diagnosis.functionName(boundary, output);
+        sides.add(
+            new Meeting.Side(
+                boundary.name(), boundary.pins(), x -> diagnosis.evaluate(name, value, x)));
+      }
+    }
+    return sides;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out, after the fact, why a point gave no number; so the hot path checks only its result.
+ */
+public final class Diagnosis {
+  private static final int MOST_PROJECTIONS = 20_000;
+
+  private final Structure structure;
+  private final Functions functions;
+
+  /** A generated class's boundary functions and prior means. */
+  public interface Functions {
+    /** Returns a function, by its number, at a whole point whose pins are already applied. */
+    double at(int function, double[] x);
+  }
+
+  public Diagnosis(Structure structure, Functions functions) {
+    this.structure = structure;
+    this.functions = functions;
+  }
+
+  public EmulatorException explain(double[] x, @Nullable RuntimeException cause) {
+    Optional<String> objection = Points.objection(structure, x);
+    if (objection.isPresent()) {
+      return new EmulatorException(objection.get());
+    }
+    try {
+      visitProjections(x);
+    } catch (EmulatorException found) {
+      return found;
+    }
+    if (cause instanceof EmulatorException explained) {
+      // No function failed, so this is the class's own check.
+      return explained;
+    }
+    String where = " at " + Points.describe(structure.axes(), x);
+    return cause == null
+        ? new EmulatorException(
+            "the prediction is not finite"
+                + where
+                + "; check the size of the inputs, of theta and"
+                + " of the boundaries' values")
+        : new EmulatorException("a boundary function threw " + cause + where, cause);
+  }
+
+  /** Evaluates every function at the point's projections, nearest first, until one fails. */
+  private void visitProjections(double[] x) {
+    Deque<double[]> queue = new ArrayDeque<>(List.of(x));
+    Set<List<Double>> seen = new HashSet<>();
+    while (!queue.isEmpty()) {
+      double[] point = queue.remove();
+      for (Definition.Output output : structure.outputs()) {
+        output
+            .priorMean()
+            .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point));
+      }
+      for (Definition.Boundary boundary : structure.boundaries()) {
+        double[] projected = point.clone();
+        boundary.pins().forEach((input, value) -> projected[input] = value);
+        boundary
+            .values()
+            .forEach((output, value) -> require(functionName(boundary, output), value, projected));
+        if (seen.size() < MOST_PROJECTIONS && seen.add(Arrays.stream(projected).boxed().toList())) {
+          queue.add(projected);
+        }
+      }
+    }
+  }
+
+  String functionName(Definition.Boundary boundary, int output) {
+    return "the function of boundary "
+        + boundary.name()
+        + (structure.outputs().size() > 1 ? " for " + structure.outputs().get(output).name() : "");
+  }
+
+  /** Returns a function's value, and names the function if it throws. */
+  double evaluate(String name, Definition.Value function, double[] x) {
+    try {
+      return functions.at(((Structure.Known) function).index(), x.clone());
+    } catch (RuntimeException e) {
+      throw new EmulatorException(
+          name + " threw " + e + " at " + Points.describe(structure.axes(), x), e);
+    }
+  }
+
+  private void require(String name, Definition.Value function, double[] x) {
+    double value = evaluate(name, function, x);
+    if (!Double.isFinite(value)) {
+      throw new EmulatorException(
+          name
+              + " is "
+              + value
+              + " at "
+              + Points.describe(structure.axes(), x)
+              + "; it must be finite at every point that is predicted, and at its projections");
+    }
+  }
+}

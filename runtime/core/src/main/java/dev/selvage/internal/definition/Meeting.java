@@ -1,0 +1,84 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Definition;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+
+/** Compares the functions of two boundaries where the boundaries meet. */
+public final class Meeting {
+  private static final int SAMPLES = 32;
+
+  private Meeting() {}
+
+  /**
+   * A boundary's function for one output.
+   *
+   * @param boundary the boundary's name
+   * @param pins the pinned values, by the input's index
+   * @param function the value at a whole point on the boundary
+   */
+  public record Side(
+      String boundary, Map<Integer, Double> pins, ToDoubleFunction<double[]> function) {}
+
+  /** Returns the same points on every call, spread over the ranges, with the pins applied. */
+  public static List<double[]> samples(
+      List<? extends Definition.Input> inputs, Map<Integer, Double> pins, int count) {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> points = new ArrayList<>();
+    for (int sample = 0; sample < count; sample++) {
+      double[] x = inputs.stream().mapToDouble(i -> i.valueAt(random.nextDouble())).toArray();
+      pins.forEach((input, value) -> x[input] = value);
+      points.add(x);
+    }
+    return points;
+  }
+
+  /**
+   * Returns a message if the boundaries meet and differ there by more than is allowed. Points at
+   * which either function has no finite value are passed over.
+   */
+  public static Optional<String> disagreement(
+      List<? extends Definition.Input> inputs, String output, Side a, Side b, double allowed) {
+    Map<Integer, Double> pins = new HashMap<>(a.pins());
+    for (Map.Entry<Integer, Double> pin : b.pins().entrySet()) {
+      if (!pins.computeIfAbsent(pin.getKey(), input -> pin.getValue()).equals(pin.getValue())) {
+        return Optional.empty();
+      }
+    }
+    for (double[] x : samples(inputs, pins, SAMPLES)) {
+      double first = a.function().applyAsDouble(x.clone());
+      double second = b.function().applyAsDouble(x.clone());
+      if (Double.isFinite(first) && Double.isFinite(second) && differ(first, second, allowed)) {
+        return Optional.of(
+            "boundaries "
+                + a.boundary()
+                + " and "
+                + b.boundary()
+                + " disagree where they meet: "
+                + output
+                + " is "
+                + first
+                + " on "
+                + a.boundary()
+                + " and "
+                + second
+                + " on "
+                + b.boundary()
+                + " at "
+                + Points.describe(inputs, x)
+                + "; correct one of them, or raise the prior's tolerance");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether two statements of one value differ by more than is allowed, and rounding. */
+  public static boolean differ(double a, double b, double allowed) {
+    return Math.abs(a - b) > allowed + 16 * Math.ulp(a);
+  }
+}

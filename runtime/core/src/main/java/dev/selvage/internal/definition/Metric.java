@@ -1,0 +1,96 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+
+/** Distances and prior correlations under one set of hyperparameters. */
+public final class Metric {
+  /** Points whose correlation is this close to 1 are one point to double precision. */
+  public static final double COINCIDENT = 1e-14;
+
+  public final Structure structure;
+  public final Hyperparameters hyperparameters;
+  public final int inputs;
+  public final int outputs;
+  public final double[] inverseLengths;
+  public final double[] deviations;
+  public final double[][] outputCorrelations;
+
+  public Metric(Structure structure, Hyperparameters given) {
+    this.structure = structure;
+    inputs = structure.axes().size();
+    outputs = structure.outputs().size();
+    double[] theta = given.theta();
+    if (theta.length != inputs || given.outputs() != outputs) {
+      throw new EmulatorException(
+          "these hyperparameters belong to an emulator of another shape than "
+              + structure.name()
+              + "; start from its own hyperparameters()");
+    }
+    hyperparameters = given;
+    inverseLengths = new double[inputs];
+    Arrays.setAll(inverseLengths, i -> structure.axes().get(i).inverseLength(theta[i]));
+    deviations = new double[outputs];
+    Arrays.setAll(deviations, output -> Math.sqrt(given.variance(output)));
+    outputCorrelations = new double[outputs][outputs];
+    for (int i = 0; i < outputs; i++) {
+      for (int j = 0; j < outputs; j++) {
+        outputCorrelations[i][j] =
+            i == j ? 1 : given.covariance(i, j) / (deviations[i] * deviations[j]);
+      }
+    }
+  }
+
+  /** Returns a − b along an input, in units of its θ. */
+  public double distance(int input, double a, double b) {
+    return structure.axes().get(input).difference(a, b) * inverseLengths[input];
+  }
+
+  /**
+   * Returns the correlation along an input, or between two outputs for the input after the last.
+   */
+  double correlation(int input, double a, double b) {
+    return input == inputs
+        ? outputCorrelations[(int) a][(int) b]
+        : structure.axes().get(input).kernel().correlation(distance(input, a, b));
+  }
+
+  /** Returns roughly 1 − correlation for close values, with no cancellation. */
+  private double separation(int input, double a, double b) {
+    return structure.axes().get(input).shape().separation(distance(input, a, b));
+  }
+
+  /** Returns whether two points are one to double precision. */
+  public boolean coincide(double[] x, double[] other) {
+    double separation = 0;
+    for (int input = 0; input < inputs && separation <= COINCIDENT; input++) {
+      separation += separation(input, x[input], other[input]);
+    }
+    return separation <= COINCIDENT;
+  }
+
+  /** Returns a boundary that a point lies on, to double precision, and that knows an output. */
+  public Optional<Definition.Boundary> boundaryUnder(double[] x, int output) {
+    for (Definition.Boundary boundary : structure.boundaries()) {
+      double separation = 0;
+      for (Map.Entry<Integer, Double> pin : boundary.pins().entrySet()) {
+        separation += separation(pin.getKey(), x[pin.getKey()], pin.getValue());
+      }
+      if (separation <= COINCIDENT && boundary.values().containsKey(output)) {
+        return Optional.of(boundary);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the factor from the correlation of two sites to their covariance. */
+  public double scale(int output, int otherOutput) {
+    return structure.sharesWeights()
+        ? hyperparameters.covariance(output, otherOutput)
+        : deviations[output] * deviations[otherOutput];
+  }
+}

@@ -1,0 +1,54 @@
+package dev.selvage.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * A Cholesky factor that grows by one column at a time, at pivots of the caller's choice. It suits
+ * a covariance matrix that may be singular, or of which few columns are needed.
+ */
+public final class PivotedCholesky {
+  private final double[] remaining;
+  private final List<double[]> columns = new ArrayList<>();
+
+  public PivotedCholesky(double[] variances) {
+    remaining = variances.clone();
+  }
+
+  /** Returns a variance given the pivots so far. */
+  public double remaining(int index) {
+    return remaining[index];
+  }
+
+  /** Returns where most variance remains. */
+  public int leastKnown() {
+    return Dense.largest(remaining);
+  }
+
+  /** Returns the factor's columns so far. */
+  public List<double[]> columns() {
+    return Collections.unmodifiableList(columns);
+  }
+
+  /**
+   * Conditions on a pivot that is observed with some noise, and returns the factor's new column.
+   *
+   * @param covariances the matrix's column at the pivot
+   */
+  public double[] condition(int pivot, double[] covariances, double noise) {
+    double inverseRoot = 1 / Math.sqrt(remaining[pivot] + noise);
+    double[] column = covariances.clone();
+    for (double[] earlier : columns) {
+      Dense.add(column, -earlier[pivot], earlier);
+    }
+    // The matrix's own diagonal may have been rounded another way.
+    column[pivot] = remaining[pivot];
+    for (int i = 0; i < column.length; i++) {
+      column[i] *= inverseRoot;
+      remaining[i] -= column[i] * column[i];
+    }
+    columns.add(column);
+    return column;
+  }
+}

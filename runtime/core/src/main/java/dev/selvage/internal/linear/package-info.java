@@ -1,0 +1,2 @@
+/** Cholesky factors, and the solves and inverses that stand on them. */
+package dev.selvage.internal.linear;

@@ -1,0 +1,161 @@
+package dev.selvage.internal.simd;
+
+import static dev.selvage.internal.simd.VectorLoops.SPECIES;
+import static dev.selvage.internal.simd.VectorLoops.WIDTH;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * Elementary functions from multiply-adds, good to about two units in the last place. The Vector
+ * API's own give other bits before and after the JIT compiles them, and are emulated on some
+ * platforms.
+ */
+final class VectorFunctions {
+  /** Adding this rounds a small number to a whole one, and leaves that in the low bits. */
+  private static final double ROUNDER = 0x1.8p52;
+
+  private static final double LN2_HIGH = 0x1.62e42fefa39efp-1;
+  private static final double LN2_LOW = 0x1.abc9e3b39803fp-56;
+  private static final double HALF_PI_HIGH = 0x1.921fb54442d18p0;
+  private static final double HALF_PI_MIDDLE = 0x1.1a62633145c07p-54;
+  private static final double HALF_PI_LOW = -0x1.f1976b7ed8fbcp-110;
+
+  /** An exponent whose power of two has all its bits zero. */
+  private static final long VANISHING = Double.doubleToLongBits(-709);
+
+  private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
+
+  private VectorFunctions() {}
+
+  /**
+   * e^x = 2^k e^r with |r| ≤ ln 2 / 2, and (e^r − 1 − r)/r² by its Chebyshev fit of degree 9. To
+   * decay is to take e^−|x|, of values that are never NaN, with 0 for a result below 1e-307.
+   */
+  static void exp(double[] values, int from, int to, boolean decay) {
+    for (int i = from; i < to; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, values, i);
+      if (decay) {
+        // As whole numbers, the bits of negative doubles rise with their size.
+        x = x.reinterpretAsLongs().or(Long.MIN_VALUE).min(VANISHING).reinterpretAsDoubles();
+      }
+      DoubleVector shifted = x.fma(1 / LN2_HIGH, ROUNDER + 1023);
+      DoubleVector k = shifted.sub(ROUNDER + 1023);
+      DoubleVector r = k.fma(broadcast(SPECIES, -LN2_HIGH), x);
+      if (!decay) {
+        // For a computed distance this correction is smaller than the distance's own rounding.
+        r = k.fma(broadcast(SPECIES, -LN2_LOW), r);
+      }
+      // Even and odd terms apart, so that two chains are in flight.
+      DoubleVector square = r.mul(r);
+      DoubleVector even = square.fma(2.7620075879983367e-07, 2.4801521322368692e-05);
+      DoubleVector odd = square.fma(2.5100375832561234e-08, 2.7557268480310024e-06);
+      even = even.fma(square, broadcast(SPECIES, 0.0013888888917196719));
+      odd = odd.fma(square, broadcast(SPECIES, 0.00019841269863040545));
+      even = even.fma(square, broadcast(SPECIES, 0.041666666666624164));
+      odd = odd.fma(square, broadcast(SPECIES, 0.008333333333330065));
+      even = even.fma(square, broadcast(SPECIES, 0.5000000000000001));
+      odd = odd.fma(square, broadcast(SPECIES, 0.16666666666666669));
+      DoubleVector excess = odd.fma(r, even).fma(square, r);
+      LongVector exponent = shifted.reinterpretAsLongs();
+      if (decay) {
+        DoubleVector power = exponent.lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+        excess.fma(power, power).intoArray(values, i);
+      } else {
+        // 2^k in two halves, each of which is normal even where the result is not.
+        LongVector both = exponent.add(1023);
+        LongVector half = both.lanewise(VectorOperators.LSHR, 1);
+        DoubleVector power = half.lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+        excess
+            .fma(power, power)
+            .mul(both.sub(half).lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles())
+            .blend(0.0, x.compare(VectorOperators.LT, -746.0))
+            .blend(Double.POSITIVE_INFINITY, x.compare(VectorOperators.GT, 710.0))
+            .intoArray(values, i);
+      }
+    }
+  }
+
+  /** sin(x + turns π/2), from the sine or cosine of r = x − k π/2 with |r| ≤ π/4. */
+  static void sine(double[] values, int from, int to, long turns) {
+    for (int i = from; i < to; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, values, i);
+      DoubleVector shifted = x.fma(1 / HALF_PI_HIGH, ROUNDER);
+      DoubleVector k = shifted.sub(ROUNDER);
+      DoubleVector r = k.fma(broadcast(SPECIES, -HALF_PI_HIGH), x);
+      r = k.fma(broadcast(SPECIES, -HALF_PI_MIDDLE), r);
+      r = k.fma(broadcast(SPECIES, -HALF_PI_LOW), r);
+      DoubleVector square = r.mul(r);
+      DoubleVector sine = square.fma(1.0 / 355687428096000L, -1.0 / 1307674368000L);
+      DoubleVector cosine = square.fma(1.0 / 20922789888000L, -1.0 / 87178291200L);
+      sine = sine.fma(square, broadcast(SPECIES, 1.0 / 6227020800L));
+      cosine = cosine.fma(square, broadcast(SPECIES, 1.0 / 479001600));
+      sine = sine.fma(square, broadcast(SPECIES, -1.0 / 39916800));
+      cosine = cosine.fma(square, broadcast(SPECIES, -1.0 / 3628800));
+      sine = sine.fma(square, broadcast(SPECIES, 1.0 / 362880));
+      cosine = cosine.fma(square, broadcast(SPECIES, 1.0 / 40320));
+      sine = sine.fma(square, broadcast(SPECIES, -1.0 / 5040));
+      cosine = cosine.fma(square, broadcast(SPECIES, -1.0 / 720));
+      sine = sine.fma(square, broadcast(SPECIES, 1.0 / 120));
+      cosine = cosine.fma(square, broadcast(SPECIES, 1.0 / 24));
+      sine = sine.fma(square, broadcast(SPECIES, -1.0 / 6));
+      cosine = cosine.fma(square, broadcast(SPECIES, -0.5));
+
+      // Rounding loses the sign of −0, which atan2 and division can tell.
+      LongVector sineBits =
+          sine.mul(square)
+              .fma(r, r)
+              .blend(x, x.compare(VectorOperators.EQ, 0.0))
+              .reinterpretAsLongs();
+      LongVector cosineBits = cosine.fma(square, broadcast(SPECIES, 1.0)).reinterpretAsLongs();
+      // The quadrant's low bit picks the cosine, and its next bit the sign.
+      LongVector quadrant = shifted.reinterpretAsLongs().add(turns);
+      LongVector picked =
+          sineBits
+              .lanewise(VectorOperators.XOR, cosineBits)
+              .and(quadrant.and(1).neg())
+              .lanewise(VectorOperators.XOR, sineBits);
+      picked
+          .lanewise(VectorOperators.XOR, quadrant.and(2).lanewise(VectorOperators.LSHL, 62))
+          .reinterpretAsDoubles()
+          .blend(Double.NaN, x.abs().compare(VectorOperators.GT, 1e9))
+          .intoArray(values, i);
+    }
+  }
+
+  /** log x = k ln 2 + 2 artanh s, where x = 2^k (1 + f), s = f / (2 + f) and |s| ≤ 0.172. */
+  static void log(double[] values, int from, int to) {
+    for (int i = from; i < to; i += WIDTH) {
+      DoubleVector x = fromArray(SPECIES, values, i);
+      LongVector offset = x.reinterpretAsLongs().add((1023L << 52) - ROOT_HALF);
+      DoubleVector k =
+          offset
+              .lanewise(VectorOperators.LSHR, 52)
+              .add(Double.doubleToRawLongBits(ROUNDER))
+              .reinterpretAsDoubles()
+              .sub(ROUNDER + 1023);
+      DoubleVector f = offset.and((1L << 52) - 1).add(ROOT_HALF).reinterpretAsDoubles().sub(1);
+      DoubleVector s = f.div(f.add(2));
+      DoubleVector square = s.mul(s);
+      DoubleVector series = square.fma(2.0 / 21, 2.0 / 19);
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 17));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 15));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 13));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 11));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 9));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 7));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 5));
+      series = series.fma(square, broadcast(SPECIES, 2.0 / 3));
+
+      DoubleVector small = series.fma(square, f.neg()).fma(s, f);
+      // x − x is NaN unless x is finite.
+      k.fma(broadcast(SPECIES, LN2_HIGH), k.fma(broadcast(SPECIES, LN2_LOW), small))
+          .add(x.sub(x))
+          .blend(Double.NaN, x.compare(VectorOperators.LT, Double.MIN_NORMAL))
+          .intoArray(values, i);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.selvage.internal.training;
+
+import dev.selvage.internal.definition.Metric;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+
+/** Finds the runs that were made at one point. */
+public final class Replicates {
+  private Replicates() {}
+
+  /**
+   * Returns, for each point, the first that coincides with it. Points are sorted along a skew
+   * direction, so that only neighbours in that order need comparing.
+   */
+  public static int[] firstAtSamePoint(Metric metric, double[][] points) {
+    double[] direction = new SplittableRandom(1).doubles(metric.inputs, 0.5, 1).toArray();
+    double window = 2 * Math.sqrt(Metric.COINCIDENT * metric.inputs);
+    TreeMap<Double, List<Integer>> distinct = new TreeMap<>();
+    int[] first = new int[points.length];
+    for (int index = 0; index < points.length; index++) {
+      double[] x = points[index];
+      double key = 0;
+      for (int input = 0; input < metric.inputs; input++) {
+        key += direction[input] * metric.distance(input, x[input], points[0][input]);
+      }
+      first[index] =
+          distinct.subMap(key - window, true, key + window, true).values().stream()
+              .flatMap(List::stream)
+              .filter(other -> metric.coincide(x, points[other]))
+              .findFirst()
+              .orElse(index);
+      if (first[index] == index) {
+        distinct.computeIfAbsent(key, unused -> new ArrayList<>()).add(index);
+      }
+    }
+    return first;
+  }
+}

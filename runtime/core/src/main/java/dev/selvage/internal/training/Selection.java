@@ -1,0 +1,47 @@
+package dev.selvage.internal.training;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.Training;
+import dev.selvage.internal.covariance.Generated;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Which results of which runs enter a generated class's matrix, and what was done to factor it. */
+public record Selection(
+    Generated generated, Runs runs, BitSet setAside, double jitter, List<String> notes)
+    implements Training {
+  private static final Runs NO_RUNS = Runs.of(new double[0][], new double[0]);
+
+  public static Selection none(Generated generated) {
+    return new Selection(generated, NO_RUNS, new BitSet(), 0, List.of());
+  }
+
+  /** Returns an emulator's selection, which is also the way to its generated class. */
+  public static Selection of(Predictor emulator) {
+    if (emulator.training() instanceof Selection selection) {
+      return selection;
+    }
+    throw new EmulatorException(
+        emulator.getClass().getName()
+            + " is not an emulator that Selvage made; pass a generated class, or a trained copy of one");
+  }
+
+  @Override
+  public boolean uses(int run, int output) {
+    return !setAside.get(
+        Objects.checkIndex(run, runs.size()) * generated.metric().outputs + output);
+  }
+
+  Selection with(double jitter, List<String> moreNotes) {
+    return new Selection(
+        generated,
+        runs,
+        setAside,
+        jitter,
+        Stream.concat(notes.stream(), moreNotes.stream()).toList());
+  }
+}

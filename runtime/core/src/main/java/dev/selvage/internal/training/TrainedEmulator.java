@@ -1,0 +1,50 @@
+package dev.selvage.internal.training;
+
+import dev.selvage.Emulator;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Runs;
+import dev.selvage.internal.covariance.Generated;
+
+/** A trained emulator with one output. */
+public final class TrainedEmulator extends TrainedPredictor implements Emulator {
+  private final Emulator untrained;
+
+  public TrainedEmulator(Generated generated, Runs runs) {
+    super(generated, runs);
+    untrained = (Emulator) generated.emulator();
+  }
+
+  @Override
+  public double mean(double[] x) {
+    double mean = untrained.mean(x);
+    OnePoint space = onePoint.take();
+    double shift = space.shift(x);
+    onePoint.giveBack(space);
+    return mean + metric.deviations[0] * shift;
+  }
+
+  @Override
+  public double variance(double[] x) {
+    return Math.max(0, untrained.variance(x) - resolved(x, 0, x, 0));
+  }
+
+  @Override
+  public double covariance(double[] x, double[] other) {
+    return untrained.covariance(x, other) - resolved(x, 0, other, 0);
+  }
+
+  @Override
+  public Emulator train(Runs runs) {
+    return untrained.train(training().runs().plus(runs));
+  }
+
+  @Override
+  public Emulator withHyperparameters(Hyperparameters hyperparameters) {
+    return untrained.withHyperparameters(hyperparameters).train(training().runs());
+  }
+
+  @Override
+  public Emulator untrained() {
+    return untrained;
+  }
+}
