@@ -3,6 +3,7 @@ package dev.selvage.generator.program;
 import dev.selvage.Kernel;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Projection;
+import dev.selvage.generator.spec.MathFunction;
 import dev.selvage.internal.simd.KernelShape;
 
 /**
@@ -42,13 +43,13 @@ record BlockCorrelation(Node r, Node complement) {
                 plain,
                 kernel == Kernel.GAUSSIAN
                     ? graph.times(offset, offset)
-                    : graph.apply("abs", offset));
+                    : graph.apply(MathFunction.ABS, offset));
         continue;
       }
       Node d =
           graph.times(
               graph.literal(Math.sqrt(kernel == Kernel.MATERN52 ? 5 : 3)),
-              graph.apply("abs", offset));
+              graph.apply(MathFunction.ABS, offset));
       d.named(
           "distance"
               + context.labels().input(block.inputs().get(k))
@@ -64,18 +65,21 @@ record BlockCorrelation(Node r, Node complement) {
       polynomial = graph.times(polynomial, graph.plus(one, step));
     }
     Node s = graph.plus(plain, linear).named("exponent" + name, Section.CORRELATIONS);
-    Node damping = graph.apply("exp", graph.negate(s));
+    Node damping = graph.apply(MathFunction.EXP, graph.negate(s));
     if (linear.is(0)) {
       return new BlockCorrelation(
-          damping.named("r" + name, Section.CORRELATIONS), graph.apply("oneMinus", damping, s));
+          damping.named("r" + name, Section.CORRELATIONS),
+          graph.apply(NumericsFunction.ONE_MINUS, damping, s));
     }
     damping.named("damping" + name, Section.CORRELATIONS);
     Node r =
         graph.times(
-            graph.apply("min", polynomial, graph.literal(KernelShape.LARGEST_POLYNOMIAL)), damping);
+            graph.apply(MathFunction.MIN, polynomial, graph.literal(KernelShape.LARGEST_POLYNOMIAL)),
+            damping);
     Node excess = plain.is(0) && !higher.is(0) ? graph.negate(higher) : graph.minus(plain, higher);
     return new BlockCorrelation(
-        r.named("r" + name, Section.CORRELATIONS), graph.apply("oneMinus", r, s, damping, excess));
+        r.named("r" + name, Section.CORRELATIONS),
+        graph.apply(NumericsFunction.ONE_MINUS, r, s, damping, excess));
   }
 
   /**
@@ -92,8 +96,11 @@ record BlockCorrelation(Node r, Node complement) {
     Node difference =
         switch (context.spec().inputs().get(input).axis().scale()) {
           case RAW, LINEAR -> graph.minus(a, b);
-          case SQRT -> b.is(0) ? graph.apply("sqrt", a) : graph.apply("rootDifference", a, b);
-          case LOG -> graph.apply("logDifference", a, b);
+          case SQRT ->
+              b.is(0)
+                  ? graph.apply(MathFunction.SQRT, a)
+                  : graph.apply(NumericsFunction.ROOT_DIFFERENCE, a, b);
+          case LOG -> graph.apply(NumericsFunction.LOG_DIFFERENCE, a, b);
         };
     String name = context.labels().input(input);
     return graph

@@ -2,7 +2,9 @@ package dev.selvage.generator.program;
 
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.Formula;
+import dev.selvage.generator.spec.MathFunction;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.StaticFunction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,14 +88,14 @@ final class Graph {
         : node(new Operation.Negate(), List.of(a), 0);
   }
 
-  Node apply(String function, Node... arguments) {
-    if (function.equals("pow") && arguments[1].is(2)) {
+  Node apply(StaticFunction function, Node... arguments) {
+    if (function == MathFunction.POW && arguments[1].is(2)) {
       return times(arguments[0], arguments[0]);
     }
     // The exponential is a node of its own, so that it can be shared and vectorised.
     List<Node> given =
-        function.equals("exprel")
-            ? List.of(arguments[0], apply("exp", arguments[0]))
+        function == MathFunction.EXPREL
+            ? List.of(arguments[0], apply(MathFunction.EXP, arguments[0]))
             : List.of(arguments);
     return node(new Operation.Apply(function), given, 0);
   }
@@ -115,7 +117,7 @@ final class Graph {
       return negate(formula(negation.operand(), pins));
     } else if (formula instanceof Formula.Call call) {
       return apply(
-          call.function().spelling(),
+          call.function(),
           call.arguments().stream().map(a -> formula(a, pins)).toArray(Node[]::new));
     }
     Formula.Chain chain = (Formula.Chain) formula;

@@ -167,7 +167,10 @@ final class Lowering {
     return dot.is(0)
         ? dot
         : graph.apply(
-            "gaussianResidual", lower(residual.between()), lower(residual.viaBoundary()), dot);
+            NumericsFunction.GAUSSIAN_RESIDUAL,
+            lower(residual.between()),
+            lower(residual.viaBoundary()),
+            dot);
   }
 
   private boolean isGaussian(Block block) {

@@ -1,5 +1,6 @@
 package dev.selvage.generator.program;
 
+import dev.selvage.generator.spec.StaticFunction;
 import java.util.List;
 import java.util.SortedMap;
 
@@ -36,7 +37,7 @@ public sealed interface Operation {
   record Negate() implements Operation {}
 
   /** A static method of {@code Math} or of the runtime's numerics. */
-  record Apply(String function) implements Operation {}
+  record Apply(StaticFunction function) implements Operation {}
 
   /** A call of a known function. One that takes the whole point has these pins and no arguments. */
   record Call(Callee callee, SortedMap<Integer, Double> pins) implements Operation {}

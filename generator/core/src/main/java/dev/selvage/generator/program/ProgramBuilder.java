@@ -115,7 +115,8 @@ final class ProgramBuilder {
             ? Lowering.atOnePoint(context, output)
             : onePoint;
     Node correlation = lowering.lower(derivation.covariance());
-    Node clamped = correlation.is(1) ? correlation : graph.apply("nonNegative", correlation);
+    Node clamped =
+        correlation.is(1) ? correlation : graph.apply(NumericsFunction.NON_NEGATIVE, correlation);
     return graph
         .times(priorCovariance(output, output), clamped)
         .named("variance" + context.labels().output(output), Section.COVARIANCE);

@@ -25,7 +25,7 @@ public record Routine(List<Part> parts, int slots, Counts counts) {
       List<Statement> statements, Map<Node, Integer> loads, List<ColumnStep> after) {}
 
   /** A function applied in place to the columns from one up to another. */
-  public record ColumnStep(String function, int from, int to) {}
+  public record ColumnStep(ColumnFunction function, int from, int to) {}
 
   /** One line of a part. */
   public sealed interface Statement {
@@ -51,7 +51,7 @@ public record Routine(List<Part> parts, int slots, Counts counts) {
           counts.merge(
               operator == '*' ? "multiply" : operator == '/' ? "divide" : "add", 1, Integer::sum);
         } else if (node.operation() instanceof Operation.Apply apply) {
-          counts.merge(apply.function(), 1, Integer::sum);
+          counts.merge(apply.function().spelling(), 1, Integer::sum);
         } else if (node.operation() instanceof Operation.Call) {
           counts.merge("call", 1, Integer::sum);
         }

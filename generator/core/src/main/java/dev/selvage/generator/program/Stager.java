@@ -1,6 +1,7 @@
 package dev.selvage.generator.program;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +13,6 @@ import java.util.Optional;
  * columns with vector instructions; what lies between them becomes parts that each point passes.
  */
 final class Stager {
-  private static final List<String> COLUMN_FUNCTIONS = List.of("exp", "sin", "cos", "log");
-
-  /** These could turn a difference in the last bit, between a batch and one point, into a jump. */
-  private static final List<String> STEP_FUNCTIONS = List.of("floor", "ceil", "rint", "signum");
-
   /** Smaller than other parts, because a column takes more bytes to reach than a variable. */
   private static final int LARGEST_PART = 2500;
 
@@ -36,7 +32,7 @@ final class Stager {
       depth.put(node, deepest + (onColumns(node) ? 1 : 0));
     }
     int last = depth.values().stream().max(Integer::compare).orElse(0);
-    if (last == 0 || plan.nodes.stream().anyMatch(node -> applies(node, STEP_FUNCTIONS))) {
+    if (last == 0 || plan.nodes.stream().anyMatch(Stager::isStep)) {
       return Optional.empty();
     }
     Map<Node, Integer> stageOf = new HashMap<>();
@@ -90,11 +86,9 @@ final class Stager {
   private static List<Routine.ColumnStep> assignColumns(
       List<Node> nodes, Map<Node, Integer> columns) {
     List<Routine.ColumnStep> steps = new ArrayList<>();
-    for (String function : COLUMN_FUNCTIONS) {
+    for (ColumnFunction function : ColumnFunction.values()) {
       int from = columns.size();
-      nodes.stream()
-          .filter(node -> applies(node, List.of(function)))
-          .forEach(call -> columns.put(call, columns.size()));
+      nodes.stream().filter(function::computes).forEach(call -> columns.put(call, columns.size()));
       if (columns.size() > from) {
         steps.add(new Routine.ColumnStep(function, from, columns.size()));
       }
@@ -103,11 +97,11 @@ final class Stager {
   }
 
   private static boolean onColumns(Node node) {
-    return applies(node, COLUMN_FUNCTIONS);
+    return Arrays.stream(ColumnFunction.values()).anyMatch(function -> function.computes(node));
   }
 
-  private static boolean applies(Node node, List<String> functions) {
-    return node.operation() instanceof Operation.Apply apply
-        && functions.contains(apply.function());
+  /** A step could turn a difference in the last bit, between a batch and one point, into a jump. */
+  private static boolean isStep(Node node) {
+    return node.operation() instanceof Operation.Apply apply && apply.function().isStep();
   }
 }

@@ -44,9 +44,9 @@ final class TileCompiler {
 
   private int compute(Term term) {
     if (isSeparable(term)) {
-      return step("outer", List.of(), outer(factors(term)));
+      return step(TileOperation.OUTER, List.of(), outer(factors(term)));
     } else if (term instanceof Term.Correlation r) {
-      return step("correlate", List.of(), List.of(r.block()));
+      return step(TileOperation.CORRELATE, List.of(), List.of(r.block()));
     } else if (term instanceof Term.Named named) {
       return value(named.definition());
     } else if (term instanceof Term.Residual residual) {
@@ -54,11 +54,7 @@ final class TileCompiler {
     } else if (term instanceof Term.Sum sum) {
       int total = value(sum.terms().get(0));
       for (Term part : sum.terms().subList(1, sum.terms().size())) {
-        String operation = part.isNegative() ? "subtract" : "add";
-        total =
-            isSeparable(part)
-                ? step(operation + "Outer", List.of(total), outer(factors(part.magnitude())))
-                : step(operation, List.of(total, value(part.magnitude())), List.of());
+        total = plus(total, part);
       }
       return total;
     }
@@ -71,9 +67,22 @@ final class TileCompiler {
     }
     int product = value(parts.get(0));
     for (Term part : parts.subList(1, parts.size())) {
-      product = step("multiply", List.of(product, value(part)), List.of());
+      product = step(TileOperation.MULTIPLY, List.of(product, value(part)), List.of());
     }
     return product;
+  }
+
+  private int plus(int total, Term part) {
+    if (isSeparable(part)) {
+      return step(
+          part.isNegative() ? TileOperation.SUBTRACT_OUTER : TileOperation.ADD_OUTER,
+          List.of(total),
+          outer(factors(part.magnitude())));
+    }
+    return step(
+        part.isNegative() ? TileOperation.SUBTRACT : TileOperation.ADD,
+        List.of(total, value(part.magnitude())),
+        List.of());
   }
 
   private static List<Term> factors(Term term) {
@@ -107,7 +116,7 @@ final class TileCompiler {
     return features.computeIfAbsent(node, key -> features.size());
   }
 
-  private int step(String operation, List<Integer> sources, List<Integer> constants) {
+  private int step(TileOperation operation, List<Integer> sources, List<Integer> constants) {
     steps.add(new TileProgram.Step(operation, steps.size(), sources, constants));
     return steps.size() - 1;
   }

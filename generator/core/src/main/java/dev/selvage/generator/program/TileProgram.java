@@ -17,5 +17,5 @@ public record TileProgram(List<Step> steps, List<Node> features, int registers, 
    * @param constants a block's number, or those of the row's and the column's features
    */
   public record Step(
-      String operation, int target, List<Integer> sources, List<Integer> constants) {}
+      TileOperation operation, int target, List<Integer> sources, List<Integer> constants) {}
 }

@@ -95,7 +95,11 @@ final class BatchMethods {
           .forEach(
               step ->
                   loops.add(
-                      2, "$LColumns(columns, $L, $L)", step.function(), step.from(), step.to()));
+                      2,
+                      "$L(columns, $L, $L)",
+                      step.function().spelling(),
+                      step.from(),
+                      step.to()));
       stages.add(stage.build());
     }
     methods.add(
@@ -134,7 +138,7 @@ final class BatchMethods {
       chunks.add(
           2,
           "tile.$L($L)",
-          step.operation(),
+          step.operation().spelling(),
           Stream.of(List.of(step.target()), step.sources(), step.constants())
               .flatMap(List::stream)
               .map(String::valueOf)

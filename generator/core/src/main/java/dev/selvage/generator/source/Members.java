@@ -8,8 +8,8 @@ import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.StaticFunction;
 import dev.selvage.generator.spec.Words;
-import dev.selvage.spi.Numerics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 
 /** The names that a whole class shares, and the static imports that its expressions need. */
 final class Members {
@@ -30,15 +28,6 @@ final class Members {
           + " count check hyperparameters functions constants grids function layout tile e TILE PI LAYOUT"
           + " Double Math dev java";
 
-  private static final Set<String> NUMERICS =
-      Set.of(
-          "exprel",
-          "nonNegative",
-          "rootDifference",
-          "logDifference",
-          "oneMinus",
-          "gaussianResidual");
-
   final Spec spec;
   final ClassName self;
   final ClassName host;
@@ -49,7 +38,7 @@ final class Members {
 
   private final Set<String> taken = new HashSet<>(List.of(RESERVED.split(" ")));
   private final Map<Node, String> constants = new HashMap<>();
-  private final SortedSet<String> imports = new TreeSet<>();
+  private final Map<String, Class<?>> importOwners = new HashMap<>();
 
   Members(Program program) {
     spec = program.spec();
@@ -99,23 +88,25 @@ final class Members {
         .anyMatch(f -> f instanceof KnownFunction.Coded coded && !coded.method().isStatic());
   }
 
-  String imported(String member) {
-    imports.add(member);
+  String imported(StaticFunction function) {
+    return imported(function.owner(), function.spelling());
+  }
+
+  private String imported(Class<?> owner, String member) {
+    importOwners.put(member, owner);
     return member;
   }
 
   String literal(double value) {
     if (Math.abs(value) == Math.PI) {
-      return (value < 0 ? "-" : "") + imported("PI");
+      return (value < 0 ? "-" : "") + imported(Math.class, "PI");
     }
     String text = Double.compare(value, -0.0) == 0 ? "-0" : Words.number(value);
     return text.contains(".") || text.contains("e") ? text : text + ".0";
   }
 
   void addImports(JavaFile.Builder file) {
-    imports.forEach(
-        member ->
-            file.addStaticImport(NUMERICS.contains(member) ? Numerics.class : Math.class, member));
+    importOwners.forEach((member, owner) -> file.addStaticImport(owner, member));
   }
 
   private static String describe(Node node) {
@@ -126,7 +117,7 @@ final class Members {
             .map(name -> " " + name)
             .orElse("");
     if (node.operation() instanceof Operation.Apply apply) {
-      return apply.function() + (subject.isEmpty() ? "Term" : subject);
+      return apply.function().spelling() + (subject.isEmpty() ? "Term" : subject);
     } else if (node.operation() instanceof Operation.Call call) {
       return call.callee().method().name() + "Result";
     } else if (node.operation() instanceof Operation.Arithmetic arithmetic) {

@@ -1,79 +1,95 @@
 package dev.selvage.generator.spec;
 
+import dev.selvage.spi.Numerics;
 import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
-/** The functions that a formula may call. Nothing else can be. */
-public enum MathFunction {
-  SIN,
-  COS,
-  TAN,
-  ASIN,
-  ACOS,
-  ATAN,
-  ATAN2,
-  SINH,
-  COSH,
-  TANH,
-  EXP,
-  EXPM1,
-  EXPREL,
-  LOG,
-  LOG10,
-  LOG1P,
-  SQRT,
-  CBRT,
-  POW,
-  HYPOT,
-  ABS,
-  SIGNUM,
-  FLOOR,
-  CEIL,
-  RINT,
-  MIN,
-  MAX;
+/**
+ * The functions that a formula may call. Nothing else can be. Their values here are StrictMath's,
+ * because constant formulas end up in source that must not vary by machine.
+ */
+public enum MathFunction implements StaticFunction {
+  SIN(StrictMath::sin),
+  COS(StrictMath::cos),
+  TAN(StrictMath::tan),
+  ASIN(StrictMath::asin),
+  ACOS(StrictMath::acos),
+  ATAN(StrictMath::atan),
+  ATAN2(StrictMath::atan2),
+  SINH(StrictMath::sinh),
+  COSH(StrictMath::cosh),
+  TANH(StrictMath::tanh),
+  EXP(StrictMath::exp),
+  EXPM1(StrictMath::expm1),
+  EXPREL(a -> a == 0 ? 1 : StrictMath.expm1(a) / a, Numerics.class, Shape.CONTINUOUS),
+  LOG(StrictMath::log),
+  LOG10(StrictMath::log10),
+  LOG1P(StrictMath::log1p),
+  SQRT(StrictMath::sqrt),
+  CBRT(StrictMath::cbrt),
+  POW(StrictMath::pow),
+  HYPOT(StrictMath::hypot),
+  ABS(StrictMath::abs),
+  SIGNUM(StrictMath::signum, Math.class, Shape.STEP),
+  FLOOR(StrictMath::floor, Math.class, Shape.STEP),
+  CEIL(StrictMath::ceil, Math.class, Shape.STEP),
+  RINT(StrictMath::rint, Math.class, Shape.STEP),
+  MIN(StrictMath::min),
+  MAX(StrictMath::max);
+
+  private enum Shape {
+    CONTINUOUS,
+    STEP
+  }
+
+  private final int arity;
+  private final Class<?> owner;
+  private final Shape shape;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The operators have no state.
+  private final DoubleBinaryOperator value;
+
+  MathFunction(DoubleUnaryOperator value) {
+    this(value, Math.class, Shape.CONTINUOUS);
+  }
+
+  MathFunction(DoubleUnaryOperator value, Class<?> owner, Shape shape) {
+    this(1, (a, b) -> value.applyAsDouble(a), owner, shape);
+  }
+
+  MathFunction(DoubleBinaryOperator value) {
+    this(2, value, Math.class, Shape.CONTINUOUS);
+  }
+
+  MathFunction(int arity, DoubleBinaryOperator value, Class<?> owner, Shape shape) {
+    this.arity = arity;
+    this.value = value;
+    this.owner = owner;
+    this.shape = shape;
+  }
 
   /** Returns the name in a formula, which is also the name in Java. */
+  @Override
   public String spelling() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  int arity() {
-    return switch (this) {
-      case ATAN2, POW, HYPOT, MIN, MAX -> 2;
-      default -> 1;
-    };
+  @Override
+  public Class<?> owner() {
+    return owner;
   }
 
-  /** StrictMath, because constant formulas end up in source that must not vary by machine. */
+  @Override
+  public boolean isStep() {
+    return shape == Shape.STEP;
+  }
+
+  int arity() {
+    return arity;
+  }
+
   double apply(double a, double b) {
-    return switch (this) {
-      case SIN -> StrictMath.sin(a);
-      case COS -> StrictMath.cos(a);
-      case TAN -> StrictMath.tan(a);
-      case ASIN -> StrictMath.asin(a);
-      case ACOS -> StrictMath.acos(a);
-      case ATAN -> StrictMath.atan(a);
-      case ATAN2 -> StrictMath.atan2(a, b);
-      case SINH -> StrictMath.sinh(a);
-      case COSH -> StrictMath.cosh(a);
-      case TANH -> StrictMath.tanh(a);
-      case EXP -> StrictMath.exp(a);
-      case EXPM1 -> StrictMath.expm1(a);
-      case EXPREL -> a == 0 ? 1 : StrictMath.expm1(a) / a;
-      case LOG -> StrictMath.log(a);
-      case LOG10 -> StrictMath.log10(a);
-      case LOG1P -> StrictMath.log1p(a);
-      case SQRT -> StrictMath.sqrt(a);
-      case CBRT -> StrictMath.cbrt(a);
-      case POW -> StrictMath.pow(a, b);
-      case HYPOT -> StrictMath.hypot(a, b);
-      case ABS -> Math.abs(a);
-      case SIGNUM -> Math.signum(a);
-      case FLOOR -> Math.floor(a);
-      case CEIL -> Math.ceil(a);
-      case RINT -> Math.rint(a);
-      case MIN -> Math.min(a, b);
-      case MAX -> Math.max(a, b);
-    };
+    return value.applyAsDouble(a, b);
   }
 }
