@@ -6,13 +6,14 @@ import dev.selvage.annotation.PriorMean;
 import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.Host;
+import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecChecker;
 import dev.selvage.generator.spec.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -65,7 +66,9 @@ final class InterfaceReader {
                 .toList(),
             outputs,
             new Draft.Prior(
-                means, variance(Math.max(1, outputs.size())), text("nugget"), text("tolerance")),
+                means,
+                variance(Math.max(1, outputs.size())),
+                Key.read(Key.Prior.class, this::text)),
             boundaries,
             host);
     return SpecChecker.check(draft, faults);
@@ -97,7 +100,8 @@ final class InterfaceReader {
   }
 
   private Stream<Draft.Input> inputs(Annotated input) {
-    Function<String, @Nullable Text> ownOrShared = name -> input.text(name).orElse(text(name));
+    Map<Key.Input, Text> ownOrShared =
+        Key.read(Key.Input.class, key -> input.text(key).orElse(text(key)));
     return input.texts("name").stream()
         .map(
             name ->
@@ -105,9 +109,7 @@ final class InterfaceReader {
                     name,
                     input.text("min").orElse(null),
                     input.text("max").orElse(null),
-                    ownOrShared.apply("theta"),
-                    ownOrShared.apply("kernel"),
-                    ownOrShared.apply("scale")));
+                    ownOrShared));
   }
 
   private Draft.Boundary boundary(ExecutableElement method, Annotated annotation) {

@@ -1,6 +1,7 @@
 package dev.selvage.generator.spec;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A spec as a front end read it: nothing is checked yet, and every number is still text. */
@@ -16,19 +17,10 @@ public record Draft(
 
   /** An input. A part that the front end could not read is null, and already reported. */
   public record Input(
-      Text name,
-      @Nullable Text min,
-      @Nullable Text max,
-      @Nullable Text theta,
-      @Nullable Text kernel,
-      @Nullable Text scale) {}
+      Text name, @Nullable Text min, @Nullable Text max, Map<Key.Input, Text> stated) {}
 
-  /** The prior. An empty list or a null leaves the default. */
-  public record Prior(
-      List<Value> means,
-      List<List<Text>> variance,
-      @Nullable Text nugget,
-      @Nullable Text tolerance) {}
+  /** The prior. An empty list leaves the default. */
+  public record Prior(List<Value> means, List<List<Text>> variance, Map<Key.Prior, Text> stated) {}
 
   /** A boundary. */
   public record Boundary(Text name, List<Pin> pins, List<Value> values) {}

@@ -6,10 +6,15 @@ import dev.selvage.internal.definition.Axis;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 
-/** A checked spec. Its boundaries stand in an order that does not depend on the user's. */
+/**
+ * A checked spec. Its boundaries stand in an order that does not depend on the user's.
+ *
+ * @param stated the prior's keys that the user gave; the others have their defaults
+ */
 public record Spec(
     Place place,
     String name,
@@ -18,11 +23,16 @@ public record Spec(
     List<Output> outputs,
     double nugget,
     double tolerance,
+    Set<Key.Prior> stated,
     List<Boundary> boundaries,
     Host host) {
 
-  /** An input with its first θ. */
-  public record Input(Axis axis, double theta) {
+  /**
+   * An input with its first θ.
+   *
+   * @param stated the keys that the user gave; the others have their defaults
+   */
+  public record Input(Axis axis, double theta, Set<Key.Input> stated) {
     public String name() {
       return axis.name();
     }
@@ -62,6 +72,7 @@ public record Spec(
         outputs,
         nugget,
         tolerance,
+        stated,
         boundaries.stream().filter(other -> !other.equals(boundary)).toList(),
         host);
   }

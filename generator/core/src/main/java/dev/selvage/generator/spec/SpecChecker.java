@@ -63,14 +63,16 @@ public final class SpecChecker {
     for (int i = 0; i < inputNames.size(); i++) {
       inputs.add(input(draft.inputs().get(i), inputNames.get(i)));
     }
+    Map<Key.Prior, Text> stated = draft.prior().stated();
     return new Spec(
         draft.place(),
         javaName(draft.name(), false),
         javaName(draft.packageName(), true),
         List.copyOf(inputs),
         outputs(),
-        fields.nonNegative(draft.prior().nugget(), "the nugget", 0),
-        fields.nonNegative(draft.prior().tolerance(), "the tolerance", DEFAULT_TOLERANCE),
+        fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0),
+        fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE),
+        stated.keySet(),
         boundaries(),
         draft.host());
   }
@@ -113,8 +115,9 @@ public final class SpecChecker {
           Words.quote(name)
               + " names an input and an output; rename the input, or list other outputs");
     }
-    Scale scale = fields.choice(input.scale(), "scale", Scale.RAW);
-    Kernel kernel = fields.choice(input.kernel(), "kernel", Kernel.GAUSSIAN);
+    Map<Key.Input, Text> stated = input.stated();
+    Scale scale = fields.choice(stated.get(Key.Input.SCALE), "scale", Scale.RAW);
+    Kernel kernel = fields.choice(stated.get(Key.Input.KERNEL), "kernel", Kernel.GAUSSIAN);
     Axis axis = new Axis(name, 1, 2, scale, kernel);
     if (input.min() != null && input.max() != null) {
       String what = "the range of " + name;
@@ -128,7 +131,9 @@ public final class SpecChecker {
       checkRange(axis, input.min().place());
     }
     return new Spec.Input(
-        axis, fields.positive(input.theta(), "theta of " + name, axis.width() / 4));
+        axis,
+        fields.positive(stated.get(Key.Input.THETA), "theta of " + name, axis.width() / 4),
+        stated.keySet());
   }
 
   private void checkRange(Axis axis, Place place) {

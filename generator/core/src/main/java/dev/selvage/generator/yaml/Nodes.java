@@ -1,10 +1,12 @@
 package dev.selvage.generator.yaml;
 
 import dev.selvage.generator.spec.Faults;
+import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Text;
 import dev.selvage.generator.spec.Words;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,5 +118,21 @@ final class Nodes {
       }
     }
     return fields;
+  }
+
+  /** Returns a mapping with fixed keys and those of a table. */
+  Map<String, Node> fields(
+      @Nullable Node node,
+      String what,
+      String example,
+      Class<? extends Key> table,
+      String... keys) {
+    Stream<String> optional = Arrays.stream(table.getEnumConstants()).map(Key::spelling);
+    return fields(
+        node, what, example, Stream.concat(Arrays.stream(keys), optional).toArray(String[]::new));
+  }
+
+  <K extends Enum<K> & Key> Map<K, Text> stated(Map<String, Node> fields, Class<K> table) {
+    return Key.read(table, key -> text(fields.get(key), key));
   }
 }

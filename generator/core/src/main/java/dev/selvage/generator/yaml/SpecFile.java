@@ -4,6 +4,7 @@ import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.FilePlace;
 import dev.selvage.generator.spec.Host;
+import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecChecker;
@@ -95,7 +96,7 @@ public final class SpecFile {
 
   private Optional<Draft.Input> input(Node node) {
     Map<String, Node> keys =
-        nodes.fields(node, "an input", INPUT, "name", "range", "theta", "kernel", "scale");
+        nodes.fields(node, "an input", INPUT, Key.Input.class, "name", "range");
     Text name = required(keys, "name", node, "an input", "name: x1");
     if (name == null) {
       return Optional.empty();
@@ -118,15 +119,13 @@ public final class SpecFile {
             name,
             ends.size() == 2 ? ends.get(0) : null,
             ends.size() == 2 ? ends.get(1) : null,
-            nodes.text(keys.get("theta"), "theta"),
-            nodes.text(keys.get("kernel"), "kernel"),
-            nodes.text(keys.get("scale"), "scale")));
+            nodes.stated(keys, Key.Input.class)));
   }
 
   private Draft.Prior prior(@Nullable Node node) {
     Map<String, Node> keys =
         nodes.fields(
-            node, "the prior", "{mean: 0, variance: 1}", "mean", "variance", "nugget", "tolerance");
+            node, "the prior", "{mean: 0, variance: 1}", Key.Prior.class, "mean", "variance");
     Node variance = keys.get("variance");
     List<List<Text>> rows =
         variance instanceof SequenceNode matrix
@@ -138,8 +137,7 @@ public final class SpecFile {
     return new Draft.Prior(
         mean == null ? List.of() : values(mean, "mean", false),
         rows,
-        nodes.text(keys.get("nugget"), "nugget"),
-        nodes.text(keys.get("tolerance"), "tolerance"));
+        nodes.stated(keys, Key.Prior.class));
   }
 
   private Draft.Boundary boundary(Node node, String defaultName, boolean severalOutputs) {

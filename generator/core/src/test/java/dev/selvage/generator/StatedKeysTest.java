@@ -1,0 +1,58 @@
+package dev.selvage.generator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.selvage.annotation.EmulatorSpec;
+import dev.selvage.annotation.Input;
+import dev.selvage.generator.spec.Key;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.yaml.SpecFile;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class StatedKeysTest {
+  @Test
+  void aKeyStatedAtItsDefaultIsKnownToBeStated() {
+    Spec spec =
+        SpecFile.parse(
+            "t.yaml",
+            """
+            name: T
+            inputs:
+            - {name: a, range: [0, 1], scale: raw, theta: 0.25}
+            - {name: b, range: [0, 1]}
+            prior: {nugget: 0}
+            boundaries: [{at: {a: 0}, value: b}]
+            """);
+    assertThat(spec.inputs().get(0).stated()).containsExactly(Key.Input.THETA, Key.Input.SCALE);
+    assertThat(spec.inputs().get(1).stated()).isEmpty();
+    assertThat(spec.stated()).containsExactly(Key.Prior.NUGGET);
+    assertThat(spec.without(spec.boundaries().get(0)).stated()).containsExactly(Key.Prior.NUGGET);
+  }
+
+  @Test
+  void anUnknownKeyIsAnsweredWithTheKnownOnesInOrder() {
+    String yaml =
+        "{name: T, inputs: [{name: a, range: [0, 1], zzzzzzzz: 1}], prior: {zzzzzzzz: 1}}";
+    assertThatThrownBy(() -> SpecFile.parse("t.yaml", yaml))
+        .hasMessageFindingMatch("name.*range.*theta.*kernel.*scale")
+        .hasMessageFindingMatch("mean.*variance.*nugget.*tolerance");
+  }
+
+  @Test
+  void theAnnotationsHaveAnElementForEachKey() {
+    assertThat(Input.class.getDeclaredMethods())
+        .extracting(Method::getName)
+        .containsAll(spellings(Key.Input.values()));
+    assertThat(EmulatorSpec.class.getDeclaredMethods())
+        .extracting(Method::getName)
+        .containsAll(spellings(Key.Prior.values()));
+  }
+
+  private static List<String> spellings(Key[] table) {
+    return Arrays.stream(table).map(Key::spelling).toList();
+  }
+}
