@@ -95,6 +95,7 @@ final class MethodReader {
       return null;
     }
     List<Text> names = new ArrayList<>();
+    boolean namesAreLost = ParameterNames.areLost(environment, method);
     for (VariableElement parameter : parameters) {
       ElementPlace place = ElementPlace.of(parameter);
       Text own = new Text(parameter.getSimpleName().toString(), place);
@@ -109,12 +110,9 @@ final class MethodReader {
                 + " has type "
                 + parameter.asType()
                 + "; take each input as a double, or the whole point as one double[]");
-      } else if (name.equals(own)
-          && !place.isIn(spec)
-          && parameters.get(0).getSimpleName().contentEquals("arg0")) {
-        faults.add(
-            place,
-            "the class file has no parameter names; compile its source with -parameters, or mark them with @InputName");
+      } else if (namesAreLost && name.equals(own)) {
+        // One fault for the method, however many parameters it has.
+        faults.add(ElementPlace.of(method), ParameterNames.advice(method));
       } else {
         names.add(name);
       }

@@ -122,6 +122,6 @@ public class DiagnosticsTest {
     assertThat(Compiled.compiler().compile(file).errors())
         .singleElement()
         .asString()
-        .contains("Library.edge.arg0", "-parameters");
+        .contains("Library.edge, inherited by Model", "-parameters");
   }
 }
