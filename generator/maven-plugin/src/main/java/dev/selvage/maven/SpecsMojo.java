@@ -1,10 +1,7 @@
 package dev.selvage.maven;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import dev.selvage.generator.spec.Fault;
-import dev.selvage.generator.spec.FilePlace;
 import dev.selvage.generator.spec.Identifiers;
 import java.io.File;
 import java.io.IOException;
@@ -74,21 +71,8 @@ abstract class SpecsMojo extends AbstractMojo {
       getLog()
           .info(outcome.specs().isEmpty() ? "No specs in " + specs : "Emulators are up to date");
     }
-    for (Fault fault : outcome.faults()) {
-      FilePlace place = (FilePlace) fault.place();
-      ide.addMessage(
-          new File(place.file()),
-          place.line(),
-          place.column(),
-          fault.message(),
-          BuildContext.SEVERITY_ERROR,
-          null);
-    }
     if (!outcome.faults().isEmpty()) {
-      throw new MojoFailureException(
-          outcome.faults().stream()
-              .map(Fault::toString)
-              .collect(joining("\n", "Faults in the specs:\n", "")));
+      throw FaultReport.failure(outcome.faults(), ide);
     }
   }
 }

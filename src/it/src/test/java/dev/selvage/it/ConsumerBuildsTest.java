@@ -95,6 +95,7 @@ class ConsumerBuildsTest {
     assertThat(broken.exit()).isNotZero();
     assertThat(broken.output())
         .contains("toy.yaml:11: unknown function 'coss'", "did you mean 'cos'?")
+        .containsOnlyOnce("unknown function")
         .doesNotContain("\tat ");
     assertThat(maven("generate-sources", "selvage:help", "-Dselvage.skip").succeeded())
         .contains("Skipping", "selvage:generate-test");
