@@ -18,6 +18,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -64,6 +65,7 @@ public final class Main {
           .setErr(terminal.messages())
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExecutionStrategy(parsed -> execute(terminal, parsed))
           .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
           .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e))
           .execute(arguments);
@@ -74,6 +76,18 @@ public final class Main {
               + " MB; give more, as in SELVAGE_OPTS=-Xmx8g");
       return FAILED;
     }
+  }
+
+  private static int execute(Terminal terminal, CommandLine.ParseResult parsed) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    Optional<String> objection =
+        Optional.ofNullable(parsed.subcommand())
+            .flatMap(command -> JavaModules.objectionTo(command.commandSpec()));
+    objection.ifPresent(terminal::say);
+    return objection.isPresent() ? FAILED : new CommandLine.RunLast().execute(parsed);
   }
 
   private static int misuse(Terminal terminal, CommandLine.ParameterException e) {
