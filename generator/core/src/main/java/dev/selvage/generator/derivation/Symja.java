@@ -19,6 +19,7 @@ final class Symja {
     if (!started) {
       // Otherwise a thread that is not a daemon outlives the build.
       Config.JAS_NO_THREADS = true;
+      LoggingFacades.startQuietly();
       avoidScripts(spec);
       started = true;
     }
