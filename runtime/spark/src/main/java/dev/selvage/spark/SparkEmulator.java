@@ -4,6 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -17,6 +18,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.LoggerFactory;
 
 /** An emulator that has been broadcast to the executors. Tasks may capture it. */
 public final class SparkEmulator implements Serializable {
@@ -59,14 +61,22 @@ public final class SparkEmulator implements Serializable {
   /**
    * Returns a table with {@code OUTPUT_mean} and {@code OUTPUT_variance} added for each output.
    * Inputs are numeric columns of their names. A row with a null or NaN input gets nulls.
+   *
+   * <p>A column with exactly an added name is replaced, with a warning in the log.
+   *
+   * @throws EmulatorException if an added column would replace an input, or Spark could not tell it
+   *     from another
    */
   public Dataset<Row> predict(Dataset<Row> points) {
     Definition definition = get().definition();
-    String[] added =
-        definition.outputs().stream()
-            .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
-            .toArray(String[]::new);
-    Dataset<Row> kept = points.drop(added);
+    List<String> added =
+        new ResultColumns(points.sparkSession()).ofPredictions(definition, points.columns());
+    List<String> replaced = Stream.of(points.columns()).filter(added::contains).toList();
+    if (!replaced.isEmpty()) {
+      LoggerFactory.getLogger(SparkEmulator.class)
+          .warn("New values replace the table's own {}", String.join(", ", replaced));
+    }
+    Dataset<Row> kept = points.drop(replaced.toArray(String[]::new));
     StructType schema = kept.schema();
     int[] columns =
         definition.inputs().stream()

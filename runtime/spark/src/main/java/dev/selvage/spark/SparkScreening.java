@@ -1,6 +1,5 @@
 package dev.selvage.spark;
 
-import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Screening;
@@ -11,7 +10,6 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** History matching on a cluster. */
@@ -24,6 +22,7 @@ public final class SparkScreening {
    * those of a {@link Screening} with the same count and seed.
    *
    * @param test makes the test from {@link SparkEmulator#get()} of one or more emulators
+   * @throws EmulatorException if Spark could not tell two of the columns apart
    */
   public static Dataset<Row> screen(
       SparkSession spark, Recipe<Implausibility> test, long count, long seed, int partitions) {
@@ -31,10 +30,7 @@ public final class SparkScreening {
       throw new EmulatorException("partitions is " + partitions + "; give 1 or more");
     }
     Implausibility onDriver = test.make();
-    StructType schema = new StructType().add("candidate_index", DataTypes.LongType, false);
-    for (Definition.Input input : onDriver.definition().inputs()) {
-      schema = schema.add(input.name(), DataTypes.DoubleType, false);
-    }
+    StructType schema = new ResultColumns(spark).ofSurvivors(onDriver.definition());
     MapPartitionsFunction<Long, Row> work =
         blocks -> {
           Screening screening = new Screening(test.make(), count, seed);
@@ -43,8 +39,7 @@ public final class SparkScreening {
         };
     return spark
         .range(0, new Screening(onDriver, count, seed).blocks(), 1, partitions)
-        .mapPartitions(
-            work, Encoders.row(schema.add("implausibility", DataTypes.DoubleType, false)));
+        .mapPartitions(work, Encoders.row(schema));
   }
 
   private static Row row(Survivor survivor) {

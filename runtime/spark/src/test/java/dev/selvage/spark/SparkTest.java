@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.Definition;
 import dev.selvage.Emulator;
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
 import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
@@ -13,9 +16,11 @@ import dev.selvage.analysis.Screening;
 import dev.selvage.examples.ToyEmulator;
 import dev.selvage.examples.ToyLine;
 import dev.selvage.examples.ToyLineEmulator;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,12 +28,16 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkTest {
+  private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
+
   private static SparkSession spark;
   private static Emulator trained;
   private static SparkEmulator shared;
@@ -62,6 +71,11 @@ class SparkTest {
     spark.stop();
   }
 
+  @AfterEach
+  void ignoreCaseAgain() {
+    spark.conf().unset(CASE_SENSITIVE);
+  }
+
   @Test
   void columnsAreFoundByNameAndMissingInputsGiveNulls() {
     List<Row> given =
@@ -93,6 +107,90 @@ class SparkTest {
         .hasMessageContaining("x3 has type string");
     assertThatThrownBy(() -> SparkEmulator.broadcast(spark, trained, ToyLineEmulator::new))
         .hasMessageContaining("ToyLineEmulator");
+  }
+
+  @Test
+  void aColumnThatDiffersFromAPredictionInCaseIsNeverDropped() {
+    Dataset<Row> points = spark.sql("select 0 as x1, 0.5 as x2, 0 as x3, 'mine' as F_MEAN");
+    assertThatThrownBy(() -> shared.predict(points))
+        .isInstanceOf(EmulatorException.class)
+        .hasMessageContainingAll("column F_MEAN and the prediction f_mean", CASE_SENSITIVE);
+    spark.conf().set(CASE_SENSITIVE, true);
+    Row row = shared.predict(shared.predict(points)).select("F_MEAN", "f_mean").first();
+    assertThat(row.getString(0)).isEqualTo("mine");
+    assertThat(row.getDouble(1)).isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void dotsAndBackticksArePartOfAName() {
+    Dataset<Row> points =
+        spark.sql(
+            "select 0 as x1, 0.5 as x2, 0 as x3, 7 as `a.f_mean`, 8 as ```f_mean```, 9 as f_mean");
+    Dataset<Row> predicted = shared.predict(points);
+    assertThat(predicted.columns())
+        .containsExactly("x1", "x2", "x3", "a.f_mean", "`f_mean`", "f_mean", "f_variance");
+    assertThat(predicted.first().getInt(3)).isEqualTo(7);
+    assertThat(predicted.first().getInt(4)).isEqualTo(8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "implausibility, true, the input implausibility and the result's implausibility would be two",
+    "candidate_index, true, the result's candidate_index and the input candidate_index would be two",
+    "Implausibility, false, the input Implausibility and the result's implausibility differ only",
+    "CANDIDATE_INDEX, false, and the input CANDIDATE_INDEX differ only",
+    "X1, false, the input x1 and the input X1 differ only"
+  })
+  void survivorsWithAmbiguousColumnsAreRefused(String input, boolean caseSensitive, String words) {
+    spark.conf().set(CASE_SENSITIVE, caseSensitive);
+    Predictor renamed =
+        answering(
+            Predictor.class,
+            trained,
+            Map.of("definition", named(List.of("x1", "x2", input), List.of("f"))));
+    Recipe<Implausibility> test = () -> Implausibility.of(new Observation(renamed, "f", 1, 1, 0));
+    assertThatThrownBy(() -> SparkScreening.screen(spark, test, 10, 1, 1))
+        .hasMessageContainingAll(words, "rename");
+  }
+
+  @Test
+  void predictionsClashNeitherWithEachOtherNorWithAnInput() {
+    String[] table = {"x"};
+    Definition twins = named(List.of("x"), List.of("a.b", "A.b"));
+    assertThatThrownBy(() -> new ResultColumns(spark).ofPredictions(twins, table))
+        .hasMessageContaining("a.b_mean and the prediction A.b_mean differ only in case");
+    spark.conf().set(CASE_SENSITIVE, true);
+    assertThat(new ResultColumns(spark).ofPredictions(twins, table))
+        .containsExactly("a.b_mean", "a.b_variance", "A.b_mean", "A.b_variance");
+    Definition shadowed = named(List.of("f_mean"), List.of("f"));
+    assertThatThrownBy(() -> new ResultColumns(spark).ofPredictions(shadowed, table))
+        .hasMessageContaining("the input f_mean and the prediction f_mean");
+  }
+
+  /** Returns the toy's definition under other names, since no generator is at hand here. */
+  private static Definition named(List<String> inputs, List<String> outputs) {
+    Definition toy = trained.definition();
+    return answering(
+        Definition.class,
+        toy,
+        Map.of(
+            "inputs", renamed(Definition.Input.class, toy.inputs().get(0), inputs),
+            "outputs", renamed(Definition.Output.class, toy.outputs().get(0), outputs)));
+  }
+
+  private static <T> List<T> renamed(Class<T> type, T original, List<String> names) {
+    return names.stream().map(name -> answering(type, original, Map.of("name", name))).toList();
+  }
+
+  private static <T> T answering(Class<T> type, T original, Map<String, Object> answers) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) ->
+                answers.containsKey(method.getName())
+                    ? answers.get(method.getName())
+                    : method.invoke(original, arguments)));
   }
 
   @ParameterizedTest
