@@ -62,6 +62,8 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
 
   private final double inverseThetaK12a;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   private final double inverseThetaK1;
@@ -146,6 +148,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     inverseThetaK3a = inverseLength(7);
     inverseThetaK18a = inverseLength(27);
     inverseThetaK12a = inverseLength(20);
+    pointVariance = pointVariance(0);
     priorVariance = hyperparameters().covariance(0, 0);
     inverseThetaK1 = inverseLength(0);
     inverseThetaK2 = inverseLength(2);
@@ -271,7 +274,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
+    double variance = pointVariance * nonNegative(adjustedL * adjustedK);
     return finite(variance, x);
   }
 
@@ -329,7 +332,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
+    double variance = pointVariance * nonNegative(adjustedL * adjustedK);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -706,7 +709,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
+    double variance = pointVariance * nonNegative(adjustedL * adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -783,7 +786,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Arabidopsis", 1);
+    LayoutBuilder layout = Layout.builder("Arabidopsis", 2);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

@@ -57,6 +57,8 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
   private final double inverseThetaK18a;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   private final double inverseThetaK1;
@@ -151,6 +153,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
       inverseThetaK2a = inverseLength(3);
       inverseThetaK3a = inverseLength(7);
       inverseThetaK18a = inverseLength(27);
+      pointVariance = pointVariance(0);
       priorVariance = hyperparameters().covariance(0, 0);
       inverseThetaK1 = inverseLength(0);
       inverseThetaK2 = inverseLength(2);
@@ -266,7 +269,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedK);
+    double variance = pointVariance * nonNegative(adjustedK);
     return finite(variance, x);
   }
 
@@ -311,7 +314,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
       // Correlation left after the boundaries
       double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-      double variance = priorVariance * nonNegative(adjustedK);
+      double variance = pointVariance * nonNegative(adjustedK);
       result[0] = finite(mean, x);
       result[1] = finite(variance, x);
     } catch (RuntimeException e) {
@@ -606,7 +609,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedK);
+    double variance = pointVariance * nonNegative(adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -650,7 +653,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ArabidopsisK", 1);
+    LayoutBuilder layout = Layout.builder("ArabidopsisK", 2);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

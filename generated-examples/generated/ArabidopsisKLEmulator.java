@@ -63,6 +63,8 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
   private final double inverseThetaK12a;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   private final double inverseThetaK1;
@@ -156,6 +158,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
       inverseThetaK3a = inverseLength(7);
       inverseThetaK18a = inverseLength(27);
       inverseThetaK12a = inverseLength(20);
+      pointVariance = pointVariance(0);
       priorVariance = hyperparameters().covariance(0, 0);
       inverseThetaK1 = inverseLength(0);
       inverseThetaK2 = inverseLength(2);
@@ -281,7 +284,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
+    double variance = pointVariance * nonNegative(adjustedL * adjustedK);
     return finite(variance, x);
   }
 
@@ -333,7 +336,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
       // Correlation left after the boundaries
       double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
       double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-      double variance = priorVariance * nonNegative(adjustedL * adjustedK);
+      double variance = pointVariance * nonNegative(adjustedL * adjustedK);
       result[0] = finite(mean, x);
       result[1] = finite(variance, x);
     } catch (RuntimeException e) {
@@ -655,7 +658,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedL * adjustedK);
+    double variance = pointVariance * nonNegative(adjustedL * adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -708,7 +711,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ArabidopsisKL", 1);
+    LayoutBuilder layout = Layout.builder("ArabidopsisKL", 2);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

@@ -36,6 +36,8 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
 
   private final double priorMean;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   private final double inverseThetaK1;
@@ -125,6 +127,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
     super(LAYOUT, hyperparameters);
     // Hyperparameters
     priorMean = hyperparameters().mean(0);
+    pointVariance = pointVariance(0);
     priorVariance = hyperparameters().covariance(0, 0);
     inverseThetaK1 = inverseLength(0);
     inverseThetaK1a = inverseLength(1);
@@ -190,7 +193,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
   @Override
   public double variance(double[] x) {
     requirePoint(x, 38);
-    return finite(priorVariance, x);
+    return finite(pointVariance, x);
   }
 
   /**
@@ -203,7 +206,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
     requirePoint(x, 38);
     requireResult(result, 2);
     result[0] = finite(priorMean, x);
-    result[1] = finite(priorVariance, x);
+    result[1] = finite(pointVariance, x);
   }
 
   /**
@@ -375,7 +378,7 @@ public final class ArabidopsisPriorEmulator extends GeneratedEmulator implements
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ArabidopsisPrior", 1);
+    LayoutBuilder layout = Layout.builder("ArabidopsisPrior", 2);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

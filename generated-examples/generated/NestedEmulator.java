@@ -85,6 +85,8 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
 
   private final double newsAtLMK;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   /**
@@ -101,6 +103,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     inverseThetaX1 = inverseLength(0);
     inverseThetaX2 = inverseLength(1);
     inverseThetaX3 = inverseLength(2);
+    pointVariance = pointVariance(0);
     priorVariance = hyperparameters().covariance(0, 0);
 
     // Offsets, in units of theta
@@ -253,7 +256,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * nonNegative(adjustedKLM);
+    double variance = pointVariance * nonNegative(adjustedKLM);
     return finite(variance, x);
   }
 
@@ -313,7 +316,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * nonNegative(adjustedKLM);
+    double variance = pointVariance * nonNegative(adjustedKLM);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -586,7 +589,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
     double adjustedK = oneMinus(rX1K, exponentX1K) * (1.0 + rX1K);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * nonNegative(adjustedKLM);
+    double variance = pointVariance * nonNegative(adjustedKLM);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -685,7 +688,7 @@ public final class NestedEmulator extends GeneratedEmulator implements Emulator 
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Nested", 1);
+    LayoutBuilder layout = Layout.builder("Nested", 2);
     layout.input("x1", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x2", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x3", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);

@@ -66,9 +66,9 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
 
   private final double product;
 
-  private final double priorVarianceA;
+  private final double pointVarianceA;
 
-  private final double priorVarianceB;
+  private final double pointVarianceB;
 
   /**
    * Makes the emulator with the spec's hyperparameters.
@@ -87,8 +87,8 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
     rOutputAB = outputCorrelation(0, 1);
     double sigmaB = deviation(1);
     double sigmaA = deviation(0);
-    priorVarianceA = hyperparameters().covariance(0, 0);
-    priorVarianceB = hyperparameters().covariance(1, 1);
+    pointVarianceA = pointVariance(0);
+    pointVarianceB = pointVariance(1);
 
     // Weights
     scaleAToB = sigmaB / sigmaA;
@@ -183,9 +183,9 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
     double oneMinusRXEdge = oneMinus(rXEdge, exponentXEdge);
     double adjustedStart = oneMinus(rStart, exponentStart) * (1.0 + rStart);
     double adjustedEdge = oneMinusRXEdge * (1.0 + rXEdge);
-    double varianceA = priorVarianceA * nonNegative(adjustedStart * adjustedEdge);
+    double varianceA = pointVarianceA * nonNegative(adjustedStart * adjustedEdge);
     double adjustedEdge_2 = (oneMinusRXEdge + rXEdge * difference) * (1.0 + rXEdge * rOutputAB);
-    double varianceB = priorVarianceB * nonNegative(adjustedStart * adjustedEdge_2);
+    double varianceB = pointVarianceB * nonNegative(adjustedStart * adjustedEdge_2);
     result[0] = finite(meanA, x);
     result[1] = finite(varianceA, x);
     result[2] = finite(meanB, x);
@@ -368,9 +368,9 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
     double oneMinusRXEdge = oneMinus(rXEdge, exponentXEdge);
     double adjustedStart = oneMinus(rStart, exponentStart) * (1.0 + rStart);
     double adjustedEdge = oneMinusRXEdge * (1.0 + rXEdge);
-    double varianceA = priorVarianceA * nonNegative(adjustedStart * adjustedEdge);
+    double varianceA = pointVarianceA * nonNegative(adjustedStart * adjustedEdge);
     double adjustedEdge_2 = (oneMinusRXEdge + rXEdge * difference) * (1.0 + rXEdge * rOutputAB);
-    double varianceB = priorVarianceB * nonNegative(adjustedStart * adjustedEdge_2);
+    double varianceB = pointVarianceB * nonNegative(adjustedStart * adjustedEdge_2);
     means[at * 2 + 0] = finite(meanA, x);
     variances[at * 2 + 0] = finite(varianceA, x);
     means[at * 2 + 1] = finite(meanB, x);
@@ -446,7 +446,7 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Pair", 1);
+    LayoutBuilder layout = Layout.builder("Pair", 2);
     layout.input("x", 0.0, 1.0, Scale.RAW, Kernel.GAUSSIAN, 0.25);
     layout.input("t", 0.0, 1.0, Scale.RAW, Kernel.GAUSSIAN, 0.25);
     layout.output("a", 0.0, 2.0, 0.6);

@@ -79,6 +79,8 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
 
   private final double inverseAdjustedKLAtMM;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   private final double inverseThetaX2;
@@ -95,6 +97,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     // Hyperparameters
     priorMean = hyperparameters().mean(0);
     inverseThetaX1 = inverseLength(0);
+    pointVariance = pointVariance(0);
     priorVariance = hyperparameters().covariance(0, 0);
     inverseThetaX2 = inverseLength(1);
 
@@ -214,7 +217,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * nonNegative(adjustedKLM);
+    double variance = pointVariance * nonNegative(adjustedKLM);
     return finite(variance, x);
   }
 
@@ -266,7 +269,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * nonNegative(adjustedKLM);
+    double variance = pointVariance * nonNegative(adjustedKLM);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -492,7 +495,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
     double adjustedKLM = adjustedKL - adjustedKLAtMM * wM * wM;
-    double variance = priorVariance * nonNegative(adjustedKLM);
+    double variance = pointVariance * nonNegative(adjustedKLM);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -578,7 +581,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Parallel", 1);
+    LayoutBuilder layout = Layout.builder("Parallel", 2);
     layout.input("x1", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x2", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.output("f", 0.0, 1.0);

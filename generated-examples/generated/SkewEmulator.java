@@ -72,6 +72,8 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
 
   private final double deviationAtKL;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   /**
@@ -89,6 +91,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     inverseThetaX1 = inverseLength(0);
     inverseThetaX2 = inverseLength(1);
     inverseThetaX3 = inverseLength(2);
+    pointVariance = pointVariance(0);
     priorVariance = hyperparameters().covariance(0, 0);
 
     // Known values at the projected points
@@ -190,7 +193,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
     double adjustedKL = 1.0 - rX1K * rX2K * rX1K * rX2K * adjustedL - rX3L * rX2L * rX2L * rX3L
         * adjustedK - rX1K * rX3L * rX1K * rX3L * explainedKL;
-    double variance = priorVariance * nonNegative(adjustedKL);
+    double variance = pointVariance * nonNegative(adjustedKL);
     return finite(variance, x);
   }
 
@@ -248,7 +251,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
     double adjustedKL = 1.0 - product_2 * rX1K * rX2K * adjustedL - rX3L * rX2L * rX2L * rX3L
         * adjustedK - product * rX1K * rX3L * explainedKL;
-    double variance = priorVariance * nonNegative(adjustedKL);
+    double variance = pointVariance * nonNegative(adjustedKL);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -489,7 +492,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double explainedKL = score1_1 * score1_1 + score1_2 * score1_2;
     double adjustedKL = 1.0 - product_2 * rX1K * rX2K * adjustedL - rX3L * rX2L * rX2L * rX3L
         * adjustedK - product * rX1K * rX3L * explainedKL;
-    double variance = priorVariance * nonNegative(adjustedKL);
+    double variance = pointVariance * nonNegative(adjustedKL);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -583,7 +586,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Skew", 1);
+    LayoutBuilder layout = Layout.builder("Skew", 2);
     layout.input("x1", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x2", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x3", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);

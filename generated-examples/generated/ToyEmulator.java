@@ -73,6 +73,8 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
 
   private final double deviationAtML;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   /**
@@ -89,6 +91,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     inverseThetaX1 = inverseLength(0);
     inverseThetaX2 = inverseLength(1);
     inverseThetaX3 = inverseLength(2);
+    pointVariance = pointVariance(0);
     priorVariance = hyperparameters().covariance(0, 0);
 
     // Offsets, in units of theta
@@ -198,7 +201,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
-    double variance = priorVariance * nonNegative(adjustedM * adjustedKL);
+    double variance = pointVariance * nonNegative(adjustedM * adjustedKL);
     return finite(variance, x);
   }
 
@@ -250,7 +253,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
-    double variance = priorVariance * nonNegative(adjustedM * adjustedKL);
+    double variance = pointVariance * nonNegative(adjustedM * adjustedKL);
     result[0] = finite(mean, x);
     result[1] = finite(variance, x);
   }
@@ -486,7 +489,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
     double adjustedM = oneMinus(rM, exponentM) * (1.0 + rM);
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
     double adjustedKL = adjustedK - adjustedKAtLL * wL * wL;
-    double variance = priorVariance * nonNegative(adjustedM * adjustedKL);
+    double variance = pointVariance * nonNegative(adjustedM * adjustedKL);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -571,7 +574,7 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Toy", 1);
+    LayoutBuilder layout = Layout.builder("Toy", 2);
     layout.input("x1", -6.283185307179586, 6.283185307179586, Scale.RAW, Kernel.GAUSSIAN, PI);
     layout.input("x2", -0.7853981633974483, 0.7853981633974483, Scale.RAW, Kernel.GAUSSIAN,
         0.39269908169872414);

@@ -46,6 +46,8 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
   private final double inverseThetaX3;
 
+  private final double pointVariance;
+
   private final double priorVariance;
 
   private final double inverseThetaX1;
@@ -64,6 +66,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
       priorMean = hyperparameters().mean(0);
       inverseThetaX2 = inverseLength(1);
       inverseThetaX3 = inverseLength(2);
+      pointVariance = pointVariance(0);
       priorVariance = hyperparameters().covariance(0, 0);
       inverseThetaX1 = inverseLength(0);
     } catch (RuntimeException e) {
@@ -131,7 +134,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedK);
+    double variance = pointVariance * nonNegative(adjustedK);
     return finite(variance, x);
   }
 
@@ -166,7 +169,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
       // Correlation left after the boundaries
       double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-      double variance = priorVariance * nonNegative(adjustedK);
+      double variance = pointVariance * nonNegative(adjustedK);
       result[0] = finite(mean, x);
       result[1] = finite(variance, x);
     } catch (RuntimeException e) {
@@ -334,7 +337,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
 
     // Correlation left after the boundaries
     double adjustedK = oneMinus(rK, exponentK) * (1.0 + rK);
-    double variance = priorVariance * nonNegative(adjustedK);
+    double variance = pointVariance * nonNegative(adjustedK);
     means[at] = finite(mean, x);
     variances[at] = finite(variance, x);
   }
@@ -373,7 +376,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ToyLine", 1);
+    LayoutBuilder layout = Layout.builder("ToyLine", 2);
     layout.input("x1", -6.283185307179586, 6.283185307179586, Scale.RAW, Kernel.GAUSSIAN, PI);
     layout.input("x2", -0.7853981633974483, 0.7853981633974483, Scale.RAW, Kernel.GAUSSIAN,
         0.39269908169872414);

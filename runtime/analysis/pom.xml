@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
+      <artifactId>hipparchus-core</artifactId>
       <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
@@ -32,10 +32,11 @@
       <artifactId>hipparchus-stat</artifactId>
       <version>${hipparchus.version}</version>
     </dependency>
+    <!-- No later than the oldest Spark 4's, whose own copy hides this one on a cluster. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.15.0</version>
+      <version>2.11.0</version>
     </dependency>
     <!-- The reports embed this one script, which needs no fonts or display where it is written. -->
     <dependency>
@@ -59,6 +60,11 @@
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.selvage</groupId>
-      <artifactId>selvage-runtime</artifactId>
+      <artifactId>selvage-analysis</artifactId>
       <version>0.1.0</version>
     </dependency>
   </dependencies>
@@ -33,7 +33,7 @@
             </path>
           </annotationProcessorPaths>
           <compilerArgs>
-            <arg>-Xlint:all,-requires-automatic</arg>
+            <arg>-Xlint:all</arg>
             <arg>-Werror</arg>
           </compilerArgs>
         </configuration>

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.selvage.Definition;
 import dev.selvage.Emulator;
 import dev.selvage.Runs;
-import dev.selvage.analysis.Validation;
-import dev.selvage.analysis.internal.Chart;
-import dev.selvage.analysis.internal.Charts;
-import dev.selvage.analysis.internal.Page;
-import dev.selvage.analysis.internal.Slice;
+import dev.selvage.analysis.internal.report.Chart;
+import dev.selvage.analysis.internal.report.Charts;
+import dev.selvage.analysis.internal.report.Page;
+import dev.selvage.analysis.internal.report.Slice;
+import dev.selvage.analysis.internal.validation.TestRuns;
 import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,7 +92,7 @@ public final class Reproduce {
         Emulator emulator = experiment.emulator(new PaperTables.Setting(runs, boundaries, 3));
         panels.add(
             Charts.intervals(
-                describe(runs, boundaries), Validation.against(emulator, few).outputs().get(0)));
+                describe(runs, boundaries), TestRuns.of(emulator, few).outputs().get(0)));
       }
     }
     page.charts(2, panels);

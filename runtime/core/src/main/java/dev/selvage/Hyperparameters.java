@@ -14,15 +14,18 @@ public final class Hyperparameters {
   private final double[] theta;
   private final double[][] variance;
   private final double[] mean;
-  private final double nugget;
+  private final Noise noise;
+
+  /** What is added to the diagonal of the runs' matrix. */
+  private record Noise(double nugget, double roughness) {}
 
   private Hyperparameters(
-      Definition definition, double[] theta, double[][] variance, double[] mean, double nugget) {
+      Definition definition, double[] theta, double[][] variance, double[] mean, Noise noise) {
     this.definition = definition;
     this.theta = theta;
     this.variance = variance;
     this.mean = mean;
-    this.nugget = nugget;
+    this.noise = noise;
   }
 
   /** Returns θ of a quarter of each range, and independent outputs of mean 0 and variance 1. */
@@ -33,7 +36,7 @@ public final class Hyperparameters {
         definition.inputs().stream().mapToDouble(input -> input.width() / 4).toArray(),
         CommonOps_DDRM.identity(outputs).get2DData(),
         new double[outputs],
-        0);
+        new Noise(0, 0));
   }
 
   /** Returns the number of outputs. */
@@ -73,7 +76,16 @@ public final class Hyperparameters {
 
   /** Returns the noise variance of a run, as a fraction of the prior variance. */
   public double nugget() {
-    return nugget;
+    return noise.nugget();
+  }
+
+  /**
+   * Returns the roughness: the part of a deterministic simulator that the kernel cannot follow, as
+   * a fraction of the variance that the boundaries leave. Unlike the nugget, it is part of what is
+   * predicted.
+   */
+  public double roughness() {
+    return noise.roughness();
   }
 
   /** Returns a copy with a θ for each input, or one θ for all. */
@@ -94,7 +106,7 @@ public final class Hyperparameters {
                 + "; give a positive, finite length");
       }
     }
-    return new Hyperparameters(definition, lengths, variance, mean, nugget);
+    return new Hyperparameters(definition, lengths, variance, mean, noise);
   }
 
   /** Returns a copy with another σ², for an emulator with one output. */
@@ -120,7 +132,7 @@ public final class Hyperparameters {
       }
     }
     requireSymmetricPositiveDefinite(matrix);
-    return new Hyperparameters(definition, theta, matrix, mean, nugget);
+    return new Hyperparameters(definition, theta, matrix, mean, noise);
   }
 
   /** Returns a copy with another constant prior mean for each output. */
@@ -137,15 +149,19 @@ public final class Hyperparameters {
                 + "; give a finite number");
       }
     }
-    return new Hyperparameters(definition, theta, variance, means, nugget);
+    return new Hyperparameters(definition, theta, variance, means, noise);
   }
 
   /** Returns a copy with another nugget. */
   public Hyperparameters withNugget(double nugget) {
-    if (!(nugget >= 0) || Double.isInfinite(nugget)) {
-      throw new EmulatorException("the nugget is " + nugget + "; give 0 or a positive number");
-    }
-    return new Hyperparameters(definition, theta, variance, mean, nugget);
+    return new Hyperparameters(
+        definition, theta, variance, mean, new Noise(fraction("nugget", nugget), roughness()));
+  }
+
+  /** Returns a copy with another roughness. */
+  public Hyperparameters withRoughness(double roughness) {
+    return new Hyperparameters(
+        definition, theta, variance, mean, new Noise(nugget(), fraction("roughness", roughness)));
   }
 
   @Override
@@ -157,7 +173,15 @@ public final class Hyperparameters {
         + ", mean "
         + Arrays.toString(mean)
         + ", nugget "
-        + nugget;
+        + nugget()
+        + (roughness() > 0 ? ", roughness " + roughness() : "");
+  }
+
+  private static double fraction(String name, double value) {
+    if (!(value >= 0) || Double.isInfinite(value)) {
+      throw new EmulatorException("the " + name + " is " + value + "; give 0 or a positive number");
+    }
+    return value;
   }
 
   private void requireSymmetricPositiveDefinite(double[][] matrix) {

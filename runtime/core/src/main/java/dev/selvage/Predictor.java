@@ -12,13 +12,16 @@ public interface Predictor {
   /** Returns the inputs, outputs and boundaries that this emulator was generated from. */
   Definition definition();
 
-  /** Returns θ, the prior variance, the constant prior mean and the nugget. */
+  /** Returns θ, the prior variance, the constant prior mean, the nugget and the roughness. */
   Hyperparameters hyperparameters();
 
   /** Returns a copy with other hyperparameters, trained on the same runs. */
   Predictor withHyperparameters(Hyperparameters hyperparameters);
 
-  /** Returns a copy adjusted by these runs, as well as by any that this one already has. */
+  /**
+   * Returns a copy adjusted by these runs, as well as by any that this one already has. A run that
+   * it already has does not count twice.
+   */
   Predictor train(Runs runs);
 
   /** Returns the emulator that knows the boundaries and no runs. */

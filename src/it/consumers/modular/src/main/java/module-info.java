@@ -1,3 +1,3 @@
 module com.example {
-  requires dev.selvage;
+  requires dev.selvage.analysis;
 }

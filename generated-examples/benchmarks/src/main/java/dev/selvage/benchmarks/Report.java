@@ -26,6 +26,7 @@ public final class Report {
   private static final Pattern PEER =
       Pattern.compile(
           "(\\w+): train ([\\d.]+) ms, mean ([\\d.]+) us/point, mean\\+variance ([\\d.]+) us/point");
+  private static final Pattern FIT_STEP = Pattern.compile("likelihood and gradient ([\\d.]+) ms");
   private static final Pattern MATRIX_RATE = Pattern.compile("dgemm: (\\d+)");
 
   private final Map<String, Double> nanoseconds = new HashMap<>();
@@ -107,6 +108,12 @@ public final class Report {
         0);
     row("1,000 runs, screening", "TwoStages.screen", "predicting all", "TwoStages.predictAll", 2);
     row("Training on 1,000 runs", "WithRuns.train", "NumPy", "numpy.train", 1 / 1.5);
+    row(
+        "Likelihood and gradient, 1,000 runs",
+        "FitStep.likelihoodAndGradient",
+        "NumPy",
+        "numpy.step",
+        2);
     row("200 runs, 100 points", "BlackBox.absorbed", "black-box recipe", "BlackBox.projected", 0);
     // The triangular solve takes n² operations for each point.
     double rate = 1e6 / (time("WithRuns.predict") - time("WithRuns.mean"));
@@ -174,6 +181,10 @@ public final class Report {
       nanoseconds.put(peer.group(1) + ".train", 1e6 * Double.parseDouble(peer.group(2)));
       nanoseconds.put(peer.group(1) + ".mean", 1e3 * Double.parseDouble(peer.group(3)));
       nanoseconds.put(peer.group(1) + ".predict", 1e3 * Double.parseDouble(peer.group(4)));
+    }
+    Matcher step = FIT_STEP.matcher(output);
+    if (step.find()) {
+      nanoseconds.put("numpy.step", 1e6 * Double.parseDouble(step.group(1)));
     }
     Matcher rate = MATRIX_RATE.matcher(output);
     matrixRate = rate.find() ? Double.parseDouble(rate.group(1)) : Double.NaN;

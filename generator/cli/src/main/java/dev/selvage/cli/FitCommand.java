@@ -1,21 +1,14 @@
 package dev.selvage.cli;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.selvage.Definition;
-import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.SavedModel;
 import dev.selvage.generator.spec.Words;
-import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +30,7 @@ final class FitCommand extends Subcommand {
       names = "--hold",
       split = ",",
       paramLabel = "WHAT",
-      description = "Keep the spec's value of theta, theta:INPUT, variance or mean.")
+      description = "Keep the spec's value of theta, theta:INPUT, variance, mean or roughness.")
   private List<String> held = new ArrayList<>();
 
   @Option(names = "--one-theta", description = "Estimate one theta for all inputs.")
@@ -49,18 +42,21 @@ final class FitCommand extends Subcommand {
   @Option(
       names = "--restarts",
       paramLabel = "N",
-      description = "Random starts after the first (default: 2).")
+      description = "Random starts beside the usual ones (default: 2).")
   private int restarts = 2;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "The seed of the restarts (default: 1).")
+      description = "The seed of the restarts and folds (default: 1).")
   private long seed = 1;
+
+  @Mixin private JsonOption json = new JsonOption();
 
   @Override
   void run(Terminal terminal) throws IOException {
     requireWritable(out, source.runs);
+    requireWritable(json.path(), source.file, source.runs, out.toString());
     Fit fit = options().progress(terminal.progress("fitting"));
     Source opened = Source.open(terminal, source.file);
     if (opened.model().isEmpty()) {
@@ -71,19 +67,14 @@ final class FitCommand extends Subcommand {
       }
     }
     Predictor emulator = opened.emulator();
-    Runs runs = emulator.training().runs();
-    runs =
+    Runs added =
         source.runs == null
-            ? runs
-            : runs.plus(source.tables.runs(terminal, source.runs, emulator.definition()));
-    Fit.Result result = fit.run(emulator.untrained(), runs);
+            ? Runs.of(new double[0][], new double[0])
+            : source.tables.runs(terminal, source.runs, emulator.definition());
+    Fit.Result result = fit.run(emulator, added);
     result.notes().forEach(note -> terminal.say("note: " + note));
-    Predictor trained =
-        EmulatorOptions.withNotes(
-            terminal,
-            emulator.untrained().withHyperparameters(result.hyperparameters()).train(runs));
-    SavedModel.save(trained, out);
-    terminal.print(writer -> writer.write(describe(emulator.definition(), result)));
+    SavedModel.save(EmulatorOptions.withNotes(terminal, result.emulator()), out);
+    json.print(terminal, result.toString(), result::toJson);
   }
 
   private Fit options() {
@@ -94,51 +85,20 @@ final class FitCommand extends Subcommand {
         case "theta:" -> fit.holdTheta(what.substring("theta:".length()));
         case "variance" -> fit.holdVariance();
         case "mean" -> fit.holdMean();
+        case "roughness" -> fit.holdRoughness();
         case "nugget" -> nugget = false;
         default ->
             throw new UsageException(
                 "selvage fit: cannot hold "
                     + Words.quote(what)
                     + "; "
-                    + Words.suggest(what, List.of("theta", "theta:INPUT", "variance", "mean")));
+                    + Words.suggest(
+                        what, List.of("theta", "theta:INPUT", "variance", "mean", "roughness")));
       }
     }
     if (oneTheta) {
       fit.oneTheta();
     }
     return nugget ? fit.estimateNugget() : fit;
-  }
-
-  private static String describe(Definition definition, Fit.Result result) {
-    Hyperparameters fitted = result.hyperparameters();
-    StringBuilder text = new StringBuilder(row("input", "theta", "influence"));
-    for (int input = 0; input < definition.inputs().size(); input++) {
-      text.append(
-          row(
-              definition.inputs().get(input).name(),
-              Figures.number(fitted.theta()[input]),
-              String.format(Locale.ROOT, "%.3f", result.influence()[input])));
-    }
-    text.append('\n').append(row("output", "mean", "variance"));
-    for (int output = 0; output < fitted.outputs(); output++) {
-      int own = output;
-      Definition.Output known = definition.outputs().get(output);
-      text.append(
-          row(
-              known.name(),
-              known.priorMean().isPresent() ? "(formula)" : Figures.number(fitted.mean(output)),
-              IntStream.range(0, fitted.outputs())
-                  .mapToObj(other -> Figures.number(fitted.covariance(own, other)))
-                  .collect(joining("  "))));
-    }
-    text.append("\nnugget: ").append(Figures.number(fitted.nugget()));
-    return text.append("\ninputs that barely matter: ")
-        .append(result.weakInputs().isEmpty() ? "none" : String.join(", ", result.weakInputs()))
-        .append('\n')
-        .toString();
-  }
-
-  private static String row(String name, String first, String second) {
-    return String.format(Locale.ROOT, "%-15s %-11s %s\n", name, first, second);
   }
 }

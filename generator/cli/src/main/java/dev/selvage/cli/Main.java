@@ -8,6 +8,7 @@ import dev.selvage.Selvage;
 import dev.selvage.cli.table.TableException;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Heap;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -70,10 +71,7 @@ public final class Main {
           .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e))
           .execute(arguments);
     } catch (OutOfMemoryError e) {
-      terminal.say(
-          "selvage: out of memory with a heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; give more, as in SELVAGE_OPTS=-Xmx8g");
+      terminal.say("selvage: out of memory: " + Heap.advice());
       return FAILED;
     }
   }

@@ -1,5 +1,6 @@
 package dev.selvage.cli;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.generator.spec.Words;
@@ -24,6 +25,18 @@ final class PointBatches {
   }
 
   private PointBatches() {}
+
+  /** Fails if a column that a command adds would hide an input's. */
+  static void requireNew(Definition definition, List<String> names) {
+    for (Definition.Input input : definition.inputs()) {
+      if (names.contains(input.name())) {
+        throw new UsageException(
+            "the input "
+                + input.name()
+                + " has the name of a column that this command adds; rename it in the spec");
+      }
+    }
+  }
 
   static void copy(
       Terminal terminal,

@@ -1,5 +1,6 @@
 package dev.selvage.cli;
 
+import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.support.AtomicFile;
@@ -35,6 +36,9 @@ final class PredictCommand extends Subcommand {
       description = "Also write the covariance matrix of all the predictions.")
   private @Nullable Path covariance;
 
+  @Option(names = "--noise", description = "Give the variance of a new run, with the nugget.")
+  private boolean noise;
+
   @Override
   void run(Terminal terminal) throws IOException {
     requireWritable(covariance, source.file, source.runs, at);
@@ -43,6 +47,7 @@ final class PredictCommand extends Subcommand {
         emulator.definition().outputs().stream()
             .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
             .toList();
+    PointBatches.requireNew(emulator.definition(), added);
     List<double[]> all = new ArrayList<>();
     try (PointReader reader =
         new PointReader(terminal, source.tables, at, emulator.definition(), false)) {
@@ -51,7 +56,7 @@ final class PredictCommand extends Subcommand {
             PointBatches.copy(
                 terminal, reader, added, points -> predict(emulator, points, all), writer);
             if (covariance != null) {
-              writeMatrix(covariance, emulator.covariance(all.toArray(double[][]::new)));
+              writeMatrix(covariance, jointCovariance(emulator, all));
             }
           });
     }
@@ -65,7 +70,8 @@ final class PredictCommand extends Subcommand {
     double[][] rows = new double[points.length][2 * outputs];
     for (int i = 0; i < means.length; i++) {
       rows[i / outputs][2 * (i % outputs)] = means[i];
-      rows[i / outputs][2 * (i % outputs) + 1] = variances[i];
+      rows[i / outputs][2 * (i % outputs) + 1] =
+          variances[i] + noiseOf(emulator, i % outputs, i % outputs);
     }
     if (covariance != null) {
       all.addAll(Arrays.asList(points));
@@ -76,6 +82,23 @@ final class PredictCommand extends Subcommand {
           "use fewer points");
     }
     return rows;
+  }
+
+  private double[][] jointCovariance(Predictor emulator, List<double[]> points) {
+    double[][] matrix = emulator.covariance(points.toArray(double[][]::new));
+    int outputs = emulator.definition().outputs().size();
+    for (int row = 0; row < matrix.length; row++) {
+      for (int other = 0; other < outputs; other++) {
+        matrix[row][row - row % outputs + other] += noiseOf(emulator, row % outputs, other);
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns the covariance of the noise in two outputs of one run, if that is asked for. */
+  private double noiseOf(Predictor emulator, int output, int other) {
+    Hyperparameters given = emulator.hyperparameters();
+    return noise ? given.nugget() * given.covariance(output, other) : 0;
   }
 
   private static void writeMatrix(Path file, double[][] matrix) throws IOException {

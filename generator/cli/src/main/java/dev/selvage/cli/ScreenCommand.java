@@ -96,6 +96,7 @@ final class ScreenCommand extends Subcommand {
     }
     requireWritable(report, source.file, source.runs, observed, at);
     Predictor emulator = source.trained(terminal);
+    PointBatches.requireNew(emulator.definition(), ADDED);
     Implausibility test =
         Implausibility.of(observations(terminal, emulator)).withRank(rank).withCutoff(cutoff);
     Remainder remainder = new Remainder(emulator.definition(), seed);

@@ -35,13 +35,18 @@ abstract class Subcommand implements Callable<Integer> {
       throw new NoSuchFileException(result.getParent().toString());
     }
     for (String input : inputs) {
-      if (input != null
-          && Files.isRegularFile(result)
-          && Files.exists(Path.of(input))
-          && Files.isSameFile(result, Path.of(input))) {
+      if (input != null && isSameFile(result, Path.of(input))) {
         throw new UsageException(
-            result + ": this is one of the command's inputs; write the result to another file");
+            result
+                + ": this is one of the command's inputs or results; write this one to another file");
       }
     }
+  }
+
+  private static boolean isSameFile(Path result, Path other) throws IOException {
+    if (!Files.exists(result)) {
+      return result.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
+    return Files.isRegularFile(result) && Files.exists(other) && Files.isSameFile(result, other);
   }
 }

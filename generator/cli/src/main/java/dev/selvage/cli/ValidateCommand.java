@@ -34,9 +34,13 @@ final class ValidateCommand extends Subcommand {
       description = "Also write a self-contained page with plots.")
   private @Nullable Path report;
 
+  @Mixin private JsonOption json = new JsonOption();
+
   @Override
   void run(Terminal terminal) throws IOException {
     requireWritable(report, source.file, source.runs, test);
+    requireWritable(
+        json.path(), source.file, source.runs, test, report == null ? null : report.toString());
     Source opened = Source.open(terminal, source.file);
     Predictor emulator = source.trained(terminal, opened);
     Validation validation =
@@ -48,7 +52,7 @@ final class ValidateCommand extends Subcommand {
       validation.writeReport(
           report, withoutEach(opened.spec(), terminal.progress("weighing the boundaries")));
     }
-    terminal.print(writer -> writer.write(validation.toString()));
+    json.print(terminal, validation.toString(), validation::toJson);
   }
 
   private static Map<String, Predictor> withoutEach(Spec spec, Progress progress) {

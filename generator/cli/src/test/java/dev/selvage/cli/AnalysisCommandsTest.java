@@ -3,6 +3,7 @@ package dev.selvage.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -158,5 +159,68 @@ class AnalysisCommandsTest {
         .failedWith("<stdin>:2", "unknown output 'g'", "<stdin>:3");
     assertThat(spec).hasSameTextualContentAs(SPEC);
     assertThat(model).content().endsWith("\"version\": ");
+  }
+
+  @Test
+  void figuresGoToScriptsAsJson() throws IOException {
+    Path model = scratch.resolve("model.json");
+    Path figures = scratch.resolve("figures.json");
+
+    String text =
+        Run.of("fit", SPEC, "--runs", RUNS, "--out", model, "--json", figures).succeeded().out();
+    String validated = Run.of("validate", model, "--json", "-").succeeded().out();
+
+    assertThat(text).startsWith("Cross-validation");
+    assertThat(
+            JsonParser.parseString(Files.readString(figures))
+                .getAsJsonObject()
+                .getAsJsonObject("hyperparameters")
+                .get("theta"))
+        .isEqualTo(
+            JsonParser.parseString(Files.readString(model))
+                .getAsJsonObject()
+                .getAsJsonObject("hyperparameters")
+                .get("theta"));
+    assertThat(
+            JsonParser.parseString(validated)
+                .getAsJsonObject()
+                .getAsJsonArray("outputs")
+                .get(0)
+                .getAsJsonObject()
+                .keySet())
+        .contains("rmse", "q2", "coverage3", "verdict");
+    Path fresh = scratch.resolve("fresh.json");
+    Run.of("fit", SPEC, "--runs", RUNS, "--out", fresh, "--json", fresh).failedWith("another file");
+  }
+
+  @Test
+  void noiseAddsTheNuggetToEachNewRunAlone() throws IOException {
+    Path spec =
+        Files.writeString(
+            scratch.resolve("noisy.yaml"),
+            "{name: N, inputs: [{name: x, range: [0, 1]}], prior: {variance: 2, nugget: 0.25}}");
+    Path matrix = scratch.resolve("matrix.csv");
+
+    Run run =
+        Run.withInput(
+                "x\n0.5\n0.5\n", "predict", spec, "--at", "-", "--noise", "--covariance", matrix)
+            .succeeded();
+
+    assertThat(Run.column(run.out(), "f_variance")).containsExactly(2.5, 2.5);
+    assertThat(Files.readAllLines(matrix)).containsExactly("2.5,2.0", "2.0,2.5");
+  }
+
+  @Test
+  void anInputNamedLikeAnAddedColumnIsRefused() throws IOException {
+    Path spec =
+        Files.writeString(
+            scratch.resolve("clash.yaml"),
+            "{name: N, inputs: [{name: f_mean, range: [0, 1]}, {name: implausibility, range: [0, 1]}]}");
+
+    Run.withInput("f_mean,implausibility\n0,0\n", "predict", spec, "--at", "-")
+        .failedWith("the input f_mean", "rename");
+    Run.withInput(
+            "output,value,variance\nf,1,1\n", "screen", spec, "--observed", "-", "--samples", 9)
+        .failedWith("the input implausibility");
   }
 }

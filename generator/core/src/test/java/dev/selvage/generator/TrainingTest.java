@@ -199,4 +199,82 @@ class TrainingTest {
             .map(a -> Arrays.stream(columns).mapToDouble(b -> UNTRAINED.covariance(a, b)).toArray())
             .toArray(double[][]::new));
   }
+
+  @Test
+  void roughnessIsOnTheRunsDiagonalAndInEveryVariance() {
+    double roughness = 0.03;
+    Emulator rough =
+        UNTRAINED.withHyperparameters(UNTRAINED.hyperparameters().withRoughness(roughness));
+    double[][] runs = CUBE.points(1, 40);
+    double[][] points = {{2, 1, 3}, {1 + 1e-3, 3, 2}, {1, 3, 2}, runs[7]};
+    Emulator trained = rough.train(CUBE.runs(runs));
+    DMatrixRMaj matrix = pairs(runs, runs);
+    IntStream.range(0, runs.length)
+        .forEach(i -> matrix.set(i, i, matrix.get(i, i) * (1 + roughness)));
+    DMatrixRMaj cross = pairs(runs, points);
+    DMatrixRMaj weights = cross.createLike();
+    CommonOps_DDRM.solve(matrix, cross, weights);
+
+    double[][] joint = trained.covariance(points, 0, points, 0);
+    for (int i = 0; i < points.length; i++) {
+      double[] x = points[i];
+      double mean = UNTRAINED.mean(x);
+      double variance = (1 + roughness) * UNTRAINED.variance(x);
+      assertThat(
+              new double[] {
+                rough.variance(x), rough.covariance(x, x.clone()), rough.covariance(points)[i][i]
+              })
+          .containsOnly(new double[] {variance}, within(1e-14));
+      for (int run = 0; run < runs.length; run++) {
+        mean += weights.get(run, i) * (CUBE.simulate(runs[run], 0) - UNTRAINED.mean(runs[run]));
+        variance -= weights.get(run, i) * cross.get(run, i);
+      }
+      assertThat(trained.mean(x)).isCloseTo(mean, within(1e-10));
+      assertThat(
+              new double[] {
+                trained.variance(x),
+                trained.covariance(x, x.clone()),
+                joint[i][i],
+                trained.covariance(points)[i][i]
+              })
+          .containsOnly(new double[] {variance}, within(1e-10));
+    }
+    assertThat(rough.covariance(points[0], points[1]))
+        .isEqualTo(UNTRAINED.covariance(points[0], points[1]));
+    assertThat(line("{variance: 2, roughness: 0.25}").variance(new double[] {0.5})).isEqualTo(2.5);
+  }
+
+  @Test
+  void aMissIsJudgedAgainstTheRunsSpreadWhateverThePrior() {
+    Emulator trained = trainedOnFifty(x -> Math.abs(x - 0.5));
+
+    assertThat(
+            trained
+                .withHyperparameters(trained.hyperparameters().withVariance(1e16))
+                .training()
+                .notes())
+        .anyMatch(note -> note.contains("may miss the runs"));
+  }
+
+  @Test
+  void aNoisyEmulatorsOwnRunsDoNotCountTwice() {
+    Emulator once = line("{nugget: 0.5}").train(new double[][] {{0.3}}, new double[] {1});
+
+    Emulator again = once.train(new double[][] {{0.3}, {0.3}}, new double[] {2, 1 + 2e-15});
+
+    assertThat(again.mean(new double[] {0.3})).isCloseTo(1.5 * 4 / 5, within(1e-14));
+    assertThat(again.training().notes())
+        .containsExactly("set aside 1 run that the model already has: runs[1]");
+  }
+
+  @Test
+  void anExponentialThatUnderflowsGraduallyIsTheSameInABatch() {
+    Emulator emulator = line("{mean: 'exp(-720*x)^0.001'}");
+    double[] means = new double[2];
+
+    emulator.mean(new double[][] {{1}, {0.99}}, means);
+
+    assertThat(means)
+        .containsExactly(new double[] {Math.exp(-0.72), Math.exp(-0.72 * 0.99)}, within(1e-12));
+  }
 }

@@ -1,10 +1,11 @@
 package dev.selvage.analysis;
 
-import dev.selvage.support.Figures;
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
+import dev.selvage.analysis.internal.validation.Outcome;
+import dev.selvage.analysis.internal.validation.Score;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
 
 /**
  * How well one output was predicted. Results that were {@link Comparison#known} are not
@@ -23,131 +24,69 @@ public final class Diagnostics {
     TOO_FEW
   }
 
-  private static final int FEWEST = 5;
+  private final Score score;
+  private final IdentityHashMap<Outcome, Comparison> wrapped = new IdentityHashMap<>();
 
-  private final String output;
-  private final List<Comparison> comparisons;
-
-  Diagnostics(String output, List<Comparison> comparisons) {
-    this.output = output;
-    this.comparisons = List.copyOf(comparisons);
+  Diagnostics(Score score) {
+    this.score = score;
+    score.outcomes().forEach(outcome -> wrapped.put(outcome, new Comparison(outcome)));
   }
 
   /** Returns the output's name. */
   public String output() {
-    return output;
+    return score.output();
   }
 
   /** Returns each result with its prediction, in the order of the runs. */
   public List<Comparison> comparisons() {
-    return comparisons;
+    return wrap(score.outcomes());
   }
 
   /** Returns the root mean squared error. */
   public double rmse() {
-    return Math.sqrt(
-        comparisons.stream()
-            .mapToDouble(each -> Math.pow(each.truth() - each.mean(), 2))
-            .average()
-            .orElse(0));
+    return score.rmse();
+  }
+
+  /**
+   * Returns Q²: 1 less the squared errors as a share of the results' own variance. Below 0.2, the
+   * emulator is little better than a constant. It is NaN if the results do not vary.
+   */
+  public double q2() {
+    return score.q2();
   }
 
   /** Returns the mean absolute standardised prediction error, which is 0.8 for normal errors. */
   public double maspe() {
-    return errors().average().orElse(0);
+    return score.maspe();
   }
 
   /** Returns the sum of the predicted variances. */
   public double sumOfVariances() {
-    return comparisons.stream().mapToDouble(Comparison::variance).sum();
+    return score.sumOfVariances();
   }
 
   /** Returns the fraction of results within so many standard deviations of their mean. */
   public double coverage(double deviations) {
-    return errors().map(error -> error <= deviations ? 1 : 0).average().orElse(1);
+    return score.coverage(deviations);
   }
 
   /** Returns the results with the largest standardised errors, the largest first. */
   public List<Comparison> worst(int count) {
-    return comparisons.stream()
-        .filter(each -> !each.known())
-        .sorted(Comparator.comparingDouble(each -> -Math.abs(each.standardised())))
-        .limit(count)
-        .toList();
+    return wrap(score.worst(count));
   }
 
   /** Returns whether the variances match the errors. */
   public Verdict verdict() {
-    if (errors().count() < FEWEST && coverage(3) == 1) {
-      return Verdict.TOO_FEW;
-    }
-    if (coverage(3) < 0.95 || maspe() > 1.5) {
-      return Verdict.OVERCONFIDENT;
-    }
-    return maspe() < 0.4 ? Verdict.UNDERCONFIDENT : Verdict.CONSISTENT;
+    return Verdict.valueOf(score.verdict().name());
   }
 
   /** Returns the figures, the worst runs and the verdict as lines of text. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder(output).append('\n');
-    figures()
-        .forEach(
-            figure ->
-                text.append(
-                    String.format(Locale.ROOT, "  %-22s%s\n", figure.get(0), figure.get(1))));
-    for (List<String> row : worstRows()) {
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "  worst: %s is %s, predicted %s with sd %s: %s sd off\n",
-              row.toArray()));
-    }
-    return text.append("  ").append(sentence()).append('\n').toString();
+    return score.toString();
   }
 
-  List<List<String>> figures() {
-    long known = comparisons.size() - errors().count();
-    return List.of(
-        List.of(
-            "results",
-            comparisons.size() + (known == 0 ? "" : ", of which " + known + " known exactly")),
-        List.of("RMSE", Figures.number(rmse())),
-        List.of("MASPE", Figures.number(maspe())),
-        List.of("sum of variances", Figures.number(sumOfVariances())),
-        List.of("coverage within 2 sd", Figures.percentage(coverage(2))),
-        List.of("coverage within 3 sd", Figures.percentage(coverage(3))));
-  }
-
-  List<List<String>> worstRows() {
-    return worst(FEWEST).stream()
-        .map(
-            each ->
-                List.of(
-                    each.run(),
-                    Figures.number(each.truth()),
-                    Figures.number(each.mean()),
-                    Figures.number(Math.sqrt(each.variance())),
-                    Figures.number(each.standardised())))
-        .toList();
-  }
-
-  String sentence() {
-    return switch (verdict()) {
-      case OVERCONFIDENT ->
-          "Verdict: over-confident. The errors are larger than the variances claim; fit again, try a Matérn kernel or a nugget, or add runs.";
-      case UNDERCONFIDENT ->
-          "Verdict: under-confident. The errors are smaller than the variances claim, which is safe but wasteful; fit the hyperparameters.";
-      case CONSISTENT ->
-          "Verdict: consistent. The errors are about as large as the variances claim.";
-      case TOO_FEW ->
-          "Verdict: too few uncertain results to judge; add runs away from the boundaries.";
-    };
-  }
-
-  private DoubleStream errors() {
-    return comparisons.stream()
-        .filter(each -> !each.known())
-        .mapToDouble(each -> Math.abs(each.standardised()));
+  private List<Comparison> wrap(List<Outcome> outcomes) {
+    return outcomes.stream().map(outcome -> requireNonNull(wrapped.get(outcome))).toList();
   }
 }

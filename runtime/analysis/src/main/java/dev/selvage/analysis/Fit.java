@@ -1,17 +1,17 @@
 package dev.selvage.analysis;
 
-import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.analysis.internal.fit.FitOptions;
+import dev.selvage.analysis.internal.fit.FitSummary;
+import dev.selvage.analysis.internal.fit.Fitting;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 
 /**
- * Estimates hyperparameters by the likelihood of runs given the boundaries, with a weak prior on θ.
+ * Estimates hyperparameters by the likelihood of runs given the boundaries, with weak priors, and
+ * widens the variance until it covers the errors of cross-validation. It uses all cores.
  *
  * <pre>{@code
  * Hyperparameters fitted = new Fit().run(emulator, runs).hyperparameters();
@@ -21,98 +21,96 @@ import java.util.stream.IntStream;
  * <p>The setters change this object and return it. What is held keeps the emulator's value.
  */
 public final class Fit {
-  boolean holdsAllTheta;
-  final Set<String> heldInputs = new TreeSet<>();
-  boolean holdsVariance;
-  boolean holdsMean;
-  boolean oneTheta;
-  boolean estimatesNugget;
-  int restarts = 2;
-  long seed = 1;
-  Progress progress = Progress.NONE;
+  private final FitOptions options = new FitOptions();
 
-  /** Makes a fit of a θ for each input, the variance and any constant means. */
+  /**
+   * Makes a fit of a θ for each input, the variance, any constant means and, if needed, the
+   * roughness.
+   */
   public Fit() {}
 
   /** Holds the θ of the named inputs, or of all inputs if none is named. */
   public Fit holdTheta(String... inputs) {
-    holdsAllTheta |= inputs.length == 0;
-    heldInputs.addAll(List.of(inputs));
+    options.holdsAllTheta |= inputs.length == 0;
+    options.heldInputs.addAll(List.of(inputs));
     return this;
   }
 
   /** Holds σ², or Σ. */
   public Fit holdVariance() {
-    holdsVariance = true;
+    options.holdsVariance = true;
     return this;
   }
 
   /** Holds the constant means. A prior mean that varies is always held. */
   public Fit holdMean() {
-    holdsMean = true;
+    options.holdsMean = true;
+    return this;
+  }
+
+  /**
+   * Holds the roughness, as is always done for one above 0 in the spec. One of 0 is raised to 1e-11
+   * if the matrix needs that.
+   */
+  public Fit holdRoughness() {
+    options.holdsRoughness = true;
     return this;
   }
 
   /** Estimates one θ for all the inputs that are not held. */
   public Fit oneTheta() {
-    oneTheta = true;
+    options.oneTheta = true;
     return this;
   }
 
   /** Estimates the nugget too, for a noisy simulator. */
   public Fit estimateNugget() {
-    estimatesNugget = true;
+    options.estimatesNugget = true;
     return this;
   }
 
-  /** Sets how many random starts follow the first. The default is 2. */
+  /** Sets how many random starts follow the smooth and the rough one. The default is 2. */
   public Fit restarts(int restarts) {
     if (restarts < 0) {
       throw new EmulatorException("restarts is " + restarts + "; give 0 or more");
     }
-    this.restarts = restarts;
+    options.restarts = restarts;
     return this;
   }
 
-  /** Sets the seed of the restarts. The default is 1. */
+  /** Sets the seed of the restarts and folds. The default is 1. */
   public Fit seed(long seed) {
-    this.seed = seed;
+    options.seed = seed;
     return this;
   }
 
   /** Sets who hears of the progress. */
   public Fit progress(Progress progress) {
-    this.progress = progress;
+    options.progress = progress::report;
     return this;
   }
 
   /** Fits an emulator to these runs, and to any that it already has. */
   public Result run(Predictor emulator, Runs runs) {
-    return new Fitting(this, emulator.untrained(), emulator.training().runs().plus(runs)).result();
+    return new Result(new FitSummary(Fitting.of(options, emulator, runs), options));
   }
 
   /** What a fit found. */
   public static final class Result {
-    private final Hyperparameters hyperparameters;
-    private final double[] influence;
-    private final List<String> weakInputs;
-    private final List<String> notes;
+    private final FitSummary summary;
 
-    Result(Predictor trained, long seed, List<String> notes) {
-      hyperparameters = trained.hyperparameters();
-      influence = Influence.of(trained, seed);
-      List<Definition.Input> inputs = trained.definition().inputs();
-      weakInputs =
-          IntStream.range(0, influence.length)
-              .filter(i -> influence[i] < 1e-3)
-              .mapToObj(i -> inputs.get(i).name())
-              .toList();
-      this.notes = List.copyOf(notes);
+    Result(FitSummary summary) {
+      this.summary = summary;
+    }
+
+    /** Returns the emulator with the estimates, trained on the runs. */
+    public Predictor emulator() {
+      return summary.fitted.trained();
     }
 
     /** Returns the estimates, with what was held. */
     public Hyperparameters hyperparameters() {
-      return hyperparameters;
+      return emulator().hyperparameters();
     }
 
     /**
@@ -120,17 +118,28 @@ public final class Fit {
      * a part in: its total Sobol index, for the output where that is largest.
      */
     public double[] influence() {
-      return influence.clone();
+      return summary.influence();
     }
 
     /** Returns the inputs whose influence is below 0.001. */
     public List<String> weakInputs() {
-      return weakInputs;
+      return summary.weakInputs();
     }
 
     /** Returns a sentence for each thing that the runs could not determine well. */
     public List<String> notes() {
-      return notes;
+      return summary.fitted.notes();
+    }
+
+    /** Returns the estimates, the influences and the cross-validation as one JSON object. */
+    public String toJson() {
+      return summary.json();
+    }
+
+    /** Returns the same as text. */
+    @Override
+    public String toString() {
+      return summary.toString();
     }
   }
 }

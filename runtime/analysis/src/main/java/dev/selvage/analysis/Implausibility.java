@@ -1,17 +1,8 @@
 package dev.selvage.analysis;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.selvage.Definition;
-import dev.selvage.EmulatorException;
-import dev.selvage.Predictor;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import dev.selvage.analysis.internal.matching.Criterion;
+import java.util.stream.Stream;
 
 /**
  * The test of history matching: how far a point's prediction is from each observation, as {@code |E
@@ -22,62 +13,36 @@ import java.util.stream.IntStream;
  * name.
  */
 public final class Implausibility {
-  private final List<Observation> observations;
-  private final int rank;
-  private final double cutoff;
+  final Criterion criterion;
 
-  /** The distinct emulators, each with the place of each of its inputs in a point. */
-  private final Map<Predictor, int[]> emulators = new LinkedHashMap<>();
-
-  private Implausibility(List<Observation> observations, int rank, double cutoff) {
-    if (observations.isEmpty()) {
-      throw new EmulatorException("there are no observations; give at least one");
-    }
-    if (rank < 1 || rank > observations.size()) {
-      throw new EmulatorException(
-          "the rank is "
-              + rank
-              + "; give 1 up to the number of observations, "
-              + observations.size());
-    }
-    if (!(cutoff > 0)) {
-      throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
-    }
-    this.observations = observations;
-    this.rank = rank;
-    this.cutoff = cutoff;
-    List<String> names =
-        observations.get(0).emulator.definition().inputs().stream()
-            .map(Definition.Input::name)
-            .toList();
-    observations.forEach(
-        observation ->
-            emulators.computeIfAbsent(observation.emulator, emulator -> places(emulator, names)));
+  private Implausibility(Criterion criterion) {
+    this.criterion = criterion;
   }
 
   /** Returns the test by the largest implausibility, with a cut-off of 3. */
   public static Implausibility of(Observation... observations) {
-    return new Implausibility(List.of(observations), 1, 3);
+    return new Implausibility(
+        new Criterion(Stream.of(observations).map(each -> each.target).toList(), 1, 3));
   }
 
   /** Returns a test by the k-th largest implausibility, which forgives k − 1 observations. */
   public Implausibility withRank(int k) {
-    return new Implausibility(observations, k, cutoff);
+    return new Implausibility(criterion.withRank(k));
   }
 
   /** Returns a test that rules out points whose implausibility is above this. */
   public Implausibility withCutoff(double cutoff) {
-    return new Implausibility(observations, rank, cutoff);
+    return new Implausibility(criterion.withCutoff(cutoff));
   }
 
   /** Returns the definition whose inputs a point holds. */
   public Definition definition() {
-    return observations.get(0).emulator.definition();
+    return criterion.definition();
   }
 
   /** Returns the implausibility of each point. */
   public double[] at(double[][] points) {
-    return measure(points, Predictions::new);
+    return criterion.at(points);
   }
 
   /**
@@ -85,71 +50,6 @@ public final class Implausibility {
    * With runs, this is much faster than {@link #at} where few survive.
    */
   public double[] screen(double[][] points) {
-    // Runs only lower the variance, so the boundaries' variance gives a lower bound without the n²
-    // solve.
-    double[] result = measure(points, Predictions::bounding);
-    int[] open = IntStream.range(0, points.length).filter(i -> result[i] <= cutoff).toArray();
-    if (emulators.keySet().stream().anyMatch(emulator -> emulator.training().runs().size() > 0)) {
-      double[] exact = at(Arrays.stream(open).mapToObj(i -> points[i]).toArray(double[][]::new));
-      for (int k = 0; k < open.length; k++) {
-        result[open[k]] = exact[k];
-      }
-    }
-    Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
-    return result;
-  }
-
-  private double[] measure(
-      double[][] points, BiFunction<Predictor, double[][], Predictions> predict) {
-    Map<Predictor, Predictions> predicted = new HashMap<>();
-    // The first takes the points as they are, and so checks their length.
-    emulators.forEach(
-        (emulator, places) ->
-            predicted.put(
-                emulator,
-                predict.apply(emulator, predicted.isEmpty() ? points : select(points, places))));
-    // The largest so far at each point, in falling order.
-    double[][] largest = new double[rank][points.length];
-    for (Observation observation : observations) {
-      Predictions own = requireNonNull(predicted.get(observation.emulator));
-      int outputs = observation.emulator.definition().outputs().size();
-      for (int i = 0; i < points.length; i++) {
-        int at = i * outputs + observation.output;
-        double distance = Math.abs(own.means[at] - observation.value);
-        double value =
-            distance == 0 ? 0 : distance / Math.sqrt(own.variances[at] + observation.variance);
-        for (double[] place : largest) {
-          double held = place[i];
-          place[i] = Math.max(held, value);
-          value = Math.min(held, value);
-        }
-      }
-    }
-    return largest[rank - 1];
-  }
-
-  private static int[] places(Predictor emulator, List<String> names) {
-    for (Definition.Input input : emulator.definition().inputs()) {
-      if (!names.contains(input.name())) {
-        throw new EmulatorException(
-            emulator.definition().name()
-                + " has an input "
-                + input.name()
-                + " that the first observation's emulator lacks; put first one that has all the inputs");
-      }
-    }
-    return emulator.definition().inputs().stream()
-        .mapToInt(input -> names.indexOf(input.name()))
-        .toArray();
-  }
-
-  private static double[][] select(double[][] points, int[] places) {
-    double[][] selected = new double[points.length][places.length];
-    for (int i = 0; i < points.length; i++) {
-      for (int input = 0; input < places.length; input++) {
-        selected[i][input] = points[i][places[input]];
-      }
-    }
-    return selected;
+    return criterion.screen(points);
   }
 }

@@ -3,16 +3,12 @@ package dev.selvage.analysis;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.matching.Target;
 import java.util.List;
 
 /** A measurement of what one of an emulator's outputs stands for. */
 public final class Observation {
-  final Predictor emulator;
-  final int output;
-  final double value;
-
-  /** The variance of the measurement and of the discrepancy together. */
-  final double variance;
+  final Target target;
 
   /**
    * Makes an observation.
@@ -42,9 +38,6 @@ public final class Observation {
               + discrepancy
               + "; give 0 or a positive number for each");
     }
-    this.emulator = emulator;
-    this.output = names.indexOf(output);
-    this.value = value;
-    this.variance = variance + discrepancy;
+    target = new Target(emulator, names.indexOf(output), value, variance + discrepancy);
   }
 }

@@ -1,16 +1,10 @@
 package dev.selvage.analysis;
 
 import dev.selvage.EmulatorException;
-import dev.selvage.support.Heap;
-import dev.selvage.support.Parallel;
-import java.util.ArrayDeque;
+import dev.selvage.analysis.internal.matching.Blocks;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
 /**
@@ -58,23 +52,12 @@ public final class Screening {
    * on the calling thread.
    */
   public void run(int threads, Consumer<Survivor> survivors, Progress progress) {
-    Parallel.requireThreads(threads);
-    // Blocks in flight may take a quarter of the heap.
-    double blockBytes = BLOCK * (64.0 + 8.0 * test.definition().inputs().size());
-    long inFlight = Math.min(16L * threads, Heap.howMany(blockBytes, 0.25));
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      Deque<CompletableFuture<List<Survivor>>> pending = new ArrayDeque<>();
-      for (long done = 0; done < blocks(); done++) {
-        while (pending.size() < inFlight && done + pending.size() < blocks()) {
-          long next = done + pending.size();
-          pending.add(CompletableFuture.supplyAsync(() -> block(next), pool));
-        }
-        Parallel.join(pending.remove()).forEach(survivors);
-        progress.report((done + 1.0) / (double) blocks());
-      }
-    } finally {
-      pool.shutdownNow();
-    }
+    Blocks.run(
+        blocks(),
+        BLOCK * (64.0 + 8.0 * test.definition().inputs().size()),
+        threads,
+        this::block,
+        block -> block.forEach(survivors),
+        progress::report);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.analysis.internal.sampling.Predictions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -9,11 +9,15 @@ import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -22,8 +26,7 @@ class FitTest {
       Models.of("{name: P, inputs: [{name: u, range: [0, 1]}, {name: idle, range: [0, 1000]}]}");
 
   private static Runs runs(int count, ToDoubleFunction<double[]> simulator) {
-    double[][] points = Models.points(PLAIN, count, 1);
-    return Runs.of(points, Arrays.stream(points).mapToDouble(simulator).toArray());
+    return Models.runs(Models.points(PLAIN, count, 1), simulator);
   }
 
   @ParameterizedTest
@@ -100,7 +103,7 @@ class FitTest {
         (Emulator)
             PLAIN.withHyperparameters(new Fit().run(PLAIN, runs).hyperparameters()).train(runs);
     assertThat(new Fit().run(PLAIN, runs).notes())
-        .anyMatch(note -> note.contains("estimate a nugget"));
+        .anyMatch(note -> note.contains("estimated a roughness"));
     assertThat(fitted.mean(new double[] {0.5, 500})).isCloseTo(Math.exp(0.5) + 0.5, within(1e-4));
   }
 
@@ -129,5 +132,90 @@ class FitTest {
                 .toArray(double[][]::new));
     Hyperparameters found = new Fit().run(twins, runs).hyperparameters();
     assertThat(found.variance(1) / found.variance(0)).isCloseTo(9, within(1e-3));
+  }
+
+  @Test
+  void roughnessIsLeftOutWhereNothingNeedsIt() {
+    Fit.Result result = new Fit().run(Models.SHARED, Models.drawn(Models.SHARED, 25, 1));
+
+    assertThat(result.hyperparameters().roughness()).isZero();
+    assertThat(result.notes()).isEmpty();
+  }
+
+  @Test
+  void roundingIsFoundAsRoughnessUnlessThatIsHeld() {
+    Runs rounded = runs(80, x -> Math.rint(100 * Math.sin(4 * x[0])) / 100);
+
+    Hyperparameters found = new Fit().run(PLAIN, rounded).hyperparameters();
+
+    // Rounding to a step has a variance of step² / 12.
+    assertThat(found.roughness() * found.variance(0) / (1e-4 / 12)).isBetween(0.7, 1.8);
+    Predictor given = PLAIN.withHyperparameters(PLAIN.hyperparameters().withRoughness(0.125));
+    assertThat(new Fit().holdRoughness().run(given, rounded).hyperparameters().roughness())
+        .isEqualTo(0.125);
+    assertThat(new Fit().holdRoughness().run(PLAIN, rounded).hyperparameters().roughness())
+        .isLessThan(1.1e-11);
+  }
+
+  @Test
+  void aModelsOwnRunsAreSetAsideWithOrWithoutANugget() {
+    Random noise = new Random(1);
+    Runs runs = runs(30, x -> Math.sin(6 * x[0]) + 0.1 * noise.nextGaussian());
+    for (Fit fit : List.of(new Fit(), new Fit().estimateNugget())) {
+      Predictor model = fit.run(PLAIN, runs).emulator();
+
+      Fit.Result again = fit.run(model, runs);
+
+      assertThat(again.notes())
+          .anyMatch(note -> note.startsWith("set aside 30 runs that the model already has"));
+      assertThat(again.emulator().training().runs().size()).isEqualTo(30);
+      assertThat(again.hyperparameters().theta()[0])
+          .isCloseTo(model.hyperparameters().theta()[0], withinPercentage(2));
+    }
+  }
+
+  @Test
+  void anInputThatNeverVariesIsNamed() {
+    double[][] points = Models.points(PLAIN, 15, 1);
+    Arrays.stream(points).forEach(x -> x[1] = 250);
+
+    assertThat(new Fit().run(PLAIN, Models.runs(points, x -> Math.sin(6 * x[0]))).notes())
+        .anyMatch(note -> note.contains("never vary idle, which is always 250"));
+  }
+
+  @Test
+  void aFormulaWithNoValueInACornerLosesNeitherTheFitNorTheReport(@TempDir Path folder)
+      throws IOException {
+    Predictor dome =
+        Models.of(
+            "{name: D, inputs: [{name: x, range: [0, 1]}, {name: t, range: [0, 1]}], boundaries: [{at: {t: 0}, value: sqrt(0.9 - x)}]}");
+    double[][] points =
+        Arrays.stream(Models.points(dome, 25, 1)).filter(x -> x[0] < 0.9).toArray(double[][]::new);
+
+    Fit.Result result =
+        new Fit().run(dome, Models.runs(points, x -> Math.sqrt(0.9 - x[0]) + 0.01 * x[1]));
+    Validation.leaveOneOut(result.emulator()).writeReport(folder.resolve("report.html"));
+
+    assertThat(result.influence()[0]).isGreaterThan(0.9);
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("The boundaries together leave")
+        .doesNotContain("leave NaN");
+  }
+
+  @Test
+  void progressRisesToOneOnTheCallingThread() {
+    List<Double> heard = new ArrayList<>();
+    Thread caller = Thread.currentThread();
+
+    new Fit()
+        .progress(fraction -> heard.add(Thread.currentThread().equals(caller) ? fraction : -1))
+        .run(PLAIN, runs(30, x -> Math.sin(6 * x[0])));
+
+    assertThat(heard)
+        .hasSizeGreaterThan(1)
+        .isSorted()
+        .allMatch(fraction -> fraction >= 0)
+        .endsWith(1.0);
   }
 }

@@ -8,11 +8,12 @@ import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.yaml.SpecFile;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Small generated emulators, and runs of their simulators. */
-final class Models {
+public final class Models {
   static final String TOY_SPEC =
       """
       name: Toy
@@ -39,25 +40,25 @@ final class Models {
         - {name: K, at: {u: 0}, value: %s}
       """;
 
-  static final Emulator TOY = (Emulator) of(TOY_SPEC);
-  static final Predictor SHARED = of(PAIR_SPEC.formatted("{a: 1 + v, b: -20 + 8*v}"));
-  static final Predictor PARTIAL = of(PAIR_SPEC.formatted("{a: 1 + v}"));
+  public static final Emulator TOY = (Emulator) of(TOY_SPEC);
+  public static final Predictor SHARED = of(PAIR_SPEC.formatted("{a: 1 + v, b: -20 + 8*v}"));
+  public static final Predictor PARTIAL = of(PAIR_SPEC.formatted("{a: 1 + v}"));
 
   private Models() {}
 
-  static Predictor of(String spec) {
+  public static Predictor of(String spec) {
     return InMemoryCompiler.instantiate(Generator.source(SpecFile.parse("spec.yaml", spec)));
   }
 
-  static Stream<Predictor> all() {
+  public static Stream<Predictor> all() {
     return Stream.of(TOY, SHARED, PARTIAL);
   }
 
-  static double[][] points(Predictor emulator, int count, long seed) {
+  public static double[][] points(Predictor emulator, int count, long seed) {
     return new Candidates(emulator.definition(), seed).range(0, count);
   }
 
-  static Runs toyRuns(double[][] points) {
+  public static Runs toyRuns(double[][] points) {
     return Runs.of(
         points,
         Arrays.stream(points)
@@ -66,7 +67,7 @@ final class Models {
   }
 
   /** Returns runs of a function drawn from the emulator's own beliefs. */
-  static Runs drawn(Predictor emulator, int count, long seed) {
+  public static Runs drawn(Predictor emulator, int count, long seed) {
     double[][] points = points(emulator, count, seed);
     double[] draw = Samples.draw(emulator, points, 1, seed)[0];
     int outputs = draw.length / count;
@@ -77,7 +78,7 @@ final class Models {
             .toArray(double[][]::new));
   }
 
-  static Runs only(Runs runs, IntPredicate kept) {
+  public static Runs only(Runs runs, IntPredicate kept) {
     double[][] inputs = runs.inputs();
     double[][] outputs = runs.outputs();
     return Runs.of(
@@ -89,5 +90,9 @@ final class Models {
             .filter(kept)
             .mapToObj(i -> outputs[i])
             .toArray(double[][]::new));
+  }
+
+  public static Runs runs(double[][] points, ToDoubleFunction<double[]> simulator) {
+    return Runs.of(points, Arrays.stream(points).mapToDouble(simulator).toArray());
   }
 }

@@ -2,12 +2,16 @@ package dev.selvage.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.selvage.MultiEmulator;
 import java.util.Arrays;
+import java.util.Collections;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.correlation.Covariance;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplesTest {
   @Test
@@ -32,5 +36,19 @@ class SamplesTest {
     }
     assertThat(draws[0][0]).isCloseTo(1.5, within(1e-7));
     assertThat(Samples.draw(emulator, points, 1, 1)[0]).isEqualTo(draws[0]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 49, 200})
+  void copiesOfAPointDrawOneValue(int copies) {
+    double[] x = {1, 0.3, 2};
+    double[][] draws =
+        Samples.draw(Models.TOY, Collections.nCopies(copies, x).toArray(double[][]::new), 2000, 1);
+
+    assertThat(draws[0]).containsOnly(new double[] {draws[0][0]}, within(1e-7));
+    assertThat(
+            StatUtils.variance(
+                Arrays.stream(draws).mapToDouble(draw -> draw[copies - 1]).toArray()))
+        .isCloseTo(Models.TOY.variance(x), withinPercentage(10));
   }
 }

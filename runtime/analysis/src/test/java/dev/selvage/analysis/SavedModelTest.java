@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.selvage.Emulator;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.yaml.SpecFile;
@@ -108,9 +109,9 @@ class SavedModelTest {
   @Test
   void aLaterVersionIsRefused() throws IOException {
     Reader later =
-        new StringReader(Files.readString(VERSION_1).replace("\"version\": 1", "\"version\": 2"));
+        new StringReader(Files.readString(VERSION_1).replace("\"version\": 1", "\"version\": 99"));
     assertThatThrownBy(() -> SavedModel.read("m.json", later))
-        .hasMessageContainingAll("format version 2", "later Selvage");
+        .hasMessageContainingAll("format version 99", "later Selvage");
   }
 
   @Test
@@ -138,5 +139,30 @@ class SavedModelTest {
       }
     }
     assertThat(refused).isGreaterThan(5 * values.size());
+  }
+
+  @Test
+  void onlyAModelThatNeedsItTakesFormatTwo() throws IOException {
+    Emulator smooth = SavedModel.read(VERSION_1).loadInto(Models.TOY);
+    Emulator rough = smooth.withHyperparameters(smooth.hyperparameters().withRoughness(0.01));
+    SavedModel.save(smooth, folder.resolve("smooth.json"));
+    SavedModel.save(rough, folder.resolve("rough.json"));
+    double[] x = {1, 0.3, 2};
+
+    assertThat(folder.resolve("smooth.json"))
+        .content()
+        .contains("\"version\": 1")
+        .doesNotContain("roughness");
+    assertThat(folder.resolve("rough.json")).content().contains("\"version\": 2");
+    assertThat(SavedModel.read(folder.resolve("rough.json")).loadInto(Models.TOY).variance(x))
+        .isEqualTo(rough.variance(x))
+        .isGreaterThan(smooth.variance(x));
+  }
+
+  @Test
+  void deepNestingIsRefusedAtItsLine() {
+    Reader deep = new StringReader("{\n\"spec\": " + "[".repeat(50_000) + "]".repeat(50_000) + "}");
+
+    assertThatThrownBy(() -> SavedModel.read("m.json", deep)).hasMessageStartingWith("m.json:2");
   }
 }

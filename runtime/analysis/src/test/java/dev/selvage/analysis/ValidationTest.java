@@ -1,15 +1,19 @@
 package dev.selvage.analysis;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonParser;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.internal.linear.Dense;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -19,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ValidationTest {
   static Stream<Arguments> emulators() {
@@ -119,5 +124,111 @@ class ValidationTest {
     // The average of exp(-2x²) over [0, 1] is 0.598.
     String removed = page.select("table").last().select("td").get(2).text();
     assertThat(Double.parseDouble(removed.replace("%", ""))).isCloseTo(59.8, within(1.5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 5, 6})
+  void outputsThatAreNearlyOneAreLeftOutRightly(int outputs) {
+    Predictor plain =
+        Models.of(
+            "{name: S, outputs: %s, inputs: [{name: a, range: [0, 1], theta: 0.3}, {name: b, range: [0, 1], theta: 0.3}], boundaries: [{at: {a: 0}, value: {y0: sin(3*b)}}]}"
+                .formatted(IntStream.range(0, outputs).mapToObj(output -> "y" + output).toList()));
+    Predictor emulator =
+        plain.withHyperparameters(
+            plain
+                .hyperparameters()
+                .withVariance(
+                    Dense.matrix(
+                        outputs,
+                        outputs,
+                        (i, j) -> Math.exp(-Math.pow((i - j) / (60.0 / outputs + 3), 2)))));
+    Runs runs = Models.drawn(emulator, 10, 1);
+
+    Diagnostics closed = Validation.leaveOneOut(emulator.train(runs)).outputs().get(1);
+
+    for (int run = 0; run < runs.size(); run++) {
+      int left = run;
+      double[] expected = new double[2 * outputs];
+      emulator
+          .train(Models.only(runs, other -> other != left))
+          .predict(runs.inputs()[run], expected);
+      assertThat(closed.comparisons().get(run).mean()).isCloseTo(expected[2], within(1e-4));
+      assertThat(closed.comparisons().get(run).variance())
+          .isCloseTo(expected[3], withinPercentage(0.01));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.selvage.analysis.Models#all")
+  void aPointsReplicatesAreLeftOutTogether(Predictor exact) {
+    Predictor emulator = exact.withHyperparameters(exact.hyperparameters().withNugget(0.01));
+    Runs runs =
+        Runs.of(Models.points(emulator, 6, 1), Models.drawn(emulator, 6, 2).outputs())
+            .plus(Models.drawn(emulator, 6, 1));
+
+    Comparison closed =
+        Validation.leaveOneOut(emulator.train(runs)).outputs().get(0).comparisons().get(8);
+
+    double[] expected = new double[2 * emulator.hyperparameters().outputs()];
+    emulator.train(Models.only(runs, run -> run % 6 != 2)).predict(runs.inputs()[8], expected);
+    assertThat(closed.mean()).isCloseTo(expected[0], within(1e-10));
+    assertThat(closed.variance())
+        .isCloseTo(expected[1] + 0.01 * emulator.hyperparameters().variance(0), within(1e-10));
+  }
+
+  @Test
+  void onlyARunOrABoundaryIsKnownExactly() {
+    Predictor line = Models.of("{name: T, inputs: [{name: x, range: [0, 1], theta: 3}]}");
+    double[][] inputs = Models.points(line, 20, 1);
+    Predictor trained = line.train(Models.runs(inputs, x -> x[0]));
+
+    List<Comparison> found =
+        Validation.against(trained, Models.runs(new double[][] {inputs[3], {0.5}}, x -> x[0]))
+            .outputs()
+            .get(0)
+            .comparisons();
+
+    assertThat(found.get(1).variance()).isLessThan(1e-14);
+    assertThat(found).extracting(Comparison::known).containsExactly(true, false);
+  }
+
+  @Test
+  void manyOutputsGetALineEachWorstFirstAndAConstantIsCalledOne() {
+    // Output k is predicted as (1 − k/10) of its truth, x, which is symmetric about 0: Q² = 1 −
+    // (k/10)².
+    List<String> names = IntStream.rangeClosed(1, 10).mapToObj(k -> "y" + k).toList();
+    String means =
+        IntStream.rangeClosed(1, 10)
+            .mapToObj(k -> "y" + k + ": (1 - " + k + "/10)*x")
+            .collect(joining(", "));
+    Predictor emulator =
+        Models.of(
+            "{name: T, outputs: %s, inputs: [{name: x, range: [-1, 1]}], prior: {mean: {%s}}}"
+                .formatted(names, means));
+    Runs tests =
+        Runs.of(
+            Dense.matrix(11, 1, (i, j) -> (i - 5) / 5.0),
+            Dense.matrix(11, 10, (i, j) -> (i - 5) / 5.0));
+
+    Validation validation = Validation.against(emulator, tests);
+
+    assertThat(validation.outputs().get(2).q2()).isCloseTo(0.91, within(1e-12));
+    List<String> lines = validation.toString().lines().toList();
+    assertThat(lines.subList(3, 13))
+        .extracting(line -> line.split(" ", -1)[0])
+        .containsExactly("y10", "y9", "y8", "y7", "y6", "y5", "y4", "y3", "y2", "y1");
+    assertThat(lines.subList(3, 13))
+        .filteredOn(line -> line.contains("little better than a constant"))
+        .hasSize(2);
+    assertThat(lines).filteredOn(line -> line.contains("Verdict")).hasSize(3);
+    assertThat(
+            JsonParser.parseString(validation.toJson())
+                .getAsJsonObject()
+                .getAsJsonArray("outputs")
+                .get(4)
+                .getAsJsonObject()
+                .get("q2")
+                .getAsDouble())
+        .isCloseTo(0.75, within(1e-12));
   }
 }

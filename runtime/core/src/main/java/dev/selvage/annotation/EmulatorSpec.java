@@ -46,6 +46,12 @@ public @interface EmulatorSpec {
   /** The noise variance of a run, as a fraction of the prior variance. */
   double nugget() default 0;
 
+  /**
+   * The part of the simulator that the kernel cannot follow, as a fraction of what boundaries
+   * leave.
+   */
+  double roughness() default 0;
+
   /** How far two statements of one value may differ, in prior standard deviations. */
   double tolerance() default 1e-3;
 }

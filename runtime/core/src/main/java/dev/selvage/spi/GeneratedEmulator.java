@@ -4,6 +4,7 @@ import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
 import dev.selvage.internal.training.TrainedEmulator;
+import java.util.List;
 
 /** The base of a generated class with one output. */
 public abstract class GeneratedEmulator extends GeneratedPredictor implements Emulator {
@@ -17,7 +18,7 @@ public abstract class GeneratedEmulator extends GeneratedPredictor implements Em
 
   @Override
   public final Emulator train(Runs runs) {
-    return runs.size() == 0 ? this : new TrainedEmulator(inside, runs);
+    return runs.size() == 0 ? this : new TrainedEmulator(inside, runs, List.of());
   }
 
   @Override

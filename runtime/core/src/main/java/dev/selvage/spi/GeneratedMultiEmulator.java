@@ -4,6 +4,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Runs;
 import dev.selvage.internal.training.TrainedMultiEmulator;
+import java.util.List;
 
 /** The base of a generated class with several outputs. */
 public abstract class GeneratedMultiEmulator extends GeneratedPredictor implements MultiEmulator {
@@ -17,7 +18,7 @@ public abstract class GeneratedMultiEmulator extends GeneratedPredictor implemen
 
   @Override
   public final MultiEmulator train(Runs runs) {
-    return runs.size() == 0 ? this : new TrainedMultiEmulator(inside, runs);
+    return runs.size() == 0 ? this : new TrainedMultiEmulator(inside, runs, List.of());
   }
 
   @Override

@@ -50,6 +50,12 @@ public abstract class GeneratedPredictor implements Predictor {
     }
 
     @Override
+    public double missingRoughness() {
+      // Revision 1 knew no roughness.
+      return layout.revision == 1 ? metric.withRoughness : 1;
+    }
+
+    @Override
     public TileProgram program() {
       return layout.program(GeneratedPredictor.this::correlations);
     }
@@ -151,6 +157,12 @@ public abstract class GeneratedPredictor implements Predictor {
       }
     }
     scratch.get().giveBackColumns();
+    double missing = inside.missingRoughness();
+    for (int at = from * metric.outputs;
+        variances != null && missing > 1 && at < to * metric.outputs;
+        at++) {
+      variances[at] *= missing;
+    }
   }
 
   private boolean tileSucceeds(
@@ -204,6 +216,11 @@ public abstract class GeneratedPredictor implements Predictor {
     return metric.deviations[output];
   }
 
+  /** Returns an output's prior variance at a point, with its roughness. */
+  protected final double pointVariance(int output) {
+    return metric.hyperparameters.variance(output) * metric.withRoughness;
+  }
+
   /** Returns the prior correlation of two outputs at one point. */
   protected final double outputCorrelation(int output, int otherOutput) {
     return metric.outputCorrelations[output][otherOutput];
@@ -253,12 +270,14 @@ public abstract class GeneratedPredictor implements Predictor {
     throw inside.diagnosis().explain(x, null);
   }
 
-  /** Returns a covariance that is finite, and otherwise says why it is not. */
+  /**
+   * Finishes a covariance: checks that it is finite, and adds the roughness if the points are one.
+   */
   protected final double finite(double result, double[] x, double[] other) {
     if (!Double.isFinite(result)) {
       Points.require(metric.structure, other);
     }
-    return finite(result, x);
+    return finite(result * metric.roughnessBetween(x, other), x);
   }
 
   /** Returns the exception to throw when a function threw while this point was predicted. */

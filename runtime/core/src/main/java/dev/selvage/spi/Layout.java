@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** What a generated class tells the runtime about itself. */
 public final class Layout {
   /** Rises whenever generated code needs something that earlier runtimes lack. */
-  public static final int REVISION = 1;
+  public static final int REVISION = 2;
 
   final Structure structure;
+  final int revision;
   private volatile @Nullable TileProgram program;
 
-  Layout(Structure structure) {
+  Layout(Structure structure, int revision) {
+    this.revision = revision;
     this.structure = structure;
   }
 
@@ -33,7 +35,7 @@ public final class Layout {
               + ", which is too old; give selvage-runtime the same"
               + " version as the Selvage plugin, processor or command that generated the class");
     }
-    return new LayoutBuilder(name);
+    return new LayoutBuilder(name, revision);
   }
 
   /** Returns the hyperparameters that the spec gives. */

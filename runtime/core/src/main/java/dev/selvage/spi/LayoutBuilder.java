@@ -18,6 +18,7 @@ import java.util.TreeMap;
  */
 public final class LayoutBuilder {
   private final String name;
+  private final int revision;
   private final List<Axis> axes = new ArrayList<>();
   private final List<Definition.Output> outputs = new ArrayList<>();
   private final List<Structure.KnownBoundary> boundaries = new ArrayList<>();
@@ -33,9 +34,11 @@ public final class LayoutBuilder {
   private final List<Double> means = new ArrayList<>();
   private final List<double[]> variance = new ArrayList<>();
   private double nugget;
+  private double roughness;
   private int functions;
 
-  LayoutBuilder(String name) {
+  LayoutBuilder(String name, int revision) {
+    this.revision = revision;
     this.name = name;
   }
 
@@ -63,6 +66,11 @@ public final class LayoutBuilder {
   public void noise(double nugget, double tolerance) {
     this.nugget = nugget;
     this.tolerance = tolerance;
+  }
+
+  /** Sets the roughness. */
+  public void roughness(double roughness) {
+    this.roughness = roughness;
   }
 
   /** Adds a boundary. */
@@ -122,7 +130,8 @@ public final class LayoutBuilder {
             registers,
             formula.toString());
     return new Layout(
-        new Structure(name, axes, outputs, boundaries, tolerance, derived, this::hyperparameters));
+        new Structure(name, axes, outputs, boundaries, tolerance, derived, this::hyperparameters),
+        revision);
   }
 
   private Hyperparameters hyperparameters(Hyperparameters defaults) {
@@ -130,7 +139,8 @@ public final class LayoutBuilder {
         .withTheta(theta.stream().mapToDouble(Double::doubleValue).toArray())
         .withMean(means.stream().mapToDouble(Double::doubleValue).toArray())
         .withVariance(variance.toArray(double[][]::new))
-        .withNugget(nugget);
+        .withNugget(nugget)
+        .withRoughness(roughness);
   }
 
   private Structure.Known nextFunction(String formula) {

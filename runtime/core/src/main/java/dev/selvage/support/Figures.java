@@ -1,7 +1,13 @@
 package dev.selvage.support;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Numbers as reports and messages show them. */
 public final class Figures {
@@ -20,7 +26,28 @@ public final class Figures {
 
   /** Returns a fraction as a percentage, to three significant digits. */
   public static String percentage(double fraction) {
-    return rounded(100 * fraction, 3).toPlainString() + "%";
+    return Double.isNaN(fraction) ? "NaN" : rounded(100 * fraction, 3).toPlainString() + "%";
+  }
+
+  /** Returns lines of text with their cells in columns. */
+  public static String table(List<String> header, List<List<String>> rows) {
+    List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).toList();
+    int[] widths = new int[header.size()];
+    Arrays.setAll(
+        widths,
+        column -> lines.stream().mapToInt(line -> line.get(column).length()).max().orElseThrow());
+    return lines.stream()
+        .map(
+            line ->
+                IntStream.range(0, widths.length)
+                        .mapToObj(
+                            column ->
+                                line.get(column)
+                                    + " ".repeat(widths[column] - line.get(column).length()))
+                        .collect(joining("  "))
+                        .stripTrailing()
+                    + "\n")
+        .collect(joining());
   }
 
   private static BigDecimal rounded(double value, int digits) {

@@ -1,47 +1,36 @@
 package dev.selvage.spark;
 
-import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
-import dev.selvage.Runs;
+import dev.selvage.analysis.internal.model.ModelFile;
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trained emulator's numbers, as they travel. Each executor trains once from them: the runs are
- * far smaller than their factor.
+ * A trained emulator as it travels: the text of its saved model. Each executor trains once from
+ * that, for the runs are far smaller than their factor.
  */
 final class Shipment implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  private final double[] theta;
-  private final double[] means;
-  private final double[][] variance;
-  private final double nugget;
-  private final double[][] inputs;
-  private final double[][] outputs;
+  private final String model;
   private transient @Nullable Predictor trained;
 
   Shipment(Predictor emulator) {
-    Hyperparameters given = emulator.hyperparameters();
-    theta = given.theta();
-    means = given.means();
-    variance = given.varianceMatrix();
-    nugget = given.nugget();
-    inputs = emulator.training().runs().inputs();
-    outputs = emulator.training().runs().outputs();
+    model = ModelFile.text(emulator);
   }
 
   synchronized Predictor unpack(Recipe<? extends Predictor> constructor) {
     if (trained == null) {
-      Predictor made = constructor.make().untrained();
-      trained =
-          made.withHyperparameters(
-                  made.hyperparameters()
-                      .withTheta(theta)
-                      .withMean(means)
-                      .withVariance(variance)
-                      .withNugget(nugget))
-              .train(Runs.of(inputs, outputs));
+      try {
+        trained =
+            ModelFile.read("the broadcast model", new StringReader(model))
+                .loadInto(constructor.make());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
     return trained;
   }

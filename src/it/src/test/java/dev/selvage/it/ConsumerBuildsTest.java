@@ -1,17 +1,15 @@
 package dev.selvage.it;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.Selvage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,13 +38,17 @@ class ConsumerBuildsTest {
   }
 
   /** Builds a consumer, and checks that the generator is quiet and stays out of its class path. */
-  private String build(String consumer, String phase) throws IOException, InterruptedException {
+  private String build(String consumer, String phase, String... beside)
+      throws IOException, InterruptedException {
     Shell.copy(Path.of("consumers", consumer), project);
     assertThat(maven(phase, CLASS_PATH).succeeded()).doesNotContain("SLF4J", "StatusLogger");
     String classPath = Files.readString(project.resolve("classpath.txt"));
     assertThat(classPath.split(File.pathSeparator, -1))
         .extracting(jar -> Path.of(jar).getFileName().toString().replaceAll("-[\\d.]+jar", ""))
-        .containsExactlyInAnyOrder("selvage-runtime", "ejml-ddense", "ejml-core");
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(
+                    Stream.of("selvage-runtime", "ejml-ddense", "ejml-core"), Stream.of(beside))
+                .toList());
     return classPath;
   }
 
@@ -125,22 +127,44 @@ class ConsumerBuildsTest {
   }
 
   @Test
-  void aModuleUsesBothRoutesWithEveryLintOn() throws IOException, InterruptedException {
-    String classPath = build("modular", "test-compile");
+  void aModuleUsesBothRoutesAndTheAnalysisWithEveryLintOn()
+      throws IOException, InterruptedException {
+    String classPath =
+        build(
+            "modular",
+            "test-compile",
+            "selvage-analysis",
+            "hipparchus-core",
+            "hipparchus-stat",
+            "gson",
+            "error_prone_annotations",
+            "echarts");
     assertThat(project.resolve("target/test-classes/com/example/FixtureEmulator.class")).exists();
-    Map<Boolean, String> paths =
-        Stream.of(classPath.split(File.pathSeparator, -1))
-            .collect(
-                Collectors.partitioningBy(
-                    jar -> jar.contains("selvage-runtime"), joining(File.pathSeparator)));
-    Shell run =
-        java(
-            "-p",
-            "target/classes" + File.pathSeparator + paths.get(true),
-            "-cp",
-            paths.get(false),
-            "-m",
-            "com.example/com.example.Main");
-    assertThat(firstNumber(run)).isCloseTo(7, within(1e-12));
+    String modules = "target/classes" + File.pathSeparator + classPath;
+    for (String report : List.of("first.html", "second.html")) {
+      assertThat(firstNumber(java("-p", modules, "-m", "com.example/com.example.Main", report)))
+          .isCloseTo(7, within(1e-12));
+    }
+    assertThat(project.resolve("first.html"))
+        .hasSameBinaryContentAs(project.resolve("second.html"))
+        .content()
+        .contains("echarts");
+    assertThat(
+            java(
+                    "-p",
+                    modules,
+                    "--add-modules=jdk.incubator.vector",
+                    "-m",
+                    "com.example/com.example.Main",
+                    "third.html")
+                .succeeded())
+        .contains(" " + Selvage.activePath());
+    assertThat(
+            java("-p", modules, "--describe-module", "dev.selvage")
+                .succeeded()
+                .lines()
+                .filter(line -> line.startsWith("exports")))
+        .containsExactlyInAnyOrder(
+            "exports dev.selvage", "exports dev.selvage.annotation", "exports dev.selvage.spi");
   }
 }

@@ -1,6 +1,5 @@
 package dev.selvage.generator.program;
 
-import dev.selvage.Kernel;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.MathFunction;
@@ -33,30 +32,29 @@ record BlockCorrelation(Node r, Node complement) {
     Node polynomial = one;
     for (int k = 0; k < block.inputs().size(); k++) {
       Node offset = offset(context, block, k, from, to);
-      Kernel kernel = context.spec().inputs().get(block.inputs().get(k)).axis().kernel();
+      KernelShape shape = context.spec().inputs().get(block.inputs().get(k)).axis().shape();
       if (offset.is(0)) {
         continue;
       }
-      if (kernel == Kernel.GAUSSIAN || kernel == Kernel.EXPONENTIAL) {
+      if (shape.linear == 0) {
         plain =
             graph.plus(
                 plain,
-                kernel == Kernel.GAUSSIAN
+                shape.isSquared()
                     ? graph.times(offset, offset)
                     : graph.apply(MathFunction.ABS, offset));
         continue;
       }
-      Node d =
-          graph.times(
-              graph.literal(Math.sqrt(kernel == Kernel.MATERN52 ? 5 : 3)),
-              graph.apply(MathFunction.ABS, offset));
+      Node d = graph.times(graph.literal(shape.rate), graph.apply(MathFunction.ABS, offset));
       d.named(
           "distance"
               + context.labels().input(block.inputs().get(k))
               + context.labels().ends(block, from, to),
           Section.OFFSETS);
       Node square =
-          kernel == Kernel.MATERN52 ? graph.times(graph.times(d, d), graph.literal(1.0 / 3)) : zero;
+          shape.quadratic == 0
+              ? zero
+              : graph.times(graph.times(d, d), graph.literal(shape.quadratic));
       Node step = graph.plus(d, square);
       higher =
           graph.plus(
@@ -74,7 +72,8 @@ record BlockCorrelation(Node r, Node complement) {
     damping.named("damping" + name, Section.CORRELATIONS);
     Node r =
         graph.times(
-            graph.apply(MathFunction.MIN, polynomial, graph.literal(KernelShape.LARGEST_POLYNOMIAL)),
+            graph.apply(
+                MathFunction.MIN, polynomial, graph.literal(KernelShape.LARGEST_POLYNOMIAL)),
             damping);
     Node excess = plain.is(0) && !higher.is(0) ? graph.negate(higher) : graph.minus(plain, higher);
     return new BlockCorrelation(

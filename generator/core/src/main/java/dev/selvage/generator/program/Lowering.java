@@ -3,7 +3,6 @@ package dev.selvage.generator.program;
 import static dev.selvage.generator.geometry.Projection.HERE;
 import static dev.selvage.generator.geometry.Projection.THERE;
 
-import dev.selvage.Kernel;
 import dev.selvage.generator.derivation.Term;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Grid;
@@ -176,8 +175,7 @@ final class Lowering {
   private boolean isGaussian(Block block) {
     return !block.isOutput()
         && block.inputs().stream()
-            .allMatch(
-                input -> context.spec().inputs().get(input).axis().kernel() == Kernel.GAUSSIAN);
+            .allMatch(input -> context.spec().inputs().get(input).axis().shape().isSquared());
   }
 
   /** Forward substitution, written out. */

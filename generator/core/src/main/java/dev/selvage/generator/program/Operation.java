@@ -1,5 +1,6 @@
 package dev.selvage.generator.program;
 
+import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.StaticFunction;
 import java.util.List;
 import java.util.SortedMap;
@@ -17,6 +18,7 @@ public sealed interface Operation {
     INVERSE_LENGTH,
     PRIOR_MEAN,
     PRIOR_COVARIANCE,
+    POINT_VARIANCE,
     DEVIATION,
     OUTPUT_CORRELATION
   }

@@ -117,8 +117,13 @@ final class ProgramBuilder {
     Node correlation = lowering.lower(derivation.covariance());
     Node clamped =
         correlation.is(1) ? correlation : graph.apply(NumericsFunction.NON_NEGATIVE, correlation);
+    Node prior =
+        graph.parameter(
+            Operation.Source.POINT_VARIANCE,
+            "pointVariance" + context.labels().output(output),
+            output);
     return graph
-        .times(priorCovariance(output, output), clamped)
+        .times(prior, clamped)
         .named("variance" + context.labels().output(output), Section.COVARIANCE);
   }
 
@@ -137,8 +142,7 @@ final class ProgramBuilder {
   }
 
   private Node priorCovariance(int output, int other) {
-    String name =
-        output == other ? "priorVariance" + context.labels().output(output) : "priorCovariance";
+    String name = output == other ? "priorVariance" : "priorCovariance";
     return graph.parameter(Operation.Source.PRIOR_COVARIANCE, name, output, other);
   }
 }

@@ -95,6 +95,7 @@ final class Expressions {
           case INVERSE_LENGTH -> "inverseLength";
           case PRIOR_MEAN -> "hyperparameters().mean";
           case PRIOR_COVARIANCE -> "hyperparameters().covariance";
+          case POINT_VARIANCE -> "pointVariance";
           case DEVIATION -> "deviation";
           case OUTPUT_CORRELATION -> "outputCorrelation";
         };

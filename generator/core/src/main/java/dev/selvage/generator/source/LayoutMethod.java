@@ -86,6 +86,9 @@ final class LayoutMethod {
       output.meanFunction().ifPresent(mean -> chunks.add(1, "layout.priorMean($S)", text(mean)));
     }
     chunks.add(2, "layout.noise($L)", numbers(List.of(spec.nugget(), spec.tolerance())));
+    if (spec.roughness() > 0) {
+      chunks.add(1, "layout.roughness($L)", members.literal(spec.roughness()));
+    }
     for (Spec.Boundary boundary : spec.boundaries()) {
       chunks.add(1, "layout.boundary($S)", boundary.name());
       boundary

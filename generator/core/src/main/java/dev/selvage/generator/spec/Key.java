@@ -22,7 +22,8 @@ public sealed interface Key {
   /** The keys of the prior. */
   enum Prior implements Key {
     NUGGET,
-    TOLERANCE
+    TOLERANCE,
+    ROUGHNESS
   }
 
   String name();

@@ -71,6 +71,7 @@ public final class SpecChecker {
         List.copyOf(inputs),
         outputs(),
         fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0),
+        fields.nonNegative(stated.get(Key.Prior.ROUGHNESS), "the roughness", 0),
         fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE),
         stated.keySet(),
         boundaries(),

@@ -20,6 +20,9 @@ public interface Generated {
   /** Writes the factors of the covariance that depend on one point alone. */
   void features(double[] x, int output, double[] features);
 
+  /** Returns the factor for roughness that the class's own variances at one point lack. */
+  double missingRoughness();
+
   /** Writes the means, and any variances, of a range of a batch. */
   void predict(double[][] points, int from, int to, double[] means, double @Nullable [] variances);
 }

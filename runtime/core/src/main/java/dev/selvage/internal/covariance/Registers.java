@@ -16,14 +16,17 @@ public final class Registers {
 
   private final Sites sites;
   private final TileProgram.Step[] steps;
-  private final Pairs pairs;
-  private final double[][] registers;
+  final Pairs pairs;
+  final double[][] registers;
   private final double[] result;
   private final double[] polynomial = new double[ROWS * LANES];
 
   public Registers(Sites sites) {
+    this(sites, sites.generated.program());
+  }
+
+  Registers(Sites sites, TileProgram program) {
     this.sites = sites;
-    TileProgram program = sites.generated.program();
     steps = program.steps().toArray(TileProgram.Step[]::new);
     pairs = new Pairs(sites.stride);
     registers = new double[program.registers()][ROWS * LANES];

@@ -28,7 +28,7 @@ public final class Sites {
   final Span[][] spans;
 
   private final Axis[] axes;
-  private final int[] inputOfField;
+  final int[] inputOfField;
   private final double[] origins;
   private final double[] factors;
 

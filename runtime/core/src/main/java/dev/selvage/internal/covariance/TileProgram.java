@@ -1,5 +1,6 @@
 package dev.selvage.internal.covariance;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -29,4 +30,32 @@ public record TileProgram(List<Step> steps, int registers, int result) {
 
   /** A register plus or minus another. */
   public record Sum(int target, int a, double sign, int b) implements Step {}
+
+  /**
+   * Returns the same program with a register for each step, so that every value outlives the run.
+   */
+  TileProgram keepingEveryValue() {
+    int[] latest = new int[registers];
+    List<Step> renamed = new ArrayList<>();
+    for (Step step : steps) {
+      int target = renamed.size();
+      if (step instanceof Correlate correlate) {
+        renamed.add(new Correlate(target, correlate.block()));
+      } else if (step instanceof Outer outer) {
+        renamed.add(
+            new Outer(
+                target,
+                outer.source() == ZERO ? ZERO : latest[outer.source()],
+                outer.sign(),
+                outer.rowFeature(),
+                outer.columnFeature()));
+      } else if (step instanceof Product product) {
+        renamed.add(new Product(target, latest[product.a()], latest[product.b()]));
+      } else if (step instanceof Sum sum) {
+        renamed.add(new Sum(target, latest[sum.a()], sum.sign(), latest[sum.b()]));
+      }
+      latest[step.target()] = target;
+    }
+    return new TileProgram(renamed, renamed.size(), latest[result]);
+  }
 }

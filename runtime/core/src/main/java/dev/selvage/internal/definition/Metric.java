@@ -20,6 +20,9 @@ public final class Metric {
   public final double[] deviations;
   public final double[][] outputCorrelations;
 
+  /** The factor by which roughness raises the variance that the boundaries leave at a point. */
+  public final double withRoughness;
+
   public Metric(Structure structure, Hyperparameters given) {
     this.structure = structure;
     inputs = structure.axes().size();
@@ -32,6 +35,7 @@ public final class Metric {
               + "; start from its own hyperparameters()");
     }
     hyperparameters = given;
+    withRoughness = 1 + given.roughness();
     inverseLengths = new double[inputs];
     Arrays.setAll(inverseLengths, i -> structure.axes().get(i).inverseLength(theta[i]));
     deviations = new double[outputs];
@@ -85,6 +89,22 @@ public final class Metric {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Returns the factor on the covariance of two points. Roughness at distinct points is
+   * uncorrelated.
+   */
+  public double roughnessBetween(double[] x, double[] other) {
+    if (withRoughness == 1) {
+      return 1;
+    }
+    for (int input = 0; input < inputs; input++) {
+      if (x[input] != other[input]) {
+        return 1;
+      }
+    }
+    return withRoughness;
   }
 
   /** Returns the factor from the correlation of two sites to their covariance. */

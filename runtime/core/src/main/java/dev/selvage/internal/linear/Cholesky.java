@@ -5,6 +5,7 @@ import static dev.selvage.internal.simd.Loops.PANEL;
 
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.support.Parallel;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -114,6 +115,13 @@ public final class Cholesky {
   /** Returns an entry of the diagonal of L: a row's standard deviation, given those before it. */
   public double pivot(int row) {
     return 1 / panels[row / PANEL][row * PANEL + row % PANEL];
+  }
+
+  /** Returns L⁻¹ times a vector, padded to {@link #rows}. */
+  public double[] whiten(double[] vector) {
+    double[] solved = Arrays.copyOf(vector, rows);
+    solve(solved);
+    return solved;
   }
 
   /** Replaces some tiles by L⁻¹ times them. */

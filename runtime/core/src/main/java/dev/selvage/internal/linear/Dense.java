@@ -41,6 +41,21 @@ public final class Dense {
     }
   }
 
+  public static double[] times(double factor, double[] values) {
+    double[] product = new double[values.length];
+    add(product, factor, values);
+    return product;
+  }
+
+  /** Returns the sum of one or more vectors, each times its weight. */
+  public static double[] combination(double[] weights, double[][] vectors) {
+    double[] sum = new double[vectors[0].length];
+    for (int k = 0; k < vectors.length; k++) {
+      add(sum, weights[k], vectors[k]);
+    }
+    return sum;
+  }
+
   /** Returns the index of the first largest value. */
   public static int largest(double[] values) {
     return IntStream.range(0, values.length)

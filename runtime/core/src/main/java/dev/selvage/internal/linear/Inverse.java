@@ -1,6 +1,7 @@
 package dev.selvage.internal.linear;
 
 import static dev.selvage.internal.simd.Loops.LANES;
+import static dev.selvage.internal.simd.Loops.PANEL;
 
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.support.Parallel;
@@ -39,6 +40,50 @@ public final class Inverse {
           factor.panels, first, top, Math.min(factor.rows, top + LANES), tile, 1);
     }
     return tile[0];
+  }
+
+  /** Returns the diagonal of K⁻¹, padded with zeros to whole tiles. */
+  public double[] diagonal() {
+    double[] diagonal = new double[tiles.length * LANES];
+    double[] sums = new double[LANES];
+    for (int tile = 0; tile < tiles.length; tile++) {
+      Loops.ACTIVE.sumSquares(tiles[tile], rows - tile * LANES, sums);
+      System.arraycopy(sums, 0, diagonal, tile * LANES, LANES);
+    }
+    return diagonal;
+  }
+
+  /** One thread's space for making K⁻¹ a square block at a time, so that it is never stored. */
+  public final class Band {
+    private final double[][] panels = new double[LANES / PANEL][rows * PANEL];
+    private int chosen;
+
+    public Band() {}
+
+    /** Chooses a tile's height of rows. */
+    public void choose(int tile) {
+      chosen = tile;
+      for (int panel = 0; panel < panels.length; panel++) {
+        Cholesky.copyPanel(tiles[tile], rows - tile * LANES, panel * PANEL, PANEL, panels[panel]);
+      }
+    }
+
+    /** Subtracts the block of K⁻¹ at the chosen rows and a tile of columns that is no later. */
+    public void subtractBlock(int tile, double[] target) {
+      int depth = rows - chosen * LANES;
+      for (int top = 0; top < depth; top += Loops.DEPTH) {
+        for (int panel = 0; panel < panels.length; panel++) {
+          Loops.ACTIVE.subtractProduct(
+              panels[panel],
+              top,
+              tiles[tile],
+              (chosen - tile) * LANES + top,
+              Math.min(Loops.DEPTH, depth - top),
+              target,
+              panel * PANEL);
+        }
+      }
+    }
   }
 
   /**

@@ -45,7 +45,9 @@ public final class PivotedCholesky {
     // The matrix's own diagonal may have been rounded another way.
     column[pivot] = remaining[pivot];
     for (int i = 0; i < column.length; i++) {
-      column[i] *= inverseRoot;
+      // Rounding must not let a pivot explain more variance than is left.
+      double most = Math.sqrt(Math.max(0, remaining[i]));
+      column[i] = Math.max(-most, Math.min(most, column[i] * inverseRoot));
       remaining[i] -= column[i] * column[i];
     }
     columns.add(column);

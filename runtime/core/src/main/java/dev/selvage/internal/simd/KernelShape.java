@@ -34,6 +34,17 @@ public enum KernelShape {
     return isSquared() ? Math.exp(-s * s) : (1 + s * (linear + quadratic * s)) * Math.exp(-s);
   }
 
+  /** Returns −∂ log r/∂s, at a difference s of either sign. */
+  double slope(double s) {
+    double size = Math.abs(s);
+    if (isSquared()) {
+      return 2 * s;
+    }
+    return linear == 0
+        ? Math.signum(s)
+        : s * (1 - 2 * quadratic + quadratic * size) / (1 + size * (1 + quadratic * size));
+  }
+
   /** Returns roughly 1 − correlation at a short distance, with no cancellation. */
   public double separation(double distance) {
     return isSquared() || linear == 1 ? distance * distance : Math.abs(distance);

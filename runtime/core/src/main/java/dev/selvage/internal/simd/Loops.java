@@ -57,6 +57,35 @@ public interface Loops {
   void addOuter(
       Pairs pairs, int rowField, int columnField, double sign, double[] source, double[] target);
 
+  /**
+   * For each field, adds the sum down each column of weight × −∂ log r/∂d × e to that field's row
+   * of sums, where d and e are the column's field less the row's, in the pairs and in their
+   * tangents. The rows share their column tile.
+   */
+  void distanceSlopes(
+      Pairs pairs,
+      Pairs tangents,
+      int from,
+      int to,
+      KernelShape shape,
+      double[] weights,
+      double[] sums);
+
+  /**
+   * The reverse of {@link #addOuter}: adds sign × weight × the column's field to each entry of a
+   * tile, and the sums down each column of sign × weight × the row's field to a row of sums at an
+   * offset. The rows share their column tile.
+   */
+  void outerSlopes(
+      Pairs pairs,
+      int rowField,
+      int columnField,
+      double sign,
+      double[] weights,
+      double[] ofRows,
+      double[] ofColumns,
+      int offset);
+
   /** Sets target = a × b for the first entries. */
   void multiply(double[] a, double[] b, double[] target, int length);
 

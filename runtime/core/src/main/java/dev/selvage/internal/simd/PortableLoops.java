@@ -102,6 +102,51 @@ final class PortableLoops implements Loops {
   }
 
   @Override
+  public void distanceSlopes(
+      Pairs pairs,
+      Pairs tangents,
+      int from,
+      int to,
+      KernelShape shape,
+      double[] weights,
+      double[] sums) {
+    for (int field = from; field < to; field++) {
+      int column = pairs.columnsOf(0) + field * LANES;
+      for (int row = 0; row < pairs.rowCount; row++) {
+        double value = pairs.rows[pairs.siteOf(row) + field];
+        double tangent = tangents.rows[pairs.siteOf(row) + field];
+        for (int lane = 0; lane < LANES; lane++) {
+          sums[field * LANES + lane] +=
+              weights[row * LANES + lane]
+                  * shape.slope(pairs.columns[column + lane] - value)
+                  * (tangents.columns[column + lane] - tangent);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void outerSlopes(
+      Pairs pairs,
+      int rowField,
+      int columnField,
+      double sign,
+      double[] weights,
+      double[] ofRows,
+      double[] ofColumns,
+      int offset) {
+    int column = pairs.columnsOf(0) + columnField * LANES;
+    for (int row = 0; row < pairs.rowCount; row++) {
+      double value = pairs.rows[pairs.siteOf(row) + rowField];
+      for (int lane = 0; lane < LANES; lane++) {
+        double weight = sign * weights[row * LANES + lane];
+        ofRows[row * LANES + lane] += weight * pairs.columns[column + lane];
+        ofColumns[offset + lane] += weight * value;
+      }
+    }
+  }
+
+  @Override
   public void multiply(double[] a, double[] b, double[] target, int length) {
     for (int i = 0; i < length; i++) {
       target[i] = a[i] * b[i];

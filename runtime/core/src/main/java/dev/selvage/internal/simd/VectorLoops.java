@@ -84,6 +84,37 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void distanceSlopes(
+      Pairs pairs,
+      Pairs tangents,
+      int from,
+      int to,
+      KernelShape shape,
+      double[] weights,
+      double[] sums) {
+    for (int field = from; field < to; field++) {
+      if (shape.isSquared()) {
+        VectorSlopes.gaussian(pairs, tangents, field, weights, sums);
+      } else {
+        VectorSlopes.matern(pairs, tangents, field, shape, weights, sums);
+      }
+    }
+  }
+
+  @Override
+  public void outerSlopes(
+      Pairs pairs,
+      int rowField,
+      int columnField,
+      double sign,
+      double[] weights,
+      double[] ofRows,
+      double[] ofColumns,
+      int offset) {
+    VectorSlopes.outer(pairs, rowField, columnField, sign, weights, ofRows, ofColumns, offset);
+  }
+
+  @Override
   public void multiply(double[] a, double[] b, double[] target, int length) {
     for (int i = 0; i < length; i += WIDTH) {
       fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)).intoArray(target, i);

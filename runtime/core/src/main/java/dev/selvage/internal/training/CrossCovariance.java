@@ -43,6 +43,13 @@ public final class CrossCovariance {
     double[] block = new double[(points.length + PANEL) * LANES];
     for (int t = 0; t < Loops.tilesFor(others.length); t++) {
       registers.fill(rows, points.length, columns, t, block);
+      int width = Math.min(LANES, others.length - t * LANES);
+      for (int i = 0; sites.metric.withRoughness > 1 && i < points.length; i++) {
+        for (int lane = 0; lane < width; lane++) {
+          block[i * LANES + lane] *=
+              sites.metric.roughnessBetween(points[i], others[t * LANES + lane]);
+        }
+      }
       if (update != null) {
         double[] solved = solved(update, registers, columns, t);
         for (int panel = 0; panel < panels.length; panel++) {
@@ -50,7 +57,7 @@ public final class CrossCovariance {
               panels[panel], 0, solved, 0, update.size, block, panel * PANEL);
         }
       }
-      int width = Math.min(LANES, others.length - t * LANES);
+
       for (int i = 0; i < points.length; i++) {
         for (int lane = 0; lane < width; lane++) {
           result[i][t * LANES + lane] = scale * block[i * LANES + lane];

@@ -42,7 +42,10 @@ final class OnePoint {
         double resolved = dot(correlations, correlations);
         for (int each = output; each < output + vectors; each++) {
           result[2 * each + 1] =
-              Math.max(0, result[2 * each + 1] - metric.hyperparameters.variance(each) * resolved);
+              Math.max(
+                  0,
+                  update.missingRoughness * result[2 * each + 1]
+                      - metric.hyperparameters.variance(each) * resolved);
         }
       }
     }

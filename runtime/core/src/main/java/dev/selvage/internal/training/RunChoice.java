@@ -11,6 +11,7 @@ import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +20,10 @@ import java.util.TreeSet;
 /** Checks runs, and sets aside those that repeat another or lie on a boundary. */
 public final class RunChoice {
 
-  /** How many standard deviations of noise a run on a boundary may be off. */
+  /**
+   * How many standard deviations of noise a run on a boundary, or of roughness a repeat, may be
+   * off.
+   */
   private static final double NOISE_ALLOWANCE = 6;
 
   private static final int MOST_FAULTS = 20;
@@ -31,6 +35,7 @@ public final class RunChoice {
   private final Metric metric;
   private final Runs runs;
   private final boolean noisy;
+  private final double[] spreads;
   private final BitSet setAside = new BitSet();
   private final List<String> faults = new ArrayList<>();
 
@@ -40,6 +45,7 @@ public final class RunChoice {
     metric = generated.metric();
     inputs = runs.inputs();
     results = runs.outputs();
+    spreads = Spread.of(runs, metric.hyperparameters);
     noisy = metric.hyperparameters.nugget() > 0;
     for (int run = 0; run < inputs.length; run++) {
       checkValues(run);
@@ -54,12 +60,12 @@ public final class RunChoice {
 
   private Selection select() {
     List<String> notes = new ArrayList<>();
-    note(notes, onBoundaries(), "on a boundary, and agreeing with it");
+    note(runs, onBoundaries(), "on a boundary, and agreeing with it").ifPresent(notes::add);
     if (!noisy) {
-      note(notes, repeats(), "repeating an earlier run, and agreeing with it");
+      note(runs, repeats(), "repeating an earlier run, and agreeing with it").ifPresent(notes::add);
     }
     throwFaults();
-    return new Selection(generated, runs, setAside, 0, List.copyOf(notes));
+    return new Selection(generated, runs, setAside, Optional.empty(), List.copyOf(notes));
   }
 
   private void checkValues(int run) {
@@ -79,8 +85,7 @@ public final class RunChoice {
 
   private Set<Integer> onBoundaries() {
     Set<Integer> found = new TreeSet<>();
-    double allowed =
-        metric.structure.tolerance() + NOISE_ALLOWANCE * Math.sqrt(metric.hyperparameters.nugget());
+
     for (int run = 0; run < inputs.length; run++) {
       for (int output = 0; output < metric.outputs; output++) {
         Optional<Definition.Boundary> boundary = metric.boundaryUnder(inputs[run], output);
@@ -90,7 +95,9 @@ public final class RunChoice {
         double[] means = new double[metric.outputs];
         generated.emulator().mean(new double[][] {inputs[run]}, means);
         if (Meeting.differ(
-            results[run][output], means[output], allowed * metric.deviations[output])) {
+            results[run][output],
+            means[output],
+            allowed(output, metric.hyperparameters.nugget()))) {
           fault(
               run,
               "the run lies on boundary "
@@ -128,7 +135,7 @@ public final class RunChoice {
 
   private void compareRepeat(int run, int earlier) {
     for (int output = 0; output < metric.outputs; output++) {
-      double allowed = metric.structure.tolerance() * metric.deviations[output];
+      double allowed = allowed(output, metric.hyperparameters.roughness());
       if (Meeting.differ(results[run][output], results[earlier][output], allowed)) {
         fault(
             run,
@@ -145,17 +152,27 @@ public final class RunChoice {
     }
   }
 
-  private void note(List<String> notes, Set<Integer> found, String reason) {
-    if (!found.isEmpty()) {
-      notes.add(
-          "set aside "
-              + found.size()
-              + (found.size() == 1 ? " run " : " runs ")
-              + reason
-              + ": "
-              + found.stream().limit(MOST_LABELS).map(runs::label).collect(joining(", "))
-              + (found.size() > MOST_LABELS ? " and others" : ""));
+  static Optional<String> note(Runs runs, Collection<Integer> found, String reason) {
+    if (found.isEmpty()) {
+      return Optional.empty();
     }
+    return Optional.of(
+        "set aside "
+            + found.size()
+            + (found.size() == 1 ? " run " : " runs ")
+            + reason
+            + ": "
+            + found.stream().limit(MOST_LABELS).map(runs::label).collect(joining(", "))
+            + (found.size() > MOST_LABELS ? " and others" : ""));
+  }
+
+  /**
+   * Returns how far two statements of a value may differ. A fit that shrinks σ must not turn
+   * rounding into a fault.
+   */
+  private double allowed(int output, double noise) {
+    return metric.structure.tolerance() * Math.max(metric.deviations[output], spreads[output])
+        + NOISE_ALLOWANCE * Math.sqrt(noise) * metric.deviations[output];
   }
 
   private void fault(int run, String message) {

@@ -11,11 +11,12 @@ import dev.selvage.internal.linear.Cholesky;
 import dev.selvage.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /**
- * The runs' matrix K, factored: their correlations given the boundaries, with their noise, and the
- * least jitter that lets it be factored. Training, fitting and validation all stand on this.
+ * The runs' matrix K, factored: their correlations given the boundaries, with their noise and
+ * roughness, and the least jitter that lets it be factored. Training, fitting and validation all
+ * stand on this.
  */
 public final class RunMatrix {
   /** A squared pivot this far below the largest variance is rounding error. */
@@ -35,15 +36,19 @@ public final class RunMatrix {
 
   private final Metric metric;
 
-  /** The means at the runs, adjusted by the boundaries, in the order of a batch. */
-  private final double[] means;
+  /** Each column of results less the boundaries' means, in prior standard deviations. */
+  public final double[][] residuals;
+
+  /** What the boundaries leave of each site's prior variance. */
+  public final double[] left;
 
   public RunMatrix(Generated generated, RunTable table, int threads) {
     this.table = table;
     metric = generated.metric();
-    means = new double[table.inputs.length * table.outputs];
+    double[] means = new double[table.inputs.length * table.outputs];
     double[] variances = new double[means.length];
     generated.predict(table.inputs, 0, table.inputs.length, means, variances);
+    residuals = table.residuals(metric, means);
     sites = new Sites(generated, table.inputs[0]);
     Heap.require(
         bytes(table.size, sites.stride),
@@ -54,14 +59,14 @@ public final class RunMatrix {
     rows = sites.asRows(table.points(), site -> table.outputOf(site, 0));
     columns = sites.asColumns(rows);
 
-    double largest =
-        IntStream.range(0, table.size)
-            .mapToDouble(
-                site ->
-                    variances[table.placeOf(site, 0)]
-                        / metric.hyperparameters.variance(table.outputOf(site, 0)))
-            .max()
-            .orElse(1);
+    left = new double[table.size];
+    Arrays.setAll(
+        left,
+        site ->
+            variances[table.placeOf(site, 0)]
+                / (metric.hyperparameters.variance(table.outputOf(site, 0))
+                    * metric.withRoughness));
+    double largest = DoubleStream.of(left).max().orElse(1);
     double tried = 0;
     Optional<Cholesky> attempt = factor(0, PIVOT_FLOOR * largest, threads);
     while (attempt.isEmpty()) {
@@ -81,23 +86,23 @@ public final class RunMatrix {
     return 4.0 * size * size + 8.0 * size * (2 * stride + 2 * Batch.TILES * LANES);
   }
 
-  /** Returns a column of the results less the boundaries' means, in prior standard deviations. */
-  public double[] residuals(int column) {
-    double[] residuals = new double[factor.rows];
-    for (int site = 0; site < table.size; site++) {
-      residuals[site] =
-          (table.result(site, column) - means[table.placeOf(site, column)])
-              / metric.deviations[table.outputOf(site, column)];
-    }
-    return residuals;
+  /**
+   * Returns the variance that a site's roughness never falls below. The matrix's entries are
+   * rounded at about 1e-16 however little the boundaries leave, and the roughness must stand clear
+   * of that.
+   */
+  public double leastRoughness() {
+    return metric.hyperparameters.roughness() > 0 ? 1e-14 * Math.sqrt(table.size) : 0;
   }
 
   /** Returns L⁻¹ times each column of residuals. */
   public double[][] whitenedResiduals() {
-    double[][] whitened = new double[table.columns][];
-    Arrays.setAll(whitened, this::residuals);
-    Arrays.stream(whitened).forEach(factor::solve);
-    return whitened;
+    return Arrays.stream(residuals).map(factor::whiten).toArray(double[][]::new);
+  }
+
+  /** Writes the means and variances at some points, given the runs. */
+  public void predict(double[][] points, double[] means, double[] variances) {
+    new Batch(new RunUpdate(this), points, means, variances).run(0, points.length);
   }
 
   private Optional<Cholesky> factor(double added, double floor, int threads) {
@@ -108,8 +113,8 @@ public final class RunMatrix {
           return (first, count, target) -> {
             registers.fill(rows, count, columns, first / LANES, target);
             for (int site = first; site < count; site++) {
-              target[site * LANES + site - first] += added;
               addNoise(site, count, target, site - first);
+              target[site * LANES + site - first] += added + leastRoughness();
             }
           };
         },
@@ -117,13 +122,16 @@ public final class RunMatrix {
         threads);
   }
 
-  /** A run's noise has covariance νΣ, so it joins the sites of that run. */
+  /**
+   * Noise, of covariance νΣ, and roughness are each a run's own, and join the sites of that run.
+   */
   private void addNoise(int site, int count, double[] target, int lane) {
     double[] correlations = metric.outputCorrelations[table.outputOf(site, 0)];
     for (int other = Math.max(0, site - table.outputs);
         other < Math.min(count, site + table.outputs);
         other++) {
       if (table.runOf(other) == table.runOf(site)) {
+        target[other * LANES + lane] *= metric.withRoughness;
         target[other * LANES + lane] +=
             metric.hyperparameters.nugget() * correlations[table.outputOf(other, 0)];
       }

@@ -1,7 +1,14 @@
 package dev.selvage.internal.training;
 
+import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.linear.Dense;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -45,6 +52,59 @@ public final class RunTable {
         metric.outputs,
         metric.structure.sharesWeights() ? metric.outputs : 1,
         at -> !selection.setAside().get(at));
+  }
+
+  /** Returns the table of some runs, in the order given. */
+  public RunTable only(int[] runs) {
+    return new RunTable(
+        Arrays.stream(runs).mapToObj(run -> inputs[run]).toArray(double[][]::new),
+        Arrays.stream(runs).mapToObj(run -> results[run]).toArray(double[][]::new),
+        outputs,
+        columns,
+        at -> Arrays.binarySearch(places, runs[at / outputs] * outputs + at % outputs) >= 0);
+  }
+
+  /** Returns the sites at each distinct point. */
+  public List<int[]> sitesByPoint(Metric metric) {
+    int[] first = Replicates.firstAtSamePoint(metric, inputs);
+    Map<Integer, List<Integer>> groups =
+        IntStream.range(0, size)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    site -> first[runOf(site)], TreeMap::new, Collectors.toList()));
+    return groups.values().stream()
+        .map(sites -> sites.stream().mapToInt(Integer::intValue).toArray())
+        .toList();
+  }
+
+  /** Returns each column of results less the boundaries' means, in prior standard deviations. */
+  public double[][] residuals(Generated generated) {
+    double[] means = new double[inputs.length * outputs];
+    generated.predict(inputs, 0, inputs.length, means, null);
+    return residuals(generated.metric(), means);
+  }
+
+  double[][] residuals(Metric metric, double[] means) {
+    return Dense.matrix(
+        columns,
+        size,
+        (column, site) ->
+            (result(site, column) - means[placeOf(site, column)])
+                / metric.deviations[outputOf(site, column)]);
+  }
+
+  /** Returns each of a class's features at each site. */
+  public double[][] features(Generated generated) {
+    double[] ofSite = new double[generated.metric().structure.derived().features()];
+    double[][] features = new double[ofSite.length][size];
+    for (int site = 0; site < size; site++) {
+      generated.features(inputs[runOf(site)], outputOf(site, 0), ofSite);
+      for (int feature = 0; feature < ofSite.length; feature++) {
+        features[feature][site] = ofSite[feature];
+      }
+    }
+    return features;
   }
 
   public int runOf(int site) {

@@ -8,16 +8,19 @@ import dev.selvage.internal.covariance.Generated;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Which results of which runs enter a generated class's matrix, and what was done to factor it. */
+/**
+ * Which results of which runs enter a generated class's matrix, and the matrix once it is factored.
+ */
 public record Selection(
-    Generated generated, Runs runs, BitSet setAside, double jitter, List<String> notes)
+    Generated generated, Runs runs, BitSet setAside, Optional<RunMatrix> matrix, List<String> notes)
     implements Training {
   private static final Runs NO_RUNS = Runs.of(new double[0][], new double[0]);
 
   public static Selection none(Generated generated) {
-    return new Selection(generated, NO_RUNS, new BitSet(), 0, List.of());
+    return new Selection(generated, NO_RUNS, new BitSet(), Optional.empty(), List.of());
   }
 
   /** Returns an emulator's selection, which is also the way to its generated class. */
@@ -36,12 +39,17 @@ public record Selection(
         Objects.checkIndex(run, runs.size()) * generated.metric().outputs + output);
   }
 
-  Selection with(double jitter, List<String> moreNotes) {
+  @Override
+  public double jitter() {
+    return matrix.map(factored -> factored.jitter).orElse(0.0);
+  }
+
+  Selection with(RunMatrix factored, List<String> moreNotes) {
     return new Selection(
         generated,
         runs,
         setAside,
-        jitter,
+        Optional.of(factored),
         Stream.concat(notes.stream(), moreNotes.stream()).toList());
   }
 }

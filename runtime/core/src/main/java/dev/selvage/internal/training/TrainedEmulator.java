@@ -4,13 +4,14 @@ import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
 import dev.selvage.internal.covariance.Generated;
+import java.util.List;
 
 /** A trained emulator with one output. */
 public final class TrainedEmulator extends TrainedPredictor implements Emulator {
   private final Emulator untrained;
 
-  public TrainedEmulator(Generated generated, Runs runs) {
-    super(generated, runs);
+  public TrainedEmulator(Generated generated, Runs runs, List<String> notes) {
+    super(generated, runs, notes);
     untrained = (Emulator) generated.emulator();
   }
 
@@ -25,7 +26,7 @@ public final class TrainedEmulator extends TrainedPredictor implements Emulator 
 
   @Override
   public double variance(double[] x) {
-    return Math.max(0, untrained.variance(x) - resolved(x, 0, x, 0));
+    return Math.max(0, update.missingRoughness * untrained.variance(x) - resolved(x, 0, x, 0));
   }
 
   @Override
@@ -35,7 +36,8 @@ public final class TrainedEmulator extends TrainedPredictor implements Emulator 
 
   @Override
   public Emulator train(Runs runs) {
-    return untrained.train(training().runs().plus(runs));
+    MoreRuns all = joined(runs);
+    return new TrainedEmulator(update.sites.generated, all.runs(), all.notes());
   }
 
   @Override

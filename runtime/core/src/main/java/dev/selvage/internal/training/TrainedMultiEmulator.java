@@ -4,13 +4,14 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Runs;
 import dev.selvage.internal.covariance.Generated;
+import java.util.List;
 
 /** A trained emulator with several outputs. */
 public final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulator {
   private final MultiEmulator untrained;
 
-  public TrainedMultiEmulator(Generated generated, Runs runs) {
-    super(generated, runs);
+  public TrainedMultiEmulator(Generated generated, Runs runs, List<String> notes) {
+    super(generated, runs, notes);
     untrained = (MultiEmulator) generated.emulator();
   }
 
@@ -29,7 +30,8 @@ public final class TrainedMultiEmulator extends TrainedPredictor implements Mult
 
   @Override
   public MultiEmulator train(Runs runs) {
-    return untrained.train(training().runs().plus(runs));
+    MoreRuns all = joined(runs);
+    return new TrainedMultiEmulator(update.sites.generated, all.runs(), all.notes());
   }
 
   @Override

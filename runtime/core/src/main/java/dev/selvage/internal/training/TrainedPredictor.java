@@ -11,17 +11,25 @@ import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.support.Parallel;
 import dev.selvage.support.Pool;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A generated emulator, further adjusted by runs. */
 abstract class TrainedPredictor implements Predictor {
   final RunUpdate update;
   final Metric metric;
+  private final Training training;
 
   final Pool<OnePoint> onePoint;
 
-  TrainedPredictor(Generated generated, Runs runs) {
+  TrainedPredictor(Generated generated, Runs runs, List<String> notes) {
     metric = generated.metric();
-    update = new RunUpdate(generated, runs);
+    Selection selection = RunChoice.select(generated, runs);
+    update = new RunUpdate(new RunMatrix(generated, RunTable.of(selection), 1));
+    training =
+        selection.with(
+            update.matrix,
+            Stream.concat(notes.stream(), TrainingNotes.of(update, runs).stream()).toList());
     onePoint = new Pool<>(() -> new OnePoint(update));
   }
 
@@ -37,7 +45,7 @@ abstract class TrainedPredictor implements Predictor {
 
   @Override
   public final Training training() {
-    return update.training;
+    return training;
   }
 
   @Override
@@ -73,6 +81,16 @@ abstract class TrainedPredictor implements Predictor {
   public final double[][] covariance(
       double[][] points, int output, double[][] others, int otherOutput) {
     return CrossCovariance.of(update.sites.generated, update, points, output, others, otherOutput);
+  }
+
+  /**
+   * Returns this emulator's runs and some more. With no nugget, training sets any repeat aside
+   * itself.
+   */
+  final MoreRuns joined(Runs more) {
+    return metric.hyperparameters.nugget() > 0
+        ? MoreRuns.join(training.runs(), more)
+        : new MoreRuns(training.runs().plus(more), List.of());
   }
 
   /** Returns the part of a covariance that the runs resolve. */

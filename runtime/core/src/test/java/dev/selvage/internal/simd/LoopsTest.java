@@ -5,6 +5,7 @@ import static dev.selvage.internal.simd.Loops.PANEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -85,6 +86,7 @@ class LoopsTest {
   @MethodSource("twins")
   void overAllDoublesAFunctionIsRightOrDeclinesARareArgument(Loops loops) {
     double[] arguments = wholeRange();
+    List<String> wrong = new ArrayList<>();
     for (Loops.Elementary function : Loops.Elementary.values()) {
       double[] values = arguments.clone();
       loops.apply(function, values, 0, values.length);
@@ -108,11 +110,12 @@ class LoopsTest {
                 || (x != 0
                     && Double.isFinite(expected)
                     && Math.abs(values[i] - expected) <= 2 * Math.ulp(expected));
-        assertThat(right || (rare && Double.isNaN(values[i])))
-            .as("%s of %s gave %s", function, x, values[i])
-            .isTrue();
+        if (!right && !(rare && Double.isNaN(values[i]))) {
+          wrong.add(function + " of " + x + " gave " + values[i]);
+        }
       }
     }
+    assertThat(wrong).isEmpty();
   }
 
   @ParameterizedTest
@@ -128,10 +131,14 @@ class LoopsTest {
       DoubleUnaryOperator oracle, double[] arguments, Consumer<double[]> loop) {
     double[] values = arguments.clone();
     loop.accept(values);
-    for (int i = 0; i < values.length; i++) {
-      assertThat(values[i])
-          .isCloseTo(oracle.applyAsDouble(arguments[i]), within(2 * Math.ulp(values[i])));
-    }
+    assertThat(
+            IntStream.range(0, values.length)
+                .filter(
+                    i ->
+                        !(Math.abs(values[i] - oracle.applyAsDouble(arguments[i]))
+                            <= 2 * Math.ulp(values[i])))
+                .mapToObj(i -> arguments[i]))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -188,6 +195,34 @@ class LoopsTest {
           .isCloseTo(
               IntStream.range(0, rows).mapToDouble(i -> Math.pow(expected[i * LANES + 9], 2)).sum(),
               within(1e-11));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void distanceSlopesAreThoseOfEachKernelsLogarithm(Loops loops) {
+    Pairs pairs = new Pairs(1);
+    Pairs tangents = new Pairs(1);
+    double[] columns = random.doubles(LANES, -2, 2).toArray();
+    pairs.ofSites(new double[] {0.3, columns[1], -1}, 0, 3, columns, 0);
+    tangents.ofSites(random.doubles(3).toArray(), 0, 3, random.doubles(LANES).toArray(), 0);
+    double[] weights = random.doubles(3 * LANES, -1, 1).toArray();
+
+    for (KernelShape shape : KernelShape.values()) {
+      double[] expected = new double[LANES];
+      for (int pair = 0; pair < weights.length; pair++) {
+        double d = pairs.ofColumn(pair, 0) - pairs.ofRow(pair, 0);
+        double slope =
+            Math.log(
+                    shape.correlation((d - 1e-6) / shape.rate)
+                        / shape.correlation((d + 1e-6) / shape.rate))
+                / 2e-6;
+        expected[pair % LANES] +=
+            weights[pair] * slope * (tangents.ofColumn(pair, 0) - tangents.ofRow(pair, 0));
+      }
+      double[] sums = new double[LANES];
+      loops.distanceSlopes(pairs, tangents, 0, 1, shape, weights, sums);
+      assertThat(sums).as("%s", shape).containsExactly(expected, within(1e-8));
     }
   }
 }

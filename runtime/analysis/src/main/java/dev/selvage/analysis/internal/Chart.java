@@ -1,6 +1,0 @@
-package dev.selvage.analysis.internal;
-
-import java.util.Map;
-
-/** A chart, as the options that ECharts takes. */
-public record Chart(String caption, Map<String, Object> options) {}

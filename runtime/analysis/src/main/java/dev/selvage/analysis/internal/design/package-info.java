@@ -1,0 +1,2 @@
+/** Where to run the simulator next. */
+package dev.selvage.analysis.internal.design;

@@ -1,0 +1,116 @@
+package dev.selvage.analysis.internal.fit;
+
+import dev.selvage.Definition;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Runs;
+import dev.selvage.analysis.internal.validation.Outcome;
+import dev.selvage.analysis.internal.validation.Score;
+import dev.selvage.analysis.internal.validation.Scores;
+import dev.selvage.internal.training.RunMatrix;
+import dev.selvage.internal.training.RunTable;
+import dev.selvage.support.Heap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Predicts each fold of the runs from a fit to the others. Leaving runs out at fixed
+ * hyperparameters would flatter them, for the hyperparameters were chosen to suit those very runs.
+ */
+final class CrossValidation {
+  /** With more rows than this, there are fewer folds, and each is fitted less finely. */
+  private static final int FEW = 400;
+
+  /** Up to this many rows the folds run side by side. Beyond, the threads share one matrix. */
+  private static final int MOST_SIDE_BY_SIDE = 1200;
+
+  private final Posterior posterior;
+  private final Shuffle shuffle;
+  private final Runs runs;
+  private final int folds;
+  private final double tolerance;
+
+  /** The posterior's runs are in the shuffle's order. */
+  CrossValidation(Posterior posterior, Shuffle shuffle, Runs runs) {
+    this.posterior = posterior;
+    this.shuffle = shuffle;
+    this.runs = runs;
+    // With many runs, losing a quarter of them changes a fit little.
+    boolean few = posterior.evidence().table().size <= FEW;
+    folds = Math.min(shuffle.distinct(), few ? 10 : 4);
+    tolerance = few ? 1e-3 : 0.05;
+  }
+
+  private record Held(int run, int output, Outcome outcome) {}
+
+  Scores around(Peak peak, Stage progress) {
+    boolean sideBySide =
+        posterior.evidence().table().size <= MOST_SIDE_BY_SIDE
+            && Heap.holds(10.0 * MOST_SIDE_BY_SIDE * MOST_SIDE_BY_SIDE * posterior.threads());
+    List<Held> held =
+        progress
+            .map(
+                folds,
+                sideBySide ? posterior.threads() : 1,
+                fold -> predict(fold, peak, sideBySide ? 1 : posterior.threads()))
+            .stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingInt(Held::run))
+            .toList();
+    List<Definition.Output> outputs = posterior.evidence().untrained().definition().outputs();
+    return new Scores(
+        "Cross-validation on " + folds + " folds, each fitted anew",
+        IntStream.range(0, outputs.size())
+            .mapToObj(
+                output ->
+                    new Score(
+                        outputs.get(output).name(),
+                        held.stream()
+                            .filter(each -> each.output == output)
+                            .map(Held::outcome)
+                            .toList()))
+            .toList());
+  }
+
+  private List<Held> predict(int fold, Peak peak, int threads) {
+    Posterior rest = posterior.only(shuffle.places(fold, folds, false), threads);
+    Optional<Peak> refitted =
+        rest.evidence().suffices()
+            ? Climb.of(rest, tolerance).from(peak.point(), peak.covariance())
+            : Optional.empty();
+    if (refitted.isEmpty()) {
+      return List.of();
+    }
+    int[] places = shuffle.places(fold, folds, true);
+    RunTable table = posterior.evidence().table().only(places);
+    double[] means = new double[places.length * table.outputs];
+    double[] variances = new double[means.length];
+    Likelihood likelihood = rest.likelihood(refitted.get().point());
+    Hyperparameters fitted = likelihood.estimate();
+    new RunMatrix(rest.evidence().under(fitted), rest.evidence().table(), threads)
+        .predict(table.inputs, means, variances);
+
+    List<Held> held = new ArrayList<>();
+    for (int site = 0; site < table.size; site++) {
+      int run = shuffle.runs()[places[table.runOf(site)]];
+      for (int column = 0; column < table.columns; column++) {
+        int output = table.outputOf(site, column);
+        int at = table.placeOf(site, column);
+        double variance = variances[at] + fitted.nugget() * fitted.variance(output);
+        held.add(
+            new Held(
+                run,
+                output,
+                Outcome.uncertain(
+                    runs.label(run),
+                    table.result(site, column),
+                    means[at],
+                    variance,
+                    Math.sqrt(posterior.space().base.variance(output)))));
+      }
+    }
+    return held;
+  }
+}

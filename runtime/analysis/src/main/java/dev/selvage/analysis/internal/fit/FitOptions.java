@@ -1,0 +1,21 @@
+package dev.selvage.analysis.internal.fit;
+
+import dev.selvage.support.Parallel;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
+
+/** What a fit holds, and how it searches. {@code Fit} describes each. */
+public final class FitOptions {
+  public boolean holdsAllTheta;
+  public final Set<String> heldInputs = new TreeSet<>();
+  public boolean holdsVariance;
+  public boolean holdsMean;
+  public boolean holdsRoughness;
+  public boolean oneTheta;
+  public boolean estimatesNugget;
+  public int restarts = 2;
+  public long seed = 1;
+  public int threads = Parallel.cores();
+  public DoubleConsumer progress = fraction -> {};
+}

@@ -1,0 +1,2 @@
+/** From runs to hyperparameters: the likelihood, the search and the calibration. */
+package dev.selvage.analysis.internal.fit;

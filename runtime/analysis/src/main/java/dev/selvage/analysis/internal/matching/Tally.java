@@ -1,0 +1,55 @@
+package dev.selvage.analysis.internal.matching;
+
+import dev.selvage.support.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A count of survivors, and a bounded random sample of them. */
+public final class Tally {
+  private static final int SAMPLE = 20_000;
+
+  private final List<double[]> sample = new ArrayList<>();
+  private final SplittableRandom random;
+  private long count;
+
+  public Tally(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  public void add(double[] point) {
+    if (++count <= SAMPLE) {
+      sample.add(point.clone());
+    } else if (random.nextLong(count) < SAMPLE) {
+      sample.set(random.nextInt(SAMPLE), point.clone());
+    }
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public double[][] sample() {
+    return sample.stream().map(double[]::clone).toArray(double[][]::new);
+  }
+
+  public String summary(long candidates) {
+    if (candidates == 0) {
+      return "there were no candidates";
+    }
+    double fraction = (double) count / (double) candidates;
+    String start = count + " of " + candidates + " candidates survive: ";
+    // With none on one side the standard error is 0, and the rule of three says more.
+    String bound = Figures.percentage(Math.min(1, 3.0 / (double) candidates));
+    if (count == 0 || count == candidates) {
+      return start
+          + (count == 0 ? "0%, and under " + bound : "100%, and all but " + bound)
+          + " of the space at 95% confidence";
+    }
+    return start
+        + Figures.number(100 * fraction)
+        + "% ± "
+        + Figures.percentage(Math.sqrt(fraction * (1 - fraction) / (double) candidates))
+        + " (standard error)";
+  }
+}

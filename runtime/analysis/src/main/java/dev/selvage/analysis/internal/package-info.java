@@ -1,2 +1,0 @@
-/** Pages and charts for Selvage's own reports and examples. Not for other programs. */
-package dev.selvage.analysis.internal;

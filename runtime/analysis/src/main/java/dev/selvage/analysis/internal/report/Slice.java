@@ -1,0 +1,326 @@
+package dev.selvage.analysis.internal.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.Definition;
+import dev.selvage.Scale;
+import dev.selvage.support.Figures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A plane through the inputs, or a line if its two axes are one, with the boundaries drawn in. */
+public final class Slice {
+  private static final int CELLS = 48;
+  private static final int MOST_NAMED = 3;
+
+  private final Definition definition;
+  private final double[] anchor;
+  private final Extent across;
+  private final Extent up;
+
+  /**
+   * An axis, as fractions of its input's range. It is stretched to show any boundary near the
+   * range.
+   */
+  private record Extent(int index, Definition.Input input, double from, double to) {
+    static Extent of(Definition definition, int index) {
+      Definition.Input input = definition.inputs().get(index);
+      DoubleSummaryStatistics ends =
+          DoubleStream.concat(
+                  DoubleStream.of(0, 1),
+                  definition.boundaries().stream()
+                      .flatMap(boundary -> Stream.ofNullable(boundary.pins().get(index)))
+                      .mapToDouble(input::fractionOf)
+                      .filter(u -> u > -1 && u < 2))
+              .summaryStatistics();
+      return new Extent(index, input, ends.getMin(), ends.getMax());
+    }
+
+    double valueAt(double cell, int cells) {
+      return input.valueAt(from + (to - from) * cell / cells);
+    }
+
+    double position(double value) {
+      return input.scale() == Scale.LOG
+          ? Math.log10(value)
+          : input.scale() == Scale.SQRT ? Math.sqrt(Math.max(0, value)) : value;
+    }
+
+    double start() {
+      return position(valueAt(0, 1));
+    }
+
+    double end() {
+      return position(valueAt(1, 1));
+    }
+
+    Map<String, Object> axis(String side) {
+      Map<String, Object> axis =
+          Charts.axis(
+              (input.scale() == Scale.LOG ? "log10 " : input.scale() == Scale.SQRT ? "√" : "")
+                  + input.name());
+      axis.putAll(
+          Map.of(
+              "min",
+              start(),
+              "max",
+              end(),
+              "position",
+              side,
+              "splitLine",
+              Map.of("show", false),
+              "axisLabel",
+              Map.of("showMinLabel", false, "showMaxLabel", false)));
+      return axis;
+    }
+  }
+
+  /** The anchor gives the inputs that are not axes. */
+  public Slice(Definition definition, double[] anchor, int across, int up) {
+    this.definition = definition;
+    this.anchor = anchor.clone();
+    this.across = Extent.of(definition, across);
+    this.up = Extent.of(definition, up);
+  }
+
+  /** Returns a map of a function, with a gap where it is not finite. */
+  public Chart map(String title, ToDoubleFunction<double[]> function) {
+    boolean flat = across.index() == up.index();
+    double[][] values = new double[flat ? 8 * CELLS : CELLS][flat ? 1 : CELLS];
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < values[i].length; j++) {
+        double[] x = anchor.clone();
+        x[up.index()] = up.valueAt(j + 0.5, CELLS);
+        x[across.index()] = across.valueAt(i + 0.5, values.length);
+        values[i][j] = function.applyAsDouble(x);
+      }
+    }
+    List<Definition.Boundary> drawn =
+        definition.boundaries().stream().filter(this::crosses).toList();
+    return flat ? curve(title + where(), values, drawn) : heat(title + where(), values, drawn);
+  }
+
+  /** Returns how densely some points lie, seen along the other inputs. */
+  public Chart density(List<double[]> points) {
+    int cells = CELLS / 3;
+    boolean flat = across.index() == up.index();
+    double[][] shares = new double[cells][flat ? 1 : cells];
+    for (double[] x : points) {
+      shares[cellOf(across, x, cells)][flat ? 0 : cellOf(up, x, cells)] += 100.0 / points.size();
+    }
+    if (flat) {
+      return curve("% of survivors", shares, List.of());
+    }
+    Arrays.stream(shares)
+        .forEach(row -> Arrays.setAll(row, j -> row[j] == 0 ? Double.NaN : row[j]));
+    return heat("% of survivors", shares, List.of());
+  }
+
+  private static int cellOf(Extent extent, double[] x, int cells) {
+    double fraction =
+        (extent.input().fractionOf(x[extent.index()]) - extent.from())
+            / (extent.to() - extent.from());
+    return Math.max(0, Math.min(cells - 1, (int) (fraction * cells)));
+  }
+
+  private Chart curve(String caption, double[][] values, List<Definition.Boundary> drawn) {
+    List<Object> points = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      points.add(
+          List.of(
+              across.position(across.valueAt(i + 0.5, values.length)),
+              Double.isFinite(values[i][0]) ? values[i][0] : "-"));
+    }
+    Map<String, Object> series = Charts.line(points, Charts.BLUE, "solid");
+    List<Object> marks =
+        drawn.stream()
+            .filter(boundary -> boundary.pins().containsKey(across.index()))
+            .<Object>map(
+                boundary ->
+                    Map.of(
+                        "xAxis",
+                        across.position(requireNonNull(boundary.pins().get(across.index())))))
+            .toList();
+    series.put(
+        "markLine",
+        Map.of(
+            "symbol",
+            "none",
+            "label",
+            Map.of("show", false),
+            "lineStyle",
+            Map.of("color", Charts.RED),
+            "data",
+            marks));
+    Map<String, Object> vertical = Charts.axis("");
+    vertical.put("scale", false);
+    return Charts.plot(caption, across.axis("bottom"), vertical, List.of(series));
+  }
+
+  private Chart heat(String caption, double[][] values, List<Definition.Boundary> drawn) {
+    List<Object> cells = new ArrayList<>();
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < values.length; j++) {
+        if (Double.isFinite(values[i][j])) {
+          cells.add(List.of(i, j, values[i][j]));
+          range.accept(values[i][j]);
+        }
+      }
+    }
+    // A heat map needs axes of categories, which stay hidden behind the axes of values.
+    List<Object> series =
+        new ArrayList<>(
+            List.of(
+                Map.of(
+                    "type",
+                    "heatmap",
+                    "xAxisIndex",
+                    1,
+                    "yAxisIndex",
+                    1,
+                    "progressive",
+                    0,
+                    "data",
+                    cells)));
+    drawn.forEach(boundary -> trace(boundary).ifPresent(series::add));
+    Map<String, Object> hidden =
+        Map.of(
+            "type",
+            "category",
+            "show",
+            false,
+            "data",
+            IntStream.range(0, values.length).boxed().toList());
+    Chart chart =
+        Charts.plot(
+            caption,
+            List.of(across.axis("bottom"), hidden),
+            List.of(up.axis("left"), hidden),
+            series);
+    double low = cells.isEmpty() ? 0 : range.getMin();
+    double high = cells.isEmpty() ? 0 : range.getMax();
+    chart.options().put("grid", Map.of("left", 62, "right", 70, "top", 12, "bottom", 46));
+    chart
+        .options()
+        .put(
+            "visualMap",
+            Map.of(
+                "seriesIndex",
+                0,
+                "min",
+                low,
+                "max",
+                Math.max(high, low + 1e-12 * Math.max(1e-100, Math.abs(low))),
+                "text",
+                List.of(Figures.number(high), Figures.number(low)),
+                "right",
+                0,
+                "top",
+                "middle",
+                "itemWidth",
+                12,
+                "itemHeight",
+                100,
+                "inRange",
+                Map.of("color", Charts.SEQUENTIAL)));
+    return chart;
+  }
+
+  /** Returns a boundary's line or point in the plane; nothing if it holds the whole plane. */
+  private Optional<Object> trace(Definition.Boundary boundary) {
+    Double x = boundary.pins().get(across.index());
+    Double y = boundary.pins().get(up.index());
+    if (x == null && y == null) {
+      return Optional.empty();
+    }
+    List<Double> from =
+        List.of(
+            x == null ? across.start() : across.position(x),
+            y == null ? up.start() : up.position(y));
+    List<Double> to =
+        List.of(x == null ? across.end() : from.get(0), y == null ? up.end() : from.get(1));
+    // As the point's name, which no template reads.
+    Map<String, Object> named =
+        Map.of(
+            "name",
+            boundary.name(),
+            "value",
+            List.of(
+                from.get(0) + 0.15 * (to.get(0) - from.get(0)),
+                from.get(1) + 0.85 * (to.get(1) - from.get(1))),
+            "symbolSize",
+            from.equals(to) ? 9 : 1,
+            "label",
+            Map.of("show", true));
+    Map<String, Object> series = Charts.line(List.of(from, named, to), Charts.RED, "solid");
+    series.putAll(
+        Map.of(
+            "symbol",
+            "circle",
+            "symbolSize",
+            0,
+            "z",
+            5,
+            "clip",
+            false,
+            "itemStyle",
+            Map.of("color", Charts.RED),
+            "lineStyle",
+            Map.of("color", Charts.RED, "width", 3),
+            "label",
+            Map.of(
+                "formatter",
+                "{b}",
+                "position",
+                "right",
+                "color",
+                "#fff",
+                "backgroundColor",
+                Charts.RED,
+                "padding",
+                2)));
+    return Optional.of(series);
+  }
+
+  private boolean crosses(Definition.Boundary boundary) {
+    return boundary.pins().entrySet().stream()
+        .allMatch(
+            pin -> {
+              Extent axis = pin.getKey() == across.index() ? across : up;
+              double fraction = axis.input().fractionOf(pin.getValue());
+              return pin.getKey() == axis.index()
+                  ? fraction >= axis.from() && fraction <= axis.to()
+                  : pin.getValue() == anchor[pin.getKey()];
+            });
+  }
+
+  private String where() {
+    List<Integer> fixed =
+        IntStream.range(0, anchor.length)
+            .filter(i -> i != across.index() && i != up.index())
+            .boxed()
+            .toList();
+    List<Integer> named =
+        fixed.size() <= MOST_NAMED
+            ? fixed
+            : fixed.stream()
+                .filter(i -> anchor[i] != definition.inputs().get(i).valueAt(0.5))
+                .toList();
+    String values =
+        named.stream()
+            .map(i -> definition.inputs().get(i).name() + " = " + Figures.number(anchor[i]))
+            .collect(joining(", "));
+    return (named.isEmpty() ? "" : " at " + values)
+        + (named.size() < fixed.size() ? ", other inputs mid-range" : "");
+  }
+}

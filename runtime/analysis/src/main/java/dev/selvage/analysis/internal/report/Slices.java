@@ -1,0 +1,86 @@
+package dev.selvage.analysis.internal.report;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Maps of an output's mean and standard deviation on slices that show the boundaries. */
+final class Slices {
+  private static final int MOST = 3;
+
+  private final Predictor emulator;
+  private final int output;
+  private final Definition definition;
+
+  Slices(Predictor emulator, int output) {
+    this.emulator = emulator;
+    this.output = output;
+    definition = emulator.definition();
+  }
+
+  List<Chart> charts() {
+    double[] theta = emulator.hyperparameters().theta();
+    List<Integer> byActivity =
+        IntStream.range(0, theta.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> theta[i] / definition.inputs().get(i).width()))
+            .toList();
+    Map<List<Integer>, Map<Integer, Double>> chosen = new LinkedHashMap<>();
+    for (Definition.Boundary boundary : definition.boundaries()) {
+      List<Integer> axes =
+          Stream.concat(
+                  byActivity.stream().filter(boundary.pins()::containsKey), byActivity.stream())
+              .distinct()
+              .limit(2)
+              .sorted()
+              .toList();
+      chosen.putIfAbsent(axes, boundary.pins());
+    }
+    if (chosen.isEmpty()) {
+      chosen.put(byActivity.stream().limit(2).sorted().toList(), Map.of());
+    }
+    List<Chart> charts = new ArrayList<>();
+    chosen.entrySet().stream()
+        .limit(MOST)
+        .forEach(slice -> charts.addAll(maps(slice.getKey(), slice.getValue())));
+    return charts;
+  }
+
+  /** The slice passes through one boundary, and avoids lying inside the others. */
+  private List<Chart> maps(List<Integer> axes, Map<Integer, Double> pins) {
+    double[] anchor = new double[definition.inputs().size()];
+    Arrays.setAll(
+        anchor,
+        input ->
+            pins.getOrDefault(
+                input, definition.inputs().get(input).valueAt(isPinned(input) ? 0.7 : 0.5)));
+    Slice slice = new Slice(definition, anchor, axes.get(0), axes.get(axes.size() - 1));
+    return List.of(
+        slice.map("Mean", x -> predict(x, 0)),
+        slice.map("Standard deviation", x -> Math.sqrt(predict(x, 1))));
+  }
+
+  private boolean isPinned(int input) {
+    return definition.boundaries().stream()
+        .anyMatch(boundary -> boundary.pins().containsKey(input));
+  }
+
+  private double predict(double[] x, int which) {
+    double[] result = new double[2 * definition.outputs().size()];
+    try {
+      emulator.predict(x, result);
+    } catch (EmulatorException e) {
+      // A map reaches outside the ranges, where a formula need not have a value.
+      return Double.NaN;
+    }
+    return result[2 * output + which];
+  }
+}

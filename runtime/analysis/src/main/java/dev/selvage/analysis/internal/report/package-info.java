@@ -1,0 +1,2 @@
+/** Self-contained pages, and their charts. */
+package dev.selvage.analysis.internal.report;

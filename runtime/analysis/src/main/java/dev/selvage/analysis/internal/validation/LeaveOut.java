@@ -1,0 +1,74 @@
+package dev.selvage.analysis.internal.validation;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.linear.Inverse;
+import dev.selvage.internal.training.RunMatrix;
+import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.training.Selection;
+import dev.selvage.support.Heap;
+import dev.selvage.support.Parallel;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Predicts the runs at each point from those at the others, in closed form. */
+public final class LeaveOut {
+  private LeaveOut() {}
+
+  public static Scores of(Predictor trained) {
+    Runs runs = trained.training().runs();
+    if (runs.size() == 0) {
+      throw new EmulatorException(
+          "there are no runs to leave out; give runs to train on, or test runs");
+    }
+    RunMatrix matrix = Selection.of(trained).matrix().orElseThrow();
+    // A result that training set aside is not in the table: it would flatter the errors.
+    RunTable table = matrix.table;
+    Metric metric = matrix.sites.metric;
+    Heap.require(
+        9.0 * table.size * table.size,
+        "leaving out among " + table.size + " results",
+        "use fewer runs");
+    Inverse inverse = new Inverse(matrix.factor, Parallel.cores());
+    double[][] whitened = matrix.whitenedResiduals();
+    double[] spreads = TestRuns.spreads(trained, runs);
+
+    List<SortedMap<Integer, Outcome>> found =
+        Stream.<SortedMap<Integer, Outcome>>generate(TreeMap::new).limit(table.outputs).toList();
+    List<int[]> points = table.sitesByPoint(metric);
+    for (int[] sites : points) {
+      Inverse.LeftOut left = inverse.leaveOut(sites, whitened);
+      for (int k = 0; k < sites.length; k++) {
+        int run = table.runOf(sites[k]);
+        for (int column = 0; column < table.columns; column++) {
+          int output = table.outputOf(sites[k], column);
+          double truth = table.result(sites[k], column);
+          double mean = truth - metric.deviations[output] * left.errors().get(column)[k];
+          double variance = metric.hyperparameters.variance(output) * left.variances().get(k);
+          found
+              .get(output)
+              .put(run, Outcome.uncertain(runs.label(run), truth, mean, variance, spreads[output]));
+        }
+      }
+    }
+    boolean replicated =
+        points.size() < IntStream.range(0, table.size).map(table::runOf).distinct().count();
+    return new Scores(
+        "Leave-one-out on "
+            + runs.size()
+            + " runs"
+            + (replicated ? ", with a point's replicates left out together" : ""),
+        IntStream.range(0, table.outputs)
+            .mapToObj(
+                output ->
+                    new Score(
+                        trained.definition().outputs().get(output).name(),
+                        List.copyOf(found.get(output).values())))
+            .toList());
+  }
+}

@@ -1,0 +1,231 @@
+package dev.selvage.analysis.internal.validation;
+
+import com.google.gson.JsonObject;
+import dev.selvage.analysis.internal.model.Json;
+import dev.selvage.support.Figures;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+
+/** How well one output was predicted. Known results count towards the RMSE only. */
+public record Score(String output, List<Outcome> outcomes) {
+  /** Whether the variances match the errors. {@code Diagnostics.Verdict} defines each. */
+  public enum Verdict {
+    OVERCONFIDENT,
+    UNDERCONFIDENT,
+    CONSISTENT,
+    TOO_FEW
+  }
+
+  private static final int FEWEST = 5;
+
+  /** Below this Q², the errors are over 0.89 of a constant's. */
+  private static final double LITTLE_SKILL = 0.2;
+
+  /** Returns the score that variances larger by a factor would have had. */
+  Score widened(double factor) {
+    return new Score(output, outcomes.stream().map(each -> each.widened(factor)).toList());
+  }
+
+  /** Returns the share of the results' variance that was predicted, or NaN if they do not vary. */
+  public double q2() {
+    double[] truths = uncertain().mapToDouble(Outcome::truth).toArray();
+    double variance = StatUtils.populationVariance(truths);
+    double squaredError =
+        uncertain()
+            .mapToDouble(each -> Math.pow(each.truth() - each.mean(), 2))
+            .average()
+            .orElse(0);
+    return variance > 0 ? 1 - squaredError / variance : Double.NaN;
+  }
+
+  public boolean isLittleBetterThanAConstant() {
+    return errors().count() >= FEWEST && q2() < LITTLE_SKILL;
+  }
+
+  public boolean isGood() {
+    return verdict() == Verdict.CONSISTENT && !isLittleBetterThanAConstant();
+  }
+
+  public double rmse() {
+    return Math.sqrt(
+        outcomes.stream()
+            .mapToDouble(each -> Math.pow(each.truth() - each.mean(), 2))
+            .average()
+            .orElse(0));
+  }
+
+  /** Returns the mean absolute standardised prediction error, which is 0.8 for normal errors. */
+  public double maspe() {
+    return errors().average().orElse(0);
+  }
+
+  public double sumOfVariances() {
+    return outcomes.stream().mapToDouble(Outcome::variance).sum();
+  }
+
+  /** Returns the fraction of results within so many standard deviations of their mean. */
+  public double coverage(double deviations) {
+    return errors().map(error -> error <= deviations ? 1 : 0).average().orElse(1);
+  }
+
+  /** Returns the results with the largest standardised errors, the largest first. */
+  public List<Outcome> worst(int count) {
+    return uncertain()
+        .sorted(Comparator.comparingDouble(each -> -Math.abs(each.standardised())))
+        .limit(count)
+        .toList();
+  }
+
+  public Verdict verdict() {
+    if (errors().count() < FEWEST && coverage(3) == 1) {
+      return Verdict.TOO_FEW;
+    }
+    if (coverage(3) < 0.95 || maspe() > 1.5) {
+      return Verdict.OVERCONFIDENT;
+    }
+    return maspe() < 0.4 ? Verdict.UNDERCONFIDENT : Verdict.CONSISTENT;
+  }
+
+  /** Returns the figures, the worst runs and the verdict as lines of text. */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(output).append('\n');
+    figures()
+        .forEach(
+            figure ->
+                text.append(
+                    String.format(Locale.ROOT, "  %-22s%s\n", figure.get(0), figure.get(1))));
+    for (List<String> row : worstRows()) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  worst: %s is %s, predicted %s with sd %s: %s sd off\n",
+              row.toArray()));
+    }
+    return text.append("  ").append(sentence()).append('\n').toString();
+  }
+
+  public List<List<String>> figures() {
+    long known = outcomes.size() - errors().count();
+    return List.of(
+        List.of(
+            "results",
+            outcomes.size() + (known == 0 ? "" : ", of which " + known + " known exactly")),
+        List.of("RMSE", Figures.number(rmse())),
+        List.of("Q2", shownQ2()),
+        List.of("MASPE", Figures.number(maspe())),
+        List.of("sum of variances", Figures.number(sumOfVariances())),
+        List.of("coverage within 2 sd", Figures.percentage(coverage(2))),
+        List.of("coverage within 3 sd", Figures.percentage(coverage(3))));
+  }
+
+  public List<List<String>> worstRows() {
+    return worst(FEWEST).stream()
+        .map(
+            each ->
+                List.of(
+                    each.run(),
+                    Figures.number(each.truth()),
+                    Figures.number(each.mean()),
+                    Figures.number(Math.sqrt(each.variance())),
+                    Figures.number(each.standardised())))
+        .toList();
+  }
+
+  public String sentence() {
+    return "Verdict: "
+        + brief()
+        + ". "
+        + (isLittleBetterThanAConstant()
+            ? "The runs say little of the results; add runs, narrow the ranges, or fit the hyperparameters. "
+            : "")
+        + advice();
+  }
+
+  /** Returns the verdict in a few words. */
+  String brief() {
+    String confidence =
+        switch (verdict()) {
+          case OVERCONFIDENT -> "over-confident";
+          case UNDERCONFIDENT -> "under-confident";
+          case CONSISTENT -> "consistent";
+          case TOO_FEW -> "too few uncertain results to judge";
+        };
+    return isLittleBetterThanAConstant()
+        ? "little better than a constant, and " + confidence
+        : confidence;
+  }
+
+  /** Shows enough digits to tell good emulators apart. */
+  String shownQ2() {
+    return Double.isNaN(q2())
+        ? "-"
+        : q2() < -10 ? Figures.number(q2()) : String.format(Locale.ROOT, "%.6f", q2());
+  }
+
+  JsonObject json() {
+    return Json.object(
+        "output",
+        output,
+        "results",
+        outcomes.size(),
+        "known",
+        outcomes.size() - errors().count(),
+        "rmse",
+        Json.finite(rmse()),
+        "q2",
+        Json.finite(q2()),
+        "maspe",
+        Json.finite(maspe()),
+        "sumOfVariances",
+        Json.finite(sumOfVariances()),
+        "coverage2",
+        coverage(2),
+        "coverage3",
+        coverage(3),
+        "verdict",
+        verdict().name().toLowerCase(Locale.ROOT),
+        "littleBetterThanAConstant",
+        isLittleBetterThanAConstant(),
+        "worst",
+        worst(FEWEST).stream()
+            .map(
+                each ->
+                    Json.object(
+                        "run",
+                        each.run(),
+                        "truth",
+                        each.truth(),
+                        "mean",
+                        each.mean(),
+                        "variance",
+                        Json.finite(each.variance()),
+                        "standardised",
+                        Json.finite(each.standardised())))
+            .toList());
+  }
+
+  private String advice() {
+    return switch (verdict()) {
+      case OVERCONFIDENT ->
+          "The errors are larger than the variances claim; fit again, try a Matérn kernel or a nugget, or add runs.";
+      case UNDERCONFIDENT ->
+          "The errors are smaller than the variances claim, which is safe but wasteful; fit the hyperparameters.";
+      case CONSISTENT -> "The errors are about as large as the variances claim.";
+      case TOO_FEW -> "Add runs away from the boundaries.";
+    };
+  }
+
+  private Stream<Outcome> uncertain() {
+    return outcomes.stream().filter(each -> !each.known());
+  }
+
+  /** Returns the size of each standardised error. */
+  public DoubleStream errors() {
+    return uncertain().mapToDouble(each -> Math.abs(each.standardised()));
+  }
+}

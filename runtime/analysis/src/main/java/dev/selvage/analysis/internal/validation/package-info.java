@@ -1,0 +1,2 @@
+/** Predictions beside results that were held back, and the verdict on them. */
+package dev.selvage.analysis.internal.validation;
