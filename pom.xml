@@ -14,6 +14,7 @@
     <module>runtime/core</module>
     <module>generator/core</module>
     <module>runtime/analysis</module>
+    <module>generator/engine</module>
     <module>generator/processor</module>
     <module>generator/maven-plugin</module>
     <module>generator/cli</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>dev.selvage</groupId>
         <artifactId>selvage-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.selvage</groupId>
+        <artifactId>selvage-engine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

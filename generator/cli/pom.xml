@@ -20,11 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.selvage</groupId>
-      <artifactId>selvage-analysis</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.selvage</groupId>
-      <artifactId>selvage-generator</artifactId>
+      <artifactId>selvage-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.selvage</groupId>
-      <artifactId>selvage-generator</artifactId>
+      <artifactId>selvage-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.sonatype.plexus</groupId>

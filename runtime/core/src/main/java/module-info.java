@@ -14,14 +14,19 @@ module dev.selvage {
   exports dev.selvage.support to
       dev.selvage.analysis,
       dev.selvage.cli,
+      dev.selvage.engine,
       dev.selvage.generator,
       dev.selvage.spark;
+  exports dev.selvage.internal.assembly to
+      dev.selvage.analysis,
+      dev.selvage.engine;
   exports dev.selvage.internal.training to
       dev.selvage.analysis;
   exports dev.selvage.internal.covariance to
       dev.selvage.analysis;
   exports dev.selvage.internal.definition to
       dev.selvage.analysis,
+      dev.selvage.engine,
       dev.selvage.generator;
   exports dev.selvage.internal.linear to
       dev.selvage.analysis;

@@ -47,6 +47,16 @@ public interface Definition {
     /** Returns the correlation function. */
     Kernel kernel();
 
+    /** Returns whether the input has a warp, whose value is among the hyperparameters. */
+    default boolean warped() {
+      return false;
+    }
+
+    /** Returns false if the correlation ignores the input, as if its θ were infinite. */
+    default boolean active() {
+      return true;
+    }
+
     /** Returns the length of the range in the units of θ. */
     double width();
 
@@ -64,6 +74,15 @@ public interface Definition {
 
     /** Returns the prior mean where it varies; the constant mean is then an offset, at first 0. */
     Optional<Value> priorMean();
+
+    /**
+     * Returns {@link Scale#RAW}, or {@link Scale#LOG} if the output's logarithm is emulated. Its
+     * prior then describes the logarithm, while runs, boundaries and predictions are in natural
+     * units: the mean is the median, and the variance is the expected squared error about that.
+     */
+    default Scale scale() {
+      return Scale.RAW;
+    }
   }
 
   /** A set of points, with some inputs pinned, on which the simulator is known. */

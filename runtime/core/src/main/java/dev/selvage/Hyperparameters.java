@@ -10,8 +10,12 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * {@link Predictor#hyperparameters()} and use the {@code with} methods, which check their values.
  */
 public final class Hyperparameters {
+  /** This already stretches one end of a range e^40 times as much as the other. */
+  private static final int LARGEST_WARP = 20;
+
   private final Definition definition;
   private final double[] theta;
+  private final double[] warp;
   private final double[][] variance;
   private final double[] mean;
   private final Noise noise;
@@ -20,9 +24,15 @@ public final class Hyperparameters {
   private record Noise(double nugget, double roughness) {}
 
   private Hyperparameters(
-      Definition definition, double[] theta, double[][] variance, double[] mean, Noise noise) {
+      Definition definition,
+      double[] theta,
+      double[] warp,
+      double[][] variance,
+      double[] mean,
+      Noise noise) {
     this.definition = definition;
     this.theta = theta;
+    this.warp = warp;
     this.variance = variance;
     this.mean = mean;
     this.noise = noise;
@@ -34,6 +44,7 @@ public final class Hyperparameters {
     return new Hyperparameters(
         definition,
         definition.inputs().stream().mapToDouble(input -> input.width() / 4).toArray(),
+        new double[definition.inputs().size()],
         CommonOps_DDRM.identity(outputs).get2DData(),
         new double[outputs],
         new Noise(0, 0));
@@ -47,6 +58,11 @@ public final class Hyperparameters {
   /** Returns the correlation length of each input, on the input's scale. */
   public double[] theta() {
     return theta.clone();
+  }
+
+  /** Returns the warp c of each input, which is 0 for none. */
+  public double[] warp() {
+    return warp.clone();
   }
 
   /** Returns the prior variance σ² of an output. */
@@ -106,7 +122,27 @@ public final class Hyperparameters {
                 + "; give a positive, finite length");
       }
     }
-    return new Hyperparameters(definition, lengths, variance, mean, noise);
+    return new Hyperparameters(definition, lengths, warp, variance, mean, noise);
+  }
+
+  /** Returns a copy with a warp for each input. It must be 0 where the spec has none. */
+  public Hyperparameters withWarp(double... warp) {
+    double[] warps = warp.clone();
+    requireCount("the warp", warps.length, this.warp.length, "input");
+    for (int input = 0; input < warps.length; input++) {
+      Definition.Input own = definition.inputs().get(input);
+      if (!(Math.abs(warps[input]) <= (own.warped() ? LARGEST_WARP : 0))) {
+        throw new EmulatorException(
+            "the warp of "
+                + own.name()
+                + " is "
+                + warps[input]
+                + (own.warped()
+                    ? "; give a number from -" + LARGEST_WARP + " to " + LARGEST_WARP
+                    : ", but its spec has no warp; give 0, or add the key and generate the class again"));
+      }
+    }
+    return new Hyperparameters(definition, theta, warps, variance, mean, noise);
   }
 
   /** Returns a copy with another σ², for an emulator with one output. */
@@ -132,7 +168,7 @@ public final class Hyperparameters {
       }
     }
     requireSymmetricPositiveDefinite(matrix);
-    return new Hyperparameters(definition, theta, matrix, mean, noise);
+    return new Hyperparameters(definition, theta, warp, matrix, mean, noise);
   }
 
   /** Returns a copy with another constant prior mean for each output. */
@@ -149,25 +185,36 @@ public final class Hyperparameters {
                 + "; give a finite number");
       }
     }
-    return new Hyperparameters(definition, theta, variance, means, noise);
+    return new Hyperparameters(definition, theta, warp, variance, means, noise);
   }
 
   /** Returns a copy with another nugget. */
   public Hyperparameters withNugget(double nugget) {
     return new Hyperparameters(
-        definition, theta, variance, mean, new Noise(fraction("nugget", nugget), roughness()));
+        definition,
+        theta,
+        warp,
+        variance,
+        mean,
+        new Noise(fraction("nugget", nugget), roughness()));
   }
 
   /** Returns a copy with another roughness. */
   public Hyperparameters withRoughness(double roughness) {
     return new Hyperparameters(
-        definition, theta, variance, mean, new Noise(nugget(), fraction("roughness", roughness)));
+        definition,
+        theta,
+        warp,
+        variance,
+        mean,
+        new Noise(nugget(), fraction("roughness", roughness)));
   }
 
   @Override
   public String toString() {
     return "theta "
         + Arrays.toString(theta)
+        + (Arrays.stream(warp).allMatch(c -> c == 0) ? "" : ", warp " + Arrays.toString(warp))
         + ", variance "
         + Arrays.deepToString(variance)
         + ", mean "

@@ -1,5 +1,7 @@
 package dev.selvage;
 
+import java.util.List;
+
 /**
  * Adjusted beliefs about a simulator with any number of outputs. Immutable, and safe to share
  * between threads.
@@ -26,6 +28,20 @@ public interface Predictor {
 
   /** Returns the emulator that knows the boundaries and no runs. */
   Predictor untrained();
+
+  /**
+   * Returns the emulators that this one is made of. Where outputs were fitted apart, each has its
+   * own, and this one's hyperparameters are a summary that cannot be changed: for each input the
+   * shortest θ, and the largest nugget and roughness. Otherwise there is just this one.
+   */
+  default List<Predictor> parts() {
+    return List.of(this);
+  }
+
+  /** Returns what the nugget adds to the covariance of two outputs of one new run at a point. */
+  default double noise(double[] x, int output, int otherOutput) {
+    return hyperparameters().nugget() * hyperparameters().covariance(output, otherOutput);
+  }
 
   /** Returns the runs and what training did with them. */
   Training training();

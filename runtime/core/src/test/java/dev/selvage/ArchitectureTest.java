@@ -24,6 +24,7 @@ class ArchitectureTest {
       List.of(
           "dev.selvage.annotation",
           "dev.selvage.spi",
+          "dev.selvage.internal.assembly",
           "dev.selvage.internal.training",
           "dev.selvage.internal.covariance",
           "dev.selvage.internal.definition",

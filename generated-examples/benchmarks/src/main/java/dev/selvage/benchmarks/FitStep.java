@@ -1,8 +1,8 @@
 package dev.selvage.benchmarks;
 
 import dev.selvage.Emulator;
-import dev.selvage.analysis.internal.fit.FitOptions;
-import dev.selvage.analysis.internal.fit.Posterior;
+import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.examples.ArabidopsisEmulator;
 import org.openjdk.jmh.annotations.Benchmark;
 

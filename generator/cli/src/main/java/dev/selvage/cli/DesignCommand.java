@@ -69,7 +69,8 @@ final class DesignCommand extends Subcommand {
   private double[][] sample(Terminal terminal, String file, Definition definition)
       throws IOException {
     Remainder remainder = new Remainder(definition, seed);
-    try (PointReader reader = new PointReader(terminal, source.tables, file, definition, false)) {
+    try (PointReader reader =
+        new PointReader(terminal, source.tables, file, definition, PointReader.Outputs.NONE)) {
       for (double[] point = reader.next(); point != null; point = reader.next()) {
         remainder.add(point);
       }

@@ -1,6 +1,7 @@
 package dev.selvage.cli;
 
 import dev.selvage.Predictor;
+import dev.selvage.engine.source.Source;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,16 +22,13 @@ final class EmulatorOptions {
   @Mixin TableOptions tables = new TableOptions();
 
   Predictor trained(Terminal terminal) throws IOException {
-    return trained(terminal, Source.open(terminal, file));
+    return trained(terminal, terminal.source(file));
   }
 
   Predictor trained(Terminal terminal, Source source) throws IOException {
     Predictor emulator = source.emulator();
     return withNotes(
-        terminal,
-        runs == null
-            ? emulator
-            : emulator.train(tables.runs(terminal, runs, emulator.definition())));
+        terminal, runs == null ? emulator : emulator.train(tables.runs(terminal, runs, emulator)));
   }
 
   static Predictor withNotes(Terminal terminal, Predictor trained) {

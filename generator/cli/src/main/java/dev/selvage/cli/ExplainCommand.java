@@ -20,7 +20,7 @@ final class ExplainCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Program program = Generator.program(Source.open(terminal, spec).spec());
+    Program program = Generator.program(terminal.source(spec).spec());
     terminal.print(
         writer -> writer.write(latex ? Explanation.latex(program) : Explanation.text(program)));
   }

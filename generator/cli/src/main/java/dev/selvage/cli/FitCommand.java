@@ -4,6 +4,7 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.SavedModel;
+import dev.selvage.engine.source.Source;
 import dev.selvage.generator.spec.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,6 +34,12 @@ final class FitCommand extends Subcommand {
       description = "Keep the spec's value of theta, theta:INPUT, variance, mean or roughness.")
   private List<String> held = new ArrayList<>();
 
+  @Option(
+      names = "--auto",
+      description =
+          "Also choose, for each output, what the spec leaves unsaid: kernel, warps, log scale and inputs to drop.")
+  private boolean auto;
+
   @Option(names = "--one-theta", description = "Estimate one theta for all inputs.")
   private boolean oneTheta;
 
@@ -58,19 +65,20 @@ final class FitCommand extends Subcommand {
     requireWritable(out, source.runs);
     requireWritable(json.path(), source.file, source.runs, out.toString());
     Fit fit = options().progress(terminal.progress("fitting"));
-    Source opened = Source.open(terminal, source.file);
-    if (opened.model().isEmpty()) {
+    Source opened = terminal.source(source.file);
+    if (!opened.isModel()) {
       // A model may be fitted again in place, but a spec must not be lost.
       requireWritable(out, source.file);
       if (source.runs == null) {
         throw new UsageException("selvage fit: there are no runs to fit; give --runs CSV");
       }
     }
-    Predictor emulator = opened.emulator();
+    Predictor emulator = auto ? opened.forAutomaticFit() : opened.emulator();
     Runs added =
         source.runs == null
             ? Runs.of(new double[0][], new double[0])
-            : source.tables.runs(terminal, source.runs, emulator.definition());
+            : source.tables.runs(
+                terminal, source.runs, emulator.definition(), auto || emulator.parts().size() > 1);
     Fit.Result result = fit.run(emulator, added);
     result.notes().forEach(note -> terminal.say("note: " + note));
     SavedModel.save(EmulatorOptions.withNotes(terminal, result.emulator()), out);
@@ -95,6 +103,9 @@ final class FitCommand extends Subcommand {
                     + Words.suggest(
                         what, List.of("theta", "theta:INPUT", "variance", "mean", "roughness")));
       }
+    }
+    if (auto) {
+      fit.auto();
     }
     if (oneTheta) {
       fit.oneTheta();

@@ -1,17 +1,19 @@
 package dev.selvage.cli;
 
-import dev.selvage.generator.Generator;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "generate",
-    description = "Writes a spec's emulator as Java source, and prints the file's path.")
+    description =
+        "Writes an emulator as Java source, and prints the file's path. A model's class has a static trained().")
 final class GenerateCommand extends Subcommand {
-  @Parameters(paramLabel = "SPEC", description = "The YAML spec.")
+  @Parameters(paramLabel = "SPEC|MODEL", description = "A YAML spec, or a model that fit saved.")
   private String spec = "";
 
   @Option(
@@ -21,9 +23,15 @@ final class GenerateCommand extends Subcommand {
       description = "The source root; the class goes in its package's folders.")
   private Path out = Path.of("");
 
+  @Option(
+      names = "--package",
+      paramLabel = "NAME",
+      description = "The class's package, in place of the spec's.")
+  private @Nullable String packageName;
+
   @Override
   void run(Terminal terminal) throws IOException {
-    Path file = Generator.source(Source.open(terminal, spec).spec()).writeUnder(out);
+    Path file = terminal.source(spec).generate(Optional.ofNullable(packageName)).writeUnder(out);
     terminal.print(writer -> writer.append(file.toString()).append('\n'));
   }
 }

@@ -9,10 +9,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads points or runs from a table, and checks them against an emulator's inputs. */
 final class PointReader implements Closeable {
+  /** Which outputs a row must have. */
+  enum Outputs {
+    NONE,
+    ANY,
+    ALL
+  }
+
   final Table table;
   private final Terminal terminal;
   private final String file;
@@ -20,18 +29,18 @@ final class PointReader implements Closeable {
   private final String noun;
   private final List<Definition.Input> inputs;
   private final int width;
+  private final boolean anyOutput;
   private long skipped;
+  private long partial;
   private long outside;
   private String firstOutside = "";
   private boolean ended;
 
   PointReader(
-      Terminal terminal,
-      TableOptions options,
-      String file,
-      Definition definition,
-      boolean withOutputs)
+      Terminal terminal, TableOptions options, String file, Definition definition, Outputs outputs)
       throws IOException {
+    boolean withOutputs = outputs != Outputs.NONE;
+    anyOutput = outputs == Outputs.ANY && options.skipFailed;
     this.terminal = terminal;
     this.file = Terminal.nameOf(file);
     skipFailed = options.skipFailed;
@@ -50,8 +59,9 @@ final class PointReader implements Closeable {
     while (!ended && table.next()) {
       if (isComplete()) {
         double[] row = new double[width];
-        Arrays.setAll(row, table::number);
+        Arrays.setAll(row, column -> table.isMissing(column) ? Double.NaN : table.number(column));
         if (isUsable(row)) {
+          partial += DoubleStream.of(row).anyMatch(Double::isNaN) ? 1 : 0;
           return row;
         }
       }
@@ -64,7 +74,10 @@ final class PointReader implements Closeable {
   }
 
   private boolean isComplete() {
-    for (int column = 0; column < width; column++) {
+    boolean serves =
+        anyOutput
+            && IntStream.range(inputs.size(), width).anyMatch(column -> !table.isMissing(column));
+    for (int column = 0; column < (serves ? inputs.size() : width); column++) {
       if (table.isMissing(column)) {
         if (skipFailed) {
           skipped++;
@@ -89,7 +102,7 @@ final class PointReader implements Closeable {
     for (int column = 0; column < width; column++) {
       double value = row[column];
       if (Double.isNaN(value)) {
-        usable = false;
+        usable &= table.isMissing(column);
       } else if (column < inputs.size()) {
         Definition.Input input = inputs.get(column);
         // A range's end, printed with fewer digits, is not worth a warning.
@@ -112,6 +125,13 @@ final class PointReader implements Closeable {
   private void report() {
     if (skipped > 0) {
       terminal.say(file + ": skipped " + counted(skipped) + " with a missing value");
+    }
+    if (partial > 0) {
+      terminal.say(
+          file
+              + ": kept "
+              + counted(partial)
+              + " with some results missing, for the outputs that are there");
     }
     if (outside > 0) {
       terminal.say(

@@ -1,6 +1,5 @@
 package dev.selvage.cli;
 
-import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.support.AtomicFile;
@@ -50,7 +49,8 @@ final class PredictCommand extends Subcommand {
     PointBatches.requireNew(emulator.definition(), added);
     List<double[]> all = new ArrayList<>();
     try (PointReader reader =
-        new PointReader(terminal, source.tables, at, emulator.definition(), false)) {
+        new PointReader(
+            terminal, source.tables, at, emulator.definition(), PointReader.Outputs.NONE)) {
       terminal.print(
           writer -> {
             PointBatches.copy(
@@ -71,7 +71,8 @@ final class PredictCommand extends Subcommand {
     for (int i = 0; i < means.length; i++) {
       rows[i / outputs][2 * (i % outputs)] = means[i];
       rows[i / outputs][2 * (i % outputs) + 1] =
-          variances[i] + noiseOf(emulator, i % outputs, i % outputs);
+          variances[i]
+              + (noise ? emulator.noise(points[i / outputs], i % outputs, i % outputs) : 0);
     }
     if (covariance != null) {
       all.addAll(Arrays.asList(points));
@@ -87,18 +88,13 @@ final class PredictCommand extends Subcommand {
   private double[][] jointCovariance(Predictor emulator, List<double[]> points) {
     double[][] matrix = emulator.covariance(points.toArray(double[][]::new));
     int outputs = emulator.definition().outputs().size();
-    for (int row = 0; row < matrix.length; row++) {
+    for (int row = 0; noise && row < matrix.length; row++) {
       for (int other = 0; other < outputs; other++) {
-        matrix[row][row - row % outputs + other] += noiseOf(emulator, row % outputs, other);
+        matrix[row][row - row % outputs + other] +=
+            emulator.noise(points.get(row / outputs), row % outputs, other);
       }
     }
     return matrix;
-  }
-
-  /** Returns the covariance of the noise in two outputs of one run, if that is asked for. */
-  private double noiseOf(Predictor emulator, int output, int other) {
-    Hyperparameters given = emulator.hyperparameters();
-    return noise ? given.nugget() * given.covariance(output, other) : 0;
   }
 
   private static void writeMatrix(Path file, double[][] matrix) throws IOException {

@@ -108,7 +108,8 @@ final class ScreenCommand extends Subcommand {
                   terminal, screening, emulator.definition(), remainder, new CsvWriter(writer)));
     } else {
       try (PointReader reader =
-          new PointReader(terminal, source.tables, at, emulator.definition(), false)) {
+          new PointReader(
+              terminal, source.tables, at, emulator.definition(), PointReader.Outputs.NONE)) {
         terminal.print(
             writer ->
                 PointBatches.copy(

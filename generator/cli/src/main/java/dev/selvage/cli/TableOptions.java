@@ -1,6 +1,7 @@
 package dev.selvage.cli;
 
 import dev.selvage.Definition;
+import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.cli.table.Decimal;
 import dev.selvage.cli.table.Table;
@@ -37,13 +38,25 @@ final class TableOptions {
     }
   }
 
-  /** Reads a table of inputs and outputs. */
-  Runs runs(Terminal terminal, String file, Definition definition) throws IOException {
+  /** Reads a table of an emulator's inputs and outputs. */
+  Runs runs(Terminal terminal, String file, Predictor emulator) throws IOException {
+    return runs(terminal, file, emulator.definition(), emulator.parts().size() > 1);
+  }
+
+  /** Where outputs are apart, a run that lacks some still serves the others. */
+  Runs runs(Terminal terminal, String file, Definition definition, boolean apart)
+      throws IOException {
     List<double[]> inputs = new ArrayList<>();
     List<double[]> outputs = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     int count = definition.inputs().size();
-    try (PointReader reader = new PointReader(terminal, this, file, definition, true)) {
+    try (PointReader reader =
+        new PointReader(
+            terminal,
+            this,
+            file,
+            definition,
+            apart ? PointReader.Outputs.ANY : PointReader.Outputs.ALL)) {
       for (double[] row = reader.next(); row != null; row = reader.next()) {
         if (inputs.size() >= Heap.howMany(64.0 * row.length + 1024, 1)) {
           throw new UsageException(

@@ -3,6 +3,7 @@ package dev.selvage.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.selvage.analysis.Progress;
+import dev.selvage.engine.source.Source;
 import dev.selvage.support.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.File;
@@ -57,6 +58,13 @@ final class Terminal {
     }
     inputTaken = true;
     return in;
+  }
+
+  /** Reads a spec or a model. */
+  Source source(String file) throws IOException {
+    try (InputStream stream = open(file)) {
+      return Source.read(nameOf(file), stream);
+    }
   }
 
   void say(String message) {

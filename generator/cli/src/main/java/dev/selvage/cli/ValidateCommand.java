@@ -3,6 +3,7 @@ package dev.selvage.cli;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Validation;
+import dev.selvage.engine.source.Source;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
 import java.io.IOException;
@@ -41,26 +42,29 @@ final class ValidateCommand extends Subcommand {
     requireWritable(report, source.file, source.runs, test);
     requireWritable(
         json.path(), source.file, source.runs, test, report == null ? null : report.toString());
-    Source opened = Source.open(terminal, source.file);
+    Source opened = terminal.source(source.file);
     Predictor emulator = source.trained(terminal, opened);
     Validation validation =
         test == null
             ? Validation.leaveOneOut(emulator)
-            : Validation.against(
-                emulator, source.tables.runs(terminal, test, emulator.definition()));
+            : Validation.against(emulator, source.tables.runs(terminal, test, emulator));
     if (report != null) {
       validation.writeReport(
-          report, withoutEach(opened.spec(), terminal.progress("weighing the boundaries")));
+          report,
+          emulator.parts().size() > 1
+              ? Map.of()
+              : withoutEach(opened, terminal.progress("weighing the boundaries")));
     }
     json.print(terminal, validation.toString(), validation::toJson);
   }
 
-  private static Map<String, Predictor> withoutEach(Spec spec, Progress progress) {
+  private static Map<String, Predictor> withoutEach(Source source, Progress progress) {
+    Spec spec = source.spec();
     Map<String, Predictor> without = new HashMap<>();
     for (Spec.Boundary boundary :
         spec.boundaries().size() > MOST_LEFT_OUT ? List.<Spec.Boundary>of() : spec.boundaries()) {
       try {
-        without.put(boundary.name(), Source.compile(spec.without(boundary)));
+        without.put(boundary.name(), source.without(boundary));
       } catch (SpecException e) {
         // Boundaries that lay inside this one now count, and may pass a limit. Its cells stay
         // empty.

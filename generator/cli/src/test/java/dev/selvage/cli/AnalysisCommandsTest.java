@@ -1,5 +1,6 @@
 package dev.selvage.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -222,5 +223,38 @@ class AnalysisCommandsTest {
     Run.withInput(
             "output,value,variance\nf,1,1\n", "screen", spec, "--observed", "-", "--samples", 9)
         .failedWith("the input implausibility");
+  }
+
+  @Test
+  void underAutoARunThatLacksOneOutputServesTheOther() throws IOException {
+    Path spec =
+        Files.writeString(
+            scratch.resolve("two.yaml"),
+            "{name: Two, outputs: [f, g], inputs: [{name: x, range: [0, 1], kernel: gaussian}]}");
+    String runs =
+        IntStream.range(0, 12)
+            .mapToObj(
+                i -> i / 11.0 + "," + Math.sin(i / 2.0 - 1) + "," + (i % 2 == 0 ? "NA" : i - 4))
+            .collect(joining("\n", "x,f,g\n", "\n0.3,,\n"));
+    Path model = scratch.resolve("model.json");
+    Run.withInput(runs, "fit", spec, "--auto", "--runs", "-", "--out", model)
+        .failedWith("--skip-failed");
+
+    Run fit =
+        Run.withInput(runs, "fit", spec, "--auto", "--skip-failed", "--runs", "-", "--out", model)
+            .succeeded();
+
+    assertThat(fit.err()).contains("skipped 1 run", "kept 6 runs");
+    assertThat(Run.of("validate", model).succeeded().out())
+        .containsPattern("f\n  results +12\n")
+        .containsPattern("g\n  results +6\n");
+    assertThat(
+            Path.of(
+                Run.of("generate", model, "--out", scratch, "--package", "q")
+                    .succeeded()
+                    .out()
+                    .strip()))
+        .content()
+        .contains("package q;", "MultiEmulator trained()");
   }
 }

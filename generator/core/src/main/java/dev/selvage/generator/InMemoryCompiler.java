@@ -79,24 +79,27 @@ public final class InMemoryCompiler {
     return bytes;
   }
 
-  /** Compiles and loads a class. */
-  public static Class<? extends Predictor> load(EmulatorSource source) {
+  /** Compiles a source, and returns what loads its classes. */
+  public static ClassLoader loader(EmulatorSource source) {
     Map<String, byte[]> classes = compile(source);
-    ClassLoader loader =
-        new ClassLoader(Predictor.class.getClassLoader()) {
-          @Override
-          protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            // Ours first: a spec may name a class that the parent also has.
-            byte[] bytes = classes.get(name);
-            if (bytes == null) {
-              return super.loadClass(name, resolve);
-            }
-            Class<?> loaded = findLoadedClass(name);
-            return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
-          }
-        };
+    return new ClassLoader(Predictor.class.getClassLoader()) {
+      @Override
+      protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        // Ours first: a spec may name a class that the parent also has.
+        byte[] bytes = classes.get(name);
+        if (bytes == null) {
+          return super.loadClass(name, resolve);
+        }
+        Class<?> loaded = findLoadedClass(name);
+        return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+      }
+    };
+  }
+
+  /** Compiles and loads an emulator's class. */
+  public static Class<? extends Predictor> load(EmulatorSource source) {
     try {
-      return loader.loadClass(source.className()).asSubclass(Predictor.class);
+      return loader(source).loadClass(source.className()).asSubclass(Predictor.class);
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
@@ -104,8 +107,18 @@ public final class InMemoryCompiler {
 
   /** Compiles, loads and constructs a class whose functions are all formulas. */
   public static Predictor instantiate(EmulatorSource source) {
+    return construct(load(source));
+  }
+
+  /** Calls the public constructor that takes these arguments. */
+  public static Predictor construct(Class<? extends Predictor> type, Object... arguments) {
     try {
-      return load(source).getConstructor().newInstance();
+      return type.cast(
+          Stream.of(type.getConstructors())
+              .filter(each -> each.getParameterCount() == arguments.length)
+              .findFirst()
+              .orElseThrow()
+              .newInstance(arguments));
     } catch (InvocationTargetException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } catch (ReflectiveOperationException e) {

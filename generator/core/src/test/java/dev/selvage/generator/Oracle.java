@@ -161,10 +161,7 @@ final class Oracle {
   }
 
   private Dfp correlation(Problem.Input input, double from, double to) {
-    Dfp d =
-        scaled(input.scale(), to)
-            .subtract(scaled(input.scale(), from))
-            .divide(exact(input.theta()));
+    Dfp d = warped(input, to).subtract(warped(input, from)).divide(exact(input.theta()));
     Dfp five = d.multiply(exact(5).sqrt());
     Dfp three = d.multiply(exact(3).sqrt());
     return switch (input.kernel()) {
@@ -173,6 +170,18 @@ final class Oracle {
       case MATERN32 -> three.add(1).multiply(three.negate().exp());
       case EXPONENTIAL -> d.negate().exp();
     };
+  }
+
+  private Dfp warped(Problem.Input input, double value) {
+    Dfp scaled = scaled(input.scale(), value);
+    if (input.warp() == 0) {
+      return scaled;
+    }
+    Dfp start = scaled(input.scale(), Problem.MIN);
+    Dfp half = scaled(input.scale(), Problem.MAX).subtract(start).divide(2);
+    Dfp c = exact(input.warp());
+    Dfp t = scaled.subtract(start).divide(half).subtract(1);
+    return half.multiply(c.multiply(t).exp().subtract(1)).divide(c.sinh());
   }
 
   private Dfp scaled(Scale scale, double value) {

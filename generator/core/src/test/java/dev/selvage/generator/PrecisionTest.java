@@ -31,9 +31,9 @@ class PrecisionTest {
   void theVarianceKeepsItsDigitsNearABoundary(Kernel kernel) {
     List<Problem.Input> inputs =
         List.of(
-            new Problem.Input(kernel, Scale.LOG, 0.9),
-            new Problem.Input(Kernel.MATERN32, Scale.SQRT, 1.1),
-            new Problem.Input(kernel, Scale.RAW, 0.7));
+            new Problem.Input(kernel, Scale.LOG, 0.9, 0.6),
+            new Problem.Input(Kernel.MATERN32, Scale.SQRT, 1.1, 0),
+            new Problem.Input(kernel, Scale.RAW, 0.7, 0));
     Problem shape = Problem.plain(3, kernel, 1, List.of(Map.of(0, 1.5, 1, 2.0), Map.of(2, 1.0)));
     Problem problem = new Problem(inputs, shape.boundaries(), shape.variance(), false, 0);
     Emulator emulator = (Emulator) problem.emulator();

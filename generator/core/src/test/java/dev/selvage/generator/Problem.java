@@ -36,14 +36,14 @@ record Problem(
   static final double MAX = 3;
   private static final double[] PINS = {0.25, 1.5, 3};
 
-  record Input(Kernel kernel, Scale scale, double theta) {}
+  record Input(Kernel kernel, Scale scale, double theta, double warp) {}
 
   record Known(String name, SortedMap<Integer, Double> pins, List<Integer> outputs) {}
 
   /** Returns one output with unit variance, on raw inputs that share a kernel and θ. */
   static Problem plain(int inputs, Kernel kernel, double theta, List<Map<Integer, Double>> pins) {
     return new Problem(
-        Collections.nCopies(inputs, new Input(kernel, Scale.RAW, theta)),
+        Collections.nCopies(inputs, new Input(kernel, Scale.RAW, theta, 0)),
         IntStream.range(0, pins.size())
             .mapToObj(i -> new Known("B" + (i + 1), new TreeMap<>(pins.get(i)), List.of(0)))
             .toList(),
@@ -55,6 +55,7 @@ record Problem(
   /** Returns any axis-aligned set: repeats, nested and skew boundaries included. */
   static Problem random(long seed, int outputs) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
+    SplittableRandom warps = new SplittableRandom(-seed);
     int size = 2 + random.nextInt(outputs == 1 ? 3 : 2);
     List<Input> inputs =
         Stream.generate(
@@ -62,7 +63,8 @@ record Problem(
                     new Input(
                         List.of(Kernel.values()).get(Math.max(0, random.nextInt(6) - 2)),
                         List.of(Scale.values()).get(random.nextInt(4)),
-                        0.5 + 0.6 * random.nextDouble()))
+                        0.5 + 0.6 * random.nextDouble(),
+                        warps.nextBoolean() ? 0 : warps.nextDouble(-0.8, 0.8)))
             .limit(size)
             .toList();
     boolean partial = random.nextInt(3) > 0;
@@ -136,8 +138,15 @@ record Problem(
     for (int j = 0; j < inputs.size(); j++) {
       Input input = inputs.get(j);
       yaml.append(
-          "- {name: x%s, range: [%s, %s], kernel: %s, scale: %s, theta: %s}\n"
-              .formatted(j, MIN, MAX, input.kernel(), input.scale(), input.theta()));
+          "- {name: x%s, range: [%s, %s], kernel: %s, scale: %s, theta: %s%s}\n"
+              .formatted(
+                  j,
+                  MIN,
+                  MAX,
+                  input.kernel(),
+                  input.scale(),
+                  input.theta(),
+                  input.warp() == 0 ? "" : ", warp: " + input.warp()));
     }
     yaml.append(
         "prior: {mean: %s, variance: %s, nugget: %s}\nboundaries:\n"

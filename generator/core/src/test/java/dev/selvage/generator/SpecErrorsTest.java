@@ -175,8 +175,8 @@ class SpecErrorsTest {
         Arguments.of(
             START + "boundaries:\n" + "- {at: {a: 0}, value: 1}\n".repeat(257), "the limit is 256"),
         Arguments.of(
-            START + "outputs: " + IntStream.range(0, 101).mapToObj(i -> "y" + i).toList(),
-            "the limit is 100"));
+            START + "outputs: " + IntStream.range(0, 1001).mapToObj(i -> "y" + i).toList(),
+            "the limit is 1000"));
   }
 
   @ParameterizedTest(name = "{1}")

@@ -22,15 +22,13 @@ class StatedKeysTest {
             """
             name: T
             inputs:
-            - {name: a, range: [0, 1], scale: raw, theta: 0.25}
+            - {name: a, range: [0, 1], kernel: gaussian, theta: 0.25}
             - {name: b, range: [0, 1]}
             prior: {nugget: 0}
             boundaries: [{at: {a: 0}, value: b}]
             """);
-    assertThat(spec.inputs().get(0).stated()).containsExactly(Key.Input.THETA, Key.Input.SCALE);
-    assertThat(spec.inputs().get(1).stated()).isEmpty();
-    assertThat(spec.stated()).containsExactly(Key.Prior.NUGGET);
-    assertThat(spec.without(spec.boundaries().get(0)).stated()).containsExactly(Key.Prior.NUGGET);
+    assertThat(spec.stated().paths()).containsExactly("inputs.0.kernel", "prior.nugget");
+    assertThat(spec.without(spec.boundaries().get(0)).stated()).isEqualTo(spec.stated());
   }
 
   @Test

@@ -13,12 +13,22 @@ import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
-/** Generates an emulator class for each YAML spec, and adds them to the project's sources. */
+/**
+ * Generates an emulator class for each YAML spec and saved model, and adds them to the project's
+ * sources.
+ */
 @Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
 public final class GenerateMojo extends SpecsMojo {
   /** The folder that holds the specs, as .yaml or .yml files at any depth. */
   @Parameter(defaultValue = "${project.basedir}/src/main/selvage", required = true)
   private @Nullable File sourceDirectory;
+
+  /**
+   * The folder that holds saved models, as .json files. A model in a subfolder takes that as its
+   * package.
+   */
+  @Parameter(defaultValue = "${project.basedir}/src/main/selvage-models", required = true)
+  private @Nullable File modelDirectory;
 
   /** The source root that the classes are written to. */
   @Parameter(defaultValue = "${project.build.directory}/generated-sources/selvage", required = true)
@@ -33,6 +43,7 @@ public final class GenerateMojo extends SpecsMojo {
   public void execute() throws MojoExecutionException, MojoFailureException {
     generate(
         requireNonNull(sourceDirectory),
+        requireNonNull(modelDirectory),
         requireNonNull(outputDirectory),
         MavenProject::addCompileSourceRoot);
   }

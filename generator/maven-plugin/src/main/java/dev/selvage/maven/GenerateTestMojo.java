@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
 /**
- * Generates an emulator class for each YAML spec of the tests, and adds them to the test sources.
+ * Generates an emulator class for each YAML spec and saved model of the tests, and adds them to the
+ * test sources.
  */
 @Mojo(
     name = "generate-test",
@@ -24,6 +25,10 @@ public final class GenerateTestMojo extends SpecsMojo {
   /** The folder that holds the tests' specs, as .yaml or .yml files at any depth. */
   @Parameter(defaultValue = "${project.basedir}/src/test/selvage", required = true)
   private @Nullable File testSourceDirectory;
+
+  /** The folder that holds the tests' saved models, as .json files. */
+  @Parameter(defaultValue = "${project.basedir}/src/test/selvage-models", required = true)
+  private @Nullable File testModelDirectory;
 
   /** The test source root that the classes are written to. */
   @Parameter(
@@ -40,6 +45,7 @@ public final class GenerateTestMojo extends SpecsMojo {
   public void execute() throws MojoExecutionException, MojoFailureException {
     generate(
         requireNonNull(testSourceDirectory),
+        requireNonNull(testModelDirectory),
         requireNonNull(testOutputDirectory),
         MavenProject::addTestCompileSourceRoot);
   }

@@ -2,6 +2,8 @@ package dev.selvage.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.selvage.Predictor;
+import dev.selvage.engine.source.Source;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -19,13 +22,15 @@ final class GeneratorVersion {
   private GeneratorVersion() {}
 
   static String current() throws IOException {
-    try (Stream<Path> files = Files.walk(InMemoryCompiler.location(Generator.class))) {
-      StringBuilder digests = new StringBuilder();
-      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        digests.append(digest(file));
+    StringBuilder digests = new StringBuilder();
+    for (Class<?> member : List.of(Generator.class, Source.class, Predictor.class)) {
+      try (Stream<Path> files = Files.walk(InMemoryCompiler.location(member))) {
+        for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+          digests.append(digest(file));
+        }
       }
-      return digest(digests.toString().getBytes(UTF_8));
     }
+    return digest(digests.toString().getBytes(UTF_8));
   }
 
   static String digest(Path file) throws IOException {

@@ -2,13 +2,16 @@ package dev.selvage.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.selvage.EmulatorException;
+import dev.selvage.engine.source.Source;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.generator.spec.Fault;
-import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.FilePlace;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.yaml.SpecFile;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileVisitOption;
@@ -16,15 +19,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Brings a folder of generated classes up to date with a folder of specs. */
+/** Brings a folder of generated classes up to date with a folder of specs and one of models. */
 final class SpecFolder {
   record Outcome(List<Path> specs, List<Path> generated, List<Path> removed, List<Fault> faults) {}
 
   private final Path folder;
+  private final Path models;
   private final Path output;
   private final Path record;
   private final String generatorVersion;
@@ -32,7 +38,8 @@ final class SpecFolder {
   private final List<Fault> faults = new ArrayList<>();
   private final Map<String, Ledger.Entry> current = new TreeMap<>();
 
-  SpecFolder(Path folder, Path output, Path record, String generatorVersion) {
+  SpecFolder(Path folder, Path models, Path output, Path record, String generatorVersion) {
+    this.models = models;
     this.folder = folder;
     this.output = output.toAbsolutePath().normalize();
     this.record = record.toAbsolutePath().normalize();
@@ -41,7 +48,8 @@ final class SpecFolder {
 
   Outcome update() throws IOException {
     Map<String, Ledger.Entry> previous = Ledger.read(record);
-    List<Path> specs = specs();
+    List<Path> specs =
+        Stream.concat(files(folder, "ya?ml").stream(), files(models, "json").stream()).toList();
     List<Path> stale = new ArrayList<>();
     // Those that stand come first, so that a new spec cannot take a class from one of them.
     for (Path spec : specs) {
@@ -68,8 +76,10 @@ final class SpecFolder {
 
   private void generate(Path file) throws IOException {
     byte[] content = read(file);
-    Spec spec = SpecFile.read(file.toString(), new ByteArrayInputStream(content));
-    EmulatorSource source = Generator.source(spec);
+    EmulatorSource source =
+        isModel(file)
+            ? fromModel(file, content)
+            : Generator.source(SpecFile.read(file.toString(), new ByteArrayInputStream(content)));
     for (Map.Entry<String, Ledger.Entry> other : current.entrySet()) {
       // Some file systems ignore case.
       if (other
@@ -78,11 +88,11 @@ final class SpecFolder {
           .toString()
           .equalsIgnoreCase(output.resolve(source.path()).toString())) {
         throw new SpecException(
-            spec.place(),
+            new FilePlace(file.toString(), 1, 1),
             other.getKey()
                 + " also generates "
                 + source.className()
-                + "; change one spec's name or package");
+                + "; change one spec's name or package, or move a model into a subfolder");
       }
     }
     Path written = source.writeUnder(output);
@@ -104,7 +114,29 @@ final class SpecFolder {
     return removed;
   }
 
-  private List<Path> specs() throws IOException {
+  /** A model's faults have no line of their own. */
+  private EmulatorSource fromModel(Path file, byte[] content) throws IOException {
+    Optional<String> packageName =
+        Optional.ofNullable(models.relativize(file).getParent())
+            .map(within -> within.toString().replace(File.separatorChar, '.'));
+    try {
+      Source source =
+          Source.read(String.valueOf(file.getFileName()), new ByteArrayInputStream(content));
+      if (!source.isModel()) {
+        throw new EmulatorException(
+            "this is not a Selvage model; make one with fit, or move the file out of this folder");
+      }
+      return source.generate(packageName);
+    } catch (EmulatorException | SpecException e) {
+      throw new SpecException(new FilePlace(file.toString(), 1, 1), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static boolean isModel(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+  }
+
+  private static List<Path> files(Path folder, String ending) throws IOException {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -114,7 +146,7 @@ final class SpecFolder {
           .filter(
               file ->
                   Files.isRegularFile(file)
-                      && String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.ya?ml"))
+                      && String.valueOf(file.getFileName()).matches("(?i)[^.].*\\." + ending))
           .sorted()
           .toList();
     }
@@ -122,12 +154,12 @@ final class SpecFolder {
 
   private static byte[] read(Path spec) throws IOException {
     try (InputStream stream = Files.newInputStream(spec)) {
-      return stream.readNBytes(SpecFile.LARGEST + 1);
+      return isModel(spec) ? stream.readAllBytes() : stream.readNBytes(SpecFile.LARGEST + 1);
     }
   }
 
   private String key(Path spec) {
-    return folder.relativize(spec).toString();
+    return (isModel(spec) ? models : folder).relativize(spec).toString();
   }
 
   private String cause(byte[] spec) {

@@ -34,7 +34,8 @@ abstract class SpecsMojo extends AbstractMojo {
     this.ide = ide;
   }
 
-  final void generate(File specs, File output, BiConsumer<MavenProject, String> register)
+  final void generate(
+      File specs, File models, File output, BiConsumer<MavenProject, String> register)
       throws MojoExecutionException, MojoFailureException {
     MavenProject built = requireNonNull(project);
     // Even when skipping, so that what an earlier build generated still compiles.
@@ -51,7 +52,12 @@ abstract class SpecsMojo extends AbstractMojo {
     Path record = Path.of(built.getBuild().getDirectory(), "selvage", id + ".properties");
     try {
       report(
-          new SpecFolder(specs.toPath(), output.toPath(), record, GeneratorVersion.current())
+          new SpecFolder(
+                  specs.toPath(),
+                  models.toPath(),
+                  output.toPath(),
+                  record,
+                  GeneratorVersion.current())
               .update(),
           specs,
           output);

@@ -22,7 +22,11 @@ class SpecFolderTest {
 
   private SpecFolder.Outcome update(String output, String version) throws IOException {
     return new SpecFolder(
-            root.resolve("specs"), root.resolve(output), root.resolve("state/record"), version)
+            root.resolve("specs"),
+            root.resolve("models"),
+            root.resolve(output),
+            root.resolve("state/record"),
+            version)
         .update();
   }
 
@@ -83,5 +87,22 @@ class SpecFolderTest {
           .contains("b.yaml:1: a.yaml also generates p.AEmulator", "c.yaml:1:");
       assertThat(output("A")).exists();
     }
+  }
+
+  @Test
+  void aModelTakesItsSubfolderAsItsPackageAndADamagedOneIsNamed() throws IOException {
+    Path folder = Files.createDirectories(root.resolve("models/p"));
+    Files.copy(Path.of("../../src/it/released/tangle.json"), folder.resolve("fitted.json"));
+    Files.writeString(
+        folder.resolve("other.json"), "{\"format\": \"selvage-model\", \"version\": 1}");
+
+    SpecFolder.Outcome outcome = update();
+
+    assertThat(output("Tangle")).content().contains("package p;", "Emulator trained()");
+    assertThat(outcome.faults())
+        .singleElement()
+        .asString()
+        .contains("other.json:1", "spec is missing");
+    assertThat(update().generated()).isEmpty();
   }
 }

@@ -7,6 +7,7 @@ import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.Host;
 import dev.selvage.generator.spec.Key;
+import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecChecker;
 import dev.selvage.generator.spec.Text;
@@ -64,7 +65,7 @@ final class InterfaceReader {
             hierarchy.giving("inputs").annotations("inputs").stream()
                 .flatMap(this::inputs)
                 .toList(),
-            outputs,
+            withScales(outputs, place),
             new Draft.Prior(
                 means,
                 variance(Math.max(1, outputs.size())),
@@ -110,6 +111,29 @@ final class InterfaceReader {
                     input.text("min").orElse(null),
                     input.text("max").orElse(null),
                     ownOrShared));
+  }
+
+  private List<Draft.Output> withScales(List<Text> named, Place place) {
+    List<Text> names = named.isEmpty() ? List.of(new Text("f", place)) : named;
+    List<Text> scales = texts("outputScale");
+    if (scales.size() > 1 && scales.size() != names.size()) {
+      faults.add(
+          scales.get(0).place(),
+          "there are "
+              + scales.size()
+              + " scales for "
+              + names.size()
+              + " outputs; give one, or one for each");
+    }
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            k ->
+                new Draft.Output(
+                    names.get(k),
+                    scales.isEmpty()
+                        ? Map.of()
+                        : Map.of(Key.Output.SCALE, scales.get(k % scales.size()))))
+        .toList();
   }
 
   private Draft.Boundary boundary(ExecutableElement method, Annotated annotation) {

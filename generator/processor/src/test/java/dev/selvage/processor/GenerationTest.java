@@ -214,4 +214,31 @@ class GenerationTest {
       return false;
     }
   }
+
+  @Test
+  void annotationsGiveWarpsInactiveInputsAndTheLogScale() throws ReflectiveOperationException {
+    String members =
+        """
+      @EmulatorSpec(outputScale = Scale.LOG, roughness = 0.5, inputs = {
+          @Input(name = "a", min = 0, max = 2, theta = 1, warp = 1),
+          @Input(name = "b", min = 0, max = 1, active = false)})
+      interface Model { @Boundary("a = 0") double start(double b); }
+      """;
+    double[] found =
+        Compiled.run(
+            compile(
+                members,
+                "new double[] {new ModelEmulator(b -> 5 * b).mean(1, 0.6), new ModelEmulator(b -> 5 * b).variance(1, 0.6)}"),
+            double[].class);
+
+    // The middle of the range has the coordinate 0, and its start expm1(-1) / sinh(1).
+    double r = Math.exp(-Math.pow(Math.expm1(-1) / Math.sinh(1), 2));
+    double v = 1.5 * (1 - r * r);
+    assertThat(found)
+        .containsExactly(
+            new double[] {
+              Math.pow(3, r), Math.pow(9, r) * (Math.exp(2 * v) - 2 * Math.exp(v / 2) + 1)
+            },
+            within(1e-12));
+  }
 }

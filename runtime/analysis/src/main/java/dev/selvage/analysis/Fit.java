@@ -4,9 +4,11 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.analysis.internal.fit.FitOptions;
+import dev.selvage.analysis.internal.choice.AutoFit;
 import dev.selvage.analysis.internal.fit.FitSummary;
+import dev.selvage.analysis.internal.fit.Fitted;
 import dev.selvage.analysis.internal.fit.Fitting;
+import dev.selvage.analysis.internal.search.FitOptions;
 import java.util.List;
 
 /**
@@ -29,7 +31,18 @@ public final class Fit {
    */
   public Fit() {}
 
-  /** Holds the θ of the named inputs, or of all inputs if none is named. */
+  /**
+   * Also chooses, for each output, what the spec leaves unsaid: the kernel, warps, the log scale,
+   * and which inputs to drop. The result's {@link Result#emulator} is then of a class of its own,
+   * and where outputs are fitted apart a run may have NaN for some. It needs {@code
+   * dev.selvage:selvage-engine}, and a JDK.
+   */
+  public Fit auto() {
+    options.automatic = true;
+    return this;
+  }
+
+  /** Holds the θ and any warp of the named inputs, or of all inputs if none is named. */
   public Fit holdTheta(String... inputs) {
     options.holdsAllTheta |= inputs.length == 0;
     options.heldInputs.addAll(List.of(inputs));
@@ -92,7 +105,13 @@ public final class Fit {
 
   /** Fits an emulator to these runs, and to any that it already has. */
   public Result run(Predictor emulator, Runs runs) {
-    return new Result(new FitSummary(Fitting.of(options, emulator, runs), options));
+    Fitted fitted =
+        options.automatic
+            ? AutoFit.of(options, emulator, runs)
+            : Fitting.of(options, emulator, runs);
+    Result result = new Result(new FitSummary(fitted, options));
+    options.progress.accept(1);
+    return result;
   }
 
   /** What a fit found. */
@@ -108,7 +127,10 @@ public final class Fit {
       return summary.fitted.trained();
     }
 
-    /** Returns the estimates, with what was held. */
+    /**
+     * Returns the estimates, with what was held. After {@link #auto}, they suit only {@link
+     * #emulator}.
+     */
     public Hyperparameters hyperparameters() {
       return emulator().hyperparameters();
     }

@@ -42,7 +42,7 @@ public final class SavedModel {
    * Returns the text of a spec file for the model's class. A function in Java has no value in it.
    */
   public String spec() {
-    return content.spec();
+    return content.whole.spec();
   }
 
   /**

@@ -17,7 +17,16 @@ class ArchitectureTest {
   private static final List<String> ROOMS =
       Stream.concat(
               Stream.of(DOORS),
-              Stream.of("report", "matching", "fit", "validation", "design", "model", "sampling")
+              Stream.of(
+                      "report",
+                      "matching",
+                      "choice",
+                      "fit",
+                      "search",
+                      "validation",
+                      "design",
+                      "model",
+                      "sampling")
                   .map(room -> DOORS + ".internal." + room))
           .toList();
 

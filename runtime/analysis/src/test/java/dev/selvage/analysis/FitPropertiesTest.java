@@ -2,7 +2,6 @@ package dev.selvage.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
@@ -15,6 +14,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,7 +34,7 @@ class FitPropertiesTest {
             x -> Math.abs(x[0] - x[1]),
             x -> Math.rint(20 * Math.cos(3 * x[0] * x[1])) / 20,
             x -> 1 / (0.1 + x[0] + x[1]))
-        .map(shape -> x -> x[1] + x[2] * shape.applyAsDouble(x));
+        .map(shape -> x -> x[1] + Math.sin(2 * x[2]) * shape.applyAsDouble(x));
   }
 
   private static double[][] rescaled(double[][] points) {
@@ -46,6 +46,17 @@ class FitPropertiesTest {
   @ParameterizedTest
   @MethodSource("simulators")
   void neitherUnitsNorTheOrderOfRunsChangeAPrediction(ToDoubleFunction<double[]> simulator) {
+    assertUnchanged(simulator, 0.01);
+  }
+
+  /** So long a θ leaves 1e-5 of the prior variance, and the rounding of the rest shows. */
+  @Test
+  void norDoTheyChangeMuchWhereTheSimulatorIsLinearInAPinnedInput() {
+    assertUnchanged(x -> x[1] + x[2] / (0.1 + x[0] + x[1]), 0.05);
+  }
+
+  /** The tolerance is a share of the standard deviation. */
+  private static void assertUnchanged(ToDoubleFunction<double[]> simulator, double tolerance) {
     double[][] inputs = Models.points(PLAIN, 50, 1);
     List<double[]> reordered = new ArrayList<>(List.of(inputs));
     Collections.shuffle(reordered, new Random(1));
@@ -58,15 +69,15 @@ class FitPropertiesTest {
     double[][] points = Models.points(PLAIN, 40, 2);
 
     Predictor fitted = new Fit().run(PLAIN, Models.runs(inputs, simulator)).emulator();
-Predictions plain = new Predictions(fitted, points);
+    Predictions plain = new Predictions(fitted, points);
     Predictions scaled =
         new Predictions(new Fit().run(RESCALED, other).emulator(), rescaled(points));
 
-    // A variance is a difference from the prior's, and has its rounding.
-double rounding = 1e-14 * fitted.hyperparameters().variance(0);
-for (int i = 0; i < points.length; i++) { assertThat(1e6 * scaled.means[i] + 3)
-          .isCloseTo(plain.means[i], within(1e-8 + 0.01 * Math.sqrt(plain.variances[i])));
-      assertThat(1e12 * scaled.variances[i]).isCloseTo(plain.variances[i], within(rounding + 0.02 * plain.variances[i]));
+    for (int i = 0; i < points.length; i++) {
+      assertThat(1e6 * scaled.means[i] + 3)
+          .isCloseTo(plain.means[i], within(tolerance * Math.sqrt(plain.variances[i])));
+      assertThat(1e12 * scaled.variances[i])
+          .isCloseTo(plain.variances[i], within(2 * tolerance * plain.variances[i]));
     }
   }
 

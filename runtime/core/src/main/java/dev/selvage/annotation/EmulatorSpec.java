@@ -35,6 +35,9 @@ public @interface EmulatorSpec {
   /** The outputs' names. */
   String[] outputs() default "f";
 
+  /** The scale of all outputs, or of each: {@code RAW}, or {@code LOG} to emulate the logarithm. */
+  Scale[] outputScale() default Scale.RAW;
+
   /** The constant prior mean: one for all outputs without a {@link PriorMean}, or one for each. */
   double[] mean() default 0;
 

@@ -26,4 +26,10 @@ public @interface Input {
 
   /** The scale on which distances are measured. If not given, the spec's applies. */
   Scale scale() default Scale.RAW;
+
+  /** The warp c, which a fit estimates. If not given, the input has no warp. */
+  double warp() default Double.NaN;
+
+  /** False to leave the input out of the correlation. No boundary may then pin it. */
+  boolean active() default true;
 }

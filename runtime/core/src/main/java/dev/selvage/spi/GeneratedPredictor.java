@@ -9,7 +9,7 @@ import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.covariance.TileProgram;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Conditioning;
-import dev.selvage.internal.definition.Diagnosis;
+import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.simd.Loops;
@@ -45,8 +45,8 @@ public abstract class GeneratedPredictor implements Predictor {
     }
 
     @Override
-    public Diagnosis diagnosis() {
-      return new Diagnosis(metric.structure, GeneratedPredictor.this::knownValue);
+    public Functions functions() {
+      return GeneratedPredictor.this::knownValue;
     }
 
     @Override
@@ -209,6 +209,11 @@ public abstract class GeneratedPredictor implements Predictor {
   /** Returns the factor that turns a difference along an input into units of its θ. */
   protected final double inverseLength(int input) {
     return metric.inverseLengths[input];
+  }
+
+  /** Returns how fast the logarithm of a warp's stretch grows with a difference along its input. */
+  protected final double warpRate(int input) {
+    return metric.warps[input].rate;
   }
 
   /** Returns the prior standard deviation of an output. */

@@ -1,10 +1,10 @@
 package dev.selvage.spi;
 
-import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ public final class LayoutBuilder {
   private final String name;
   private final int revision;
   private final List<Axis> axes = new ArrayList<>();
-  private final List<Definition.Output> outputs = new ArrayList<>();
+  private final List<Structure.KnownOutput> outputs = new ArrayList<>();
   private final List<Structure.KnownBoundary> boundaries = new ArrayList<>();
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<Structure.Grid> grids = new ArrayList<>();
@@ -31,6 +31,8 @@ public final class LayoutBuilder {
   private double tolerance;
 
   private final List<Double> theta = new ArrayList<>();
+  private final List<Double> warps = new ArrayList<>();
+  private final List<String> stated = new ArrayList<>();
   private final List<Double> means = new ArrayList<>();
   private final List<double[]> variance = new ArrayList<>();
   private double nugget;
@@ -46,20 +48,47 @@ public final class LayoutBuilder {
   public void input(String name, double min, double max, Scale scale, Kernel kernel, double theta) {
     axes.add(new Axis(name, min, max, scale, kernel));
     this.theta.add(theta);
+    warps.add(0.0);
+  }
+
+  /** Gives the latest input a warp. */
+  public void warp(double warp) {
+    Axis axis = last(axes);
+    setLast(axes, axis.with(axis.kernel(), true, axis.active()));
+    setLast(warps, warp);
+  }
+
+  /** Leaves the latest input out of the correlation. */
+  public void inactive() {
+    Axis axis = last(axes);
+    setLast(axes, axis.with(axis.kernel(), axis.warped(), false));
   }
 
   /** Adds an output with its constant prior mean and its row of Σ. */
   public void output(String name, double mean, double... covariances) {
-    outputs.add(new Structure.KnownOutput(name, Optional.empty()));
+    outputs.add(new Structure.KnownOutput(name, Optional.empty(), Scale.RAW));
     means.add(mean);
     variance.add(covariances.clone());
   }
 
   /** Gives the latest output a prior mean that varies. The formula is empty for Java code. */
   public void priorMean(String formula) {
-    outputs.set(
-        outputs.size() - 1,
-        new Structure.KnownOutput(last(outputs).name(), Optional.of(nextFunction(formula))));
+    Structure.KnownOutput output = last(outputs);
+    setLast(
+        outputs,
+        new Structure.KnownOutput(
+            output.name(), Optional.of(nextFunction(formula)), output.scale()));
+  }
+
+  /** Says that the class emulates the logarithm of the latest output. */
+  public void logScale() {
+    Structure.KnownOutput output = last(outputs);
+    setLast(outputs, new Structure.KnownOutput(output.name(), output.priorMean(), Scale.LOG));
+  }
+
+  /** Says that the spec's author chose a key's value, which an automatic fit then keeps. */
+  public void stated(String path) {
+    stated.add(path);
   }
 
   /** Sets the nugget and the tolerance. */
@@ -129,14 +158,23 @@ public final class LayoutBuilder {
             features,
             registers,
             formula.toString());
+    Structure.Outline outline =
+        new Structure.Outline(
+            name,
+            List.copyOf(axes),
+            List.copyOf(outputs),
+            List.copyOf(boundaries),
+            tolerance,
+            revision == 1 ? Stated.guessed(axes) : Stated.of(stated.stream()));
+    boolean sharesWeights = blocks.stream().allMatch(block -> block.get(0) < axes.size());
     return new Layout(
-        new Structure(name, axes, outputs, boundaries, tolerance, derived, this::hyperparameters),
-        revision);
+        new Structure(outline, derived, sharesWeights, this::hyperparameters), revision);
   }
 
   private Hyperparameters hyperparameters(Hyperparameters defaults) {
     return defaults
         .withTheta(theta.stream().mapToDouble(Double::doubleValue).toArray())
+        .withWarp(warps.stream().mapToDouble(Double::doubleValue).toArray())
         .withMean(means.stream().mapToDouble(Double::doubleValue).toArray())
         .withVariance(variance.toArray(double[][]::new))
         .withNugget(nugget)
@@ -150,6 +188,10 @@ public final class LayoutBuilder {
 
   private static List<Integer> boxed(int[] values) {
     return Arrays.stream(values).boxed().toList();
+  }
+
+  private static <T> void setLast(List<T> list, T value) {
+    list.set(list.size() - 1, value);
   }
 
   private static <T> T last(List<T> list) {

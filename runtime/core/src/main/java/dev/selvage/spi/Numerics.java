@@ -9,21 +9,9 @@ public final class Numerics {
 
   private Numerics() {}
 
-  /**
-   * Returns (e^z − 1)/z, or 1 at 0, given e^z. Math.expm1 costs three times what Math.exp does on
-   * JDK 17.
-   */
+  /** Returns (e^z − 1)/z, or 1 at 0, given e^z. */
   public static double exprel(double z, double exponential) {
-    if (!(Math.abs(z) < 0.5)) {
-      return (exponential - 1) / z;
-    }
-    double high =
-        1.0 / 479001600
-            + z * (1.0 / 6227020800L + z * (1.0 / 87178291200L + z * (1.0 / 1307674368000L)));
-    double middle =
-        1.0 / 40320 + z * (1.0 / 362880 + z * (1.0 / 3628800 + z * (1.0 / 39916800 + z * high)));
-    double low = 1.0 / 24 + z * (1.0 / 120 + z * (1.0 / 720 + z * (1.0 / 5040 + z * middle)));
-    return 1 + z * (0.5 + z * (1.0 / 6 + z * low));
+    return Differences.exprel(z, exponential);
   }
 
   /** Returns a variance with any rounding below zero removed. Cheaper than Math.max. */

@@ -13,6 +13,7 @@ import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Screening;
+import dev.selvage.examples.GrowthEmulator;
 import dev.selvage.examples.ToyEmulator;
 import dev.selvage.examples.ToyLine;
 import dev.selvage.examples.ToyLineEmulator;
@@ -214,5 +215,23 @@ class SparkTest {
     assertThat(predicted.first().getDouble(3)).isCloseTo(1, within(1e-12));
     assertThat(expected).hasSizeBetween(1000, 49_000);
     assertThat(survivors.collectAsList()).isEqualTo(expected);
+  }
+
+  @Test
+  void aWarpedModelOnTheLogScaleTravelsWhole() {
+    Emulator growth = new GrowthEmulator();
+    Emulator model =
+        growth
+            .withHyperparameters(growth.hyperparameters().withWarp(0.4, -0.7).withRoughness(0.01))
+            .train(new double[][] {{0.5, 1}, {1.5, 2}}, new double[] {1.6, 20});
+    double[] x = {1, 1.5};
+
+    Row row =
+        SparkEmulator.broadcast(spark, model, GrowthEmulator::new)
+            .predict(spark.sql("select 1.0d as rate, 1.5d as time"))
+            .first();
+
+    assertThat(new double[] {row.getDouble(2), row.getDouble(3)})
+        .containsExactly(new double[] {model.mean(x), model.variance(x)}, within(1e-11));
   }
 }

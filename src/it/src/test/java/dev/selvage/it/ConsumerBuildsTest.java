@@ -167,4 +167,30 @@ class ConsumerBuildsTest {
         .containsExactlyInAnyOrder(
             "exports dev.selvage", "exports dev.selvage.annotation", "exports dev.selvage.spi");
   }
+
+  @Test
+  void aSavedModelBecomesATrainedClassThatNeedsNoFile() throws IOException, InterruptedException {
+    Path folder = Files.createDirectories(project.resolve("src/main/selvage-models/com/example"));
+    Path model =
+        Files.copy(
+            Shell.ROOT.resolve("runtime/analysis/src/test/resources/model-v1.json"),
+            folder.resolve("toy.json"));
+    String classPath = build("model", "compile");
+    Files.writeString(project.resolve("point.csv"), "x1,x2,x3\n1,0.3,2\n");
+    String predicted =
+        java(
+                "-cp",
+                System.getProperty("java.class.path"),
+                "dev.selvage.cli.Main",
+                "predict",
+                model.toString(),
+                "--at",
+                "point.csv")
+            .succeeded();
+    Files.delete(model);
+
+    assertThat(firstNumber(main(classPath)))
+        .isCloseTo(
+            Double.parseDouble(predicted.lines().toList().get(1).split(",", -1)[3]), within(1e-12));
+  }
 }

@@ -70,9 +70,12 @@ class ManualTest {
         Files.createDirectory(folder.resolve(".\\AutoloadSymja")).resolve("start.m"),
         "Print(\"autoloaded\")");
     String output =
-        runCommands("docs/tutorial.md", folder, "export PATH=\"$PWD/the command/bin:$PATH\"");
+        runCommands(
+            "docs/tutorial.md",
+            folder,
+            "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"");
     assertThat(output)
-        .contains("Verdict: consistent", "candidates survive")
+        .contains("Verdict: consistent", "candidates survive", " +- ")
         .doesNotContain("autoloaded", "NaN");
     assertThat(Files.readAllLines(folder.resolve("next.csv"))).hasSize(21);
     assertThat(folder.resolve("report.html")).isNotEmptyFile();

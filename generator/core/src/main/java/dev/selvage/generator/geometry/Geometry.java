@@ -1,6 +1,8 @@
 package dev.selvage.generator.geometry;
 
+import dev.selvage.generator.spec.Limits;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.SpecException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,17 @@ public record Geometry(
     Spec spec, List<Spec.Boundary> kept, List<Block> blocks, List<Group> groups) {
 
   public static Geometry of(Spec spec) {
+    if (spec.outputs().size() > Limits.JOINT_OUTPUTS) {
+      throw new SpecException(
+          spec.place(),
+          "there are "
+              + spec.outputs().size()
+              + " outputs, and the limit for one class is "
+              + Limits.JOINT_OUTPUTS
+              + "; use fewer, or let fit --auto fit up to "
+              + Limits.OUTPUTS
+              + " apart");
+    }
     return new Tidying(spec).geometry();
   }
 

@@ -76,6 +76,9 @@ final class Tidying {
   private List<Block> blocks(List<Piece> pieces) {
     Map<List<Boolean>, List<Integer>> byPinners = new LinkedHashMap<>();
     for (int input = 0; input < outputInput; input++) {
+      if (!spec.inputs().get(input).axis().active()) {
+        continue;
+      }
       int each = input;
       List<Boolean> pinners = pieces.stream().map(piece -> piece.pins().containsKey(each)).toList();
       byPinners.computeIfAbsent(pinners, key -> new ArrayList<>()).add(input);

@@ -3,6 +3,7 @@ package dev.selvage.generator.program;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.MathFunction;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.simd.KernelShape;
 
 /**
@@ -92,21 +93,38 @@ record BlockCorrelation(Node r, Node complement) {
     if (a.equals(b)) {
       return graph.literal(0);
     }
-    Node difference =
-        switch (context.spec().inputs().get(input).axis().scale()) {
-          case RAW, LINEAR -> graph.minus(a, b);
-          case SQRT ->
-              b.is(0)
-                  ? graph.apply(MathFunction.SQRT, a)
-                  : graph.apply(NumericsFunction.ROOT_DIFFERENCE, a, b);
-          case LOG -> graph.apply(NumericsFunction.LOG_DIFFERENCE, a, b);
-        };
+    Axis axis = context.spec().inputs().get(input).axis();
     String name = context.labels().input(input);
+    Node difference = difference(graph, axis, a, b);
+    Node factor = graph.parameter(Operation.Source.INVERSE_LENGTH, "inverseTheta" + name, input);
+    if (axis.warped()) {
+      // The runtime's Warp has the formula.
+      Node rate = graph.parameter(Operation.Source.WARP_RATE, "warpRate" + name, input);
+      difference =
+          graph.times(difference, graph.apply(MathFunction.EXPREL, graph.times(rate, difference)));
+      factor =
+          graph
+              .times(
+                  graph.apply(
+                      MathFunction.EXP,
+                      graph.times(rate, difference(graph, axis, b, graph.literal(axis.min())))),
+                  factor)
+              .named("stretch" + name + context.labels().ends(block, from, to), Section.OFFSETS);
+    }
     return graph
-        .times(
-            difference,
-            graph.parameter(Operation.Source.INVERSE_LENGTH, "inverseTheta" + name, input))
+        .times(difference, factor)
         .named("offset" + name + context.labels().ends(block, from, to), Section.OFFSETS);
+  }
+
+  private static Node difference(Graph graph, Axis axis, Node a, Node b) {
+    return switch (axis.scale()) {
+      case RAW, LINEAR -> graph.minus(a, b);
+      case SQRT ->
+          b.is(0)
+              ? graph.apply(MathFunction.SQRT, a)
+              : graph.apply(NumericsFunction.ROOT_DIFFERENCE, a, b);
+      case LOG -> graph.apply(NumericsFunction.LOG_DIFFERENCE, a, b);
+    };
   }
 
   private static Node coordinate(Graph graph, Block block, int k, int location) {

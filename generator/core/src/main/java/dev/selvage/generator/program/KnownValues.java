@@ -6,6 +6,7 @@ import dev.selvage.generator.derivation.Derivation;
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
+import dev.selvage.generator.spec.MathFunction;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.definition.Meeting;
 import java.util.Comparator;
@@ -89,6 +90,9 @@ final class KnownValues {
     String name = context.labels().point(point) + context.labels().output(output);
     Map<Integer, Double> pins = context.geometry().pinsOf(point);
     Node value = at(functionAt(point, output), pins).named("at" + name, Section.VALUES);
+    if (context.spec().outputs().get(output).isLogged()) {
+      value = graph.apply(MathFunction.LOG, value).named("logAt" + name, Section.VALUES);
+    }
     Node deviation = graph.minus(value, priorMean(output, pins, "At" + name));
     return deviation.sides == 0 ? deviation.named("deviationAt" + name, Section.VALUES) : deviation;
   }

@@ -16,6 +16,7 @@ public sealed interface Operation {
   /** A value that the runtime derives from the hyperparameters. */
   enum Source {
     INVERSE_LENGTH,
+    WARP_RATE,
     PRIOR_MEAN,
     PRIOR_COVARIANCE,
     POINT_VARIANCE,

@@ -67,6 +67,9 @@ final class Expressions {
   private CodeBlock call(Node node, Operation.Call call) {
     KnownFunction.Method method = call.callee().method();
     CodeBlock arguments = method.wholePoint() ? projection(call) : list(node.arguments());
+    if (method.number().isPresent()) {
+      arguments = CodeBlock.of("$L, $L", method.number().getAsInt(), arguments);
+    }
     CodeBlock code;
     if (call.callee().generated()) {
       code = CodeBlock.of("$L($L)", method.name(), arguments);
@@ -96,6 +99,7 @@ final class Expressions {
           case PRIOR_MEAN -> "hyperparameters().mean";
           case PRIOR_COVARIANCE -> "hyperparameters().covariance";
           case POINT_VARIANCE -> "pointVariance";
+          case WARP_RATE -> "warpRate";
           case DEVIATION -> "deviation";
           case OUTPUT_CORRELATION -> "outputCorrelation";
         };

@@ -9,22 +9,15 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
 import dev.selvage.generator.program.Node;
 import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.KnownFunction;
-import dev.selvage.generator.spec.Spec;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
-/**
- * Writes the spec's formulas as methods, their look-up by number, and the interface for those it
- * lacks.
- */
+/** Writes the spec's formulas as methods, and the look-up of its functions by number. */
 final class FunctionMethods {
   private static final int ARGUMENTS_PER_SWITCH = 600;
 
@@ -45,7 +38,7 @@ final class FunctionMethods {
       PartWriter.Setting setting =
           method.wholePoint() ? PartWriter.Setting.POINT : PartWriter.Setting.PARAMETERS;
       methods.add(
-          signature(method)
+          signature(method, members.inputs)
               .addJavadoc("$L\n", Escapes.javadoc(formula.text()))
               .addModifiers(
                   method.isStatic()
@@ -63,53 +56,14 @@ final class FunctionMethods {
     return methods;
   }
 
-  /** Returns the interface for the boundaries that a spec file gives no value. */
-  TypeSpec wantedInterface() {
-    Spec spec = program.spec();
-    TypeSpec.Builder type =
-        TypeSpec.interfaceBuilder(members.host)
-            .addJavadoc(
-                "The boundary functions that the spec leaves to Java. Threads may call them at once.\n")
-            .addModifiers(Modifier.PUBLIC);
-    for (Spec.Boundary boundary : spec.boundaries()) {
-      Map<KnownFunction.Method, List<String>> outputs = new LinkedHashMap<>();
-      boundary
-          .values()
-          .forEach(
-              (output, function) -> {
-                if (function instanceof KnownFunction.Coded coded) {
-                  outputs
-                      .computeIfAbsent(coded.method(), key -> new ArrayList<>())
-                      .add(spec.outputs().get(output).name());
-                }
-              });
-      outputs.forEach(
-          (method, names) ->
-              type.addMethod(
-                  signature(method)
-                      .addJavadoc(
-                          "Returns $L.\n",
-                          Escapes.javadoc(
-                              String.join(", ", names)
-                                  + " where "
-                                  + spec.describe(boundary.pins())))
-                      .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
-                      .build()));
-    }
-    return type.build();
-  }
-
-  private MethodSpec.Builder signature(KnownFunction.Method method) {
+  static MethodSpec.Builder signature(KnownFunction.Method method, List<String> inputs) {
     return MethodSpec.methodBuilder(method.name())
         .returns(method.results() > 0 ? DOUBLES : TypeName.DOUBLE)
         .addParameters(
             method.wholePoint()
                 ? List.of(X)
                 : method.reads().stream()
-                    .map(
-                        input ->
-                            ParameterSpec.builder(TypeName.DOUBLE, members.inputs.get(input))
-                                .build())
+                    .map(input -> ParameterSpec.builder(TypeName.DOUBLE, inputs.get(input)).build())
                     .toList());
   }
 

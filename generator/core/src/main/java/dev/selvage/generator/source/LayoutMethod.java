@@ -75,6 +75,12 @@ final class LayoutMethod {
           Kernel.class,
           axis.kernel(),
           members.literal(input.theta()));
+      if (axis.warped()) {
+        chunks.add(1, "layout.warp($L)", members.literal(input.warp()));
+      }
+      if (!axis.active()) {
+        chunks.add(1, "layout.inactive()");
+      }
     }
     for (Spec.Output output : spec.outputs()) {
       chunks.add(
@@ -83,12 +89,16 @@ final class LayoutMethod {
           output.name(),
           members.literal(output.mean()),
           numbers(output.covariances()));
+      if (output.isLogged()) {
+        chunks.add(1, "layout.logScale()");
+      }
       output.meanFunction().ifPresent(mean -> chunks.add(1, "layout.priorMean($S)", text(mean)));
     }
     chunks.add(2, "layout.noise($L)", numbers(List.of(spec.nugget(), spec.tolerance())));
     if (spec.roughness() > 0) {
       chunks.add(1, "layout.roughness($L)", members.literal(spec.roughness()));
     }
+    spec.stated().paths().forEach(path -> chunks.add(1, "layout.stated($S)", path));
     for (Spec.Boundary boundary : spec.boundaries()) {
       chunks.add(1, "layout.boundary($S)", boundary.name());
       boundary

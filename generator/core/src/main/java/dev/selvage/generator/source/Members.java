@@ -1,7 +1,6 @@
 package dev.selvage.generator.source;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.JavaFile;
 import dev.selvage.generator.program.Node;
 import dev.selvage.generator.program.Operation;
 import dev.selvage.generator.program.Program;
@@ -10,7 +9,6 @@ import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.StaticFunction;
 import dev.selvage.generator.spec.Words;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,35 +24,27 @@ final class Members {
   private static final String RESERVED =
       "x other output otherOutput result means variances features values columns lane at points from"
           + " count check hyperparameters functions constants grids function layout tile e TILE PI LAYOUT"
-          + " Double Math dev java";
+          + " Double Math dev java logarithms TRAINED";
 
   final Spec spec;
   final ClassName self;
   final ClassName host;
-  final List<String> inputs = new ArrayList<>();
+  final List<String> inputs;
 
   /** Final fields can be set only in the constructor itself, so a split one fills an array. */
   final boolean constantsInArray;
 
-  private final Set<String> taken = new HashSet<>(List.of(RESERVED.split(" ")));
+  private final Set<String> taken;
   private final Map<Node, String> constants = new HashMap<>();
-  private final Map<String, Class<?>> importOwners = new HashMap<>();
+  private final SourceFile file;
 
-  Members(Program program) {
+  Members(Program program, ClassName self, SourceFile file) {
     spec = program.spec();
-    self = ClassName.get(spec.packageName(), spec.className());
-    List<String> hostNames = spec.host().simpleNames();
-    host =
-        hostNames.isEmpty()
-            ? self.nestedClass("Boundaries")
-            : ClassName.get(
-                spec.packageName(),
-                hostNames.get(0),
-                hostNames.stream().skip(1).toArray(String[]::new));
-    taken.addAll(host.simpleNames());
-    taken.addAll(List.of(spec.packageName().split("\\.")));
-
-    spec.inputs().forEach(input -> inputs.add(Identifiers.unique(input.name(), taken)));
+    this.self = self;
+    this.file = file;
+    host = file.hostOf(spec);
+    taken = reserved(spec, host);
+    inputs = inputNames(spec, taken);
     constantsInArray = program.construction().parts().size() > 1;
     for (Node constant : program.constants()) {
       constants.put(
@@ -63,6 +53,18 @@ final class Members {
               ? "constants[" + constants.size() + "]"
               : Identifiers.unique(nameOf(constant), taken));
     }
+  }
+
+  static Set<String> reserved(Spec spec, ClassName host) {
+    Set<String> names = new HashSet<>(List.of(RESERVED.split(" ")));
+    names.addAll(host.simpleNames());
+    names.addAll(List.of(spec.packageName().split("\\.")));
+    return names;
+  }
+
+  /** Returns a Java name for each input, and takes them. */
+  static List<String> inputNames(Spec spec, Set<String> taken) {
+    return spec.inputs().stream().map(input -> Identifiers.unique(input.name(), taken)).toList();
   }
 
   /** Returns the name that a value would like. */
@@ -80,7 +82,7 @@ final class Members {
   }
 
   boolean callsJava() {
-    return spec.functions().stream().anyMatch(function -> function instanceof KnownFunction.Coded);
+    return spec.callsJava();
   }
 
   boolean hasFunctionsField() {
@@ -93,7 +95,7 @@ final class Members {
   }
 
   private String imported(Class<?> owner, String member) {
-    importOwners.put(member, owner);
+    file.importStatic(owner, member);
     return member;
   }
 
@@ -103,10 +105,6 @@ final class Members {
     }
     String text = Double.compare(value, -0.0) == 0 ? "-0" : Words.number(value);
     return text.contains(".") || text.contains("e") ? text : text + ".0";
-  }
-
-  void addImports(JavaFile.Builder file) {
-    importOwners.forEach((member, owner) -> file.addStaticImport(owner, member));
   }
 
   private static String describe(Node node) {

@@ -41,7 +41,7 @@ final class PointMethods {
     }
     methods.add(filling("predict", "result", program.predict(), 2 * outputs));
     methods.add(covariance());
-    if (outputs == 1 && members.inputs.size() <= MOST_NAMED_ARGUMENTS) {
+    if (hasNamedArguments(members)) {
       methods.add(withNamedArguments("mean"));
       methods.add(withNamedArguments("variance"));
     }
@@ -100,17 +100,25 @@ final class PointMethods {
         .build();
   }
 
-  private MethodSpec withNamedArguments(String name) {
+  static boolean hasNamedArguments(Members members) {
+    return members.spec.outputs().size() == 1 && members.inputs.size() <= MOST_NAMED_ARGUMENTS;
+  }
+
+  /** Starts a method that takes each input as an argument. */
+  static MethodSpec.Builder named(String name, Members members) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addJavadoc("Returns the $L at the point with these inputs.\n", name)
             .addModifiers(Modifier.PUBLIC)
-            .returns(TypeName.DOUBLE)
-            .addStatement("double[] x = arguments()");
+            .returns(TypeName.DOUBLE);
+    members.inputs.forEach(input -> method.addParameter(TypeName.DOUBLE, input));
+    return method;
+  }
+
+  private MethodSpec withNamedArguments(String name) {
+    MethodSpec.Builder method = named(name, members).addStatement("double[] x = arguments()");
     for (int input = 0; input < members.inputs.size(); input++) {
-      method
-          .addParameter(TypeName.DOUBLE, members.inputs.get(input))
-          .addStatement("x[$L] = $L", input, members.inputs.get(input));
+      method.addStatement("x[$L] = $L", input, members.inputs.get(input));
     }
     return method.addStatement("return $L(x)", name).build();
   }

@@ -22,21 +22,28 @@ public final class Agreement {
       for (Spec.Boundary boundary : spec.boundaries()) {
         if (boundary.values().get(output) instanceof KnownFunction.Written written) {
           Meeting.Side side =
-              new Meeting.Side(boundary.name(), boundary.pins(), written.formula()::evaluate);
+              new Meeting.Side(
+                  boundary.name(),
+                  boundary.pins(),
+                  x -> Meeting.emulated(written.formula().evaluate(x), known.isLogged()));
           if (Meeting.samples(axes, boundary.pins(), SAMPLES).stream()
-              .noneMatch(x -> Double.isFinite(written.formula().evaluate(x)))) {
+              .noneMatch(x -> Double.isFinite(side.function().applyAsDouble(x)))) {
             faults.add(
                 boundary.place(),
                 "the value of boundary "
                     + boundary.name()
                     + ", "
                     + Words.quote(written.text())
-                    + ", is not finite anywhere that it was tried; look for a division by zero or a"
-                    + " logarithm of zero at "
-                    + spec.describe(boundary.pins()));
+                    + (known.isLogged()
+                        ? ", is not a positive number anywhere that it was tried, so the log scale of "
+                            + known.name()
+                            + " cannot take it; drop that scale, or the boundary"
+                        : ", is not finite anywhere that it was tried; look for a division by zero or a logarithm of zero at "
+                            + spec.describe(boundary.pins())));
           }
           for (Meeting.Side other : earlier) {
-            Meeting.disagreement(axes, known.name(), other, side, allowed)
+            Meeting.disagreement(
+                    axes, (known.isLogged() ? "log " : "") + known.name(), other, side, allowed)
                 .ifPresent(message -> faults.add(boundary.place(), message));
           }
           earlier.add(side);

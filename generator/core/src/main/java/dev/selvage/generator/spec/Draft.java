@@ -10,7 +10,7 @@ public record Draft(
     @Nullable Text name,
     @Nullable Text packageName,
     List<Input> inputs,
-    List<Text> outputs,
+    List<Output> outputs,
     Prior prior,
     List<Boundary> boundaries,
     Host host) {
@@ -18,6 +18,9 @@ public record Draft(
   /** An input. A part that the front end could not read is null, and already reported. */
   public record Input(
       Text name, @Nullable Text min, @Nullable Text max, Map<Key.Input, Text> stated) {}
+
+  /** An output. */
+  public record Output(Text name, Map<Key.Output, Text> stated) {}
 
   /** The prior. An empty list leaves the default. */
   public record Prior(List<Value> means, List<List<Text>> variance, Map<Key.Prior, Text> stated) {}

@@ -1,5 +1,7 @@
 package dev.selvage.generator.spec;
 
+import dev.selvage.EmulatorException;
+import dev.selvage.spi.LayoutBuilder;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the small things of a draft: numbers, names and choices. A fault gives a stand-in. */
@@ -147,7 +150,39 @@ final class Fields {
     return known.indexOf(name);
   }
 
+  /** Reports what the runtime would refuse in a layout. */
+  void requireAccepted(LayoutBuilder layout, Place place) {
+    try {
+      layout.build();
+    } catch (EmulatorException e) {
+      faults.add(place, String.valueOf(e.getMessage()));
+    }
+  }
+
   static String normalised(Text text) {
     return Normalizer.normalize(text.value(), Normalizer.Form.NFC).strip();
+  }
+
+  /** Returns the name of a package, or the start of a class's. */
+  String javaName(@Nullable Text text, boolean isPackage) {
+    if (text == null || (isPackage && text.value().isEmpty())) {
+      return "";
+    }
+    String name = normalised(text);
+    boolean valid =
+        isPackage
+            ? name.length() <= 2 * Limits.NAME_LENGTH
+                && SourceVersion.isName(name)
+                && !name.matches("java(\\..*)?")
+            : name.length() <= Limits.NAME_LENGTH && SourceVersion.isIdentifier(name);
+    if (!valid || !FormulaParser.NAME.matcher(name.replace(".", "")).matches()) {
+      faults.add(
+          text.place(),
+          Words.quote(name)
+              + (isPackage
+                  ? " cannot be a Java package; give a name such as com.example"
+                  : " cannot start the name of a Java class; use letters, digits and _, as in HeatFlow"));
+    }
+    return name;
   }
 }

@@ -12,4 +12,8 @@ import java.util.List;
 public record Host(List<String> simpleNames, boolean isPublic, boolean needsImplementation) {
   /** The interface generated for boundaries that have no value. */
   public static final Host GENERATED = new Host(List.of(), true, true);
+
+  /** The runtime's interface that gives all such functions by their numbers. */
+  public static final Host SUPPLIED =
+      new Host(List.of("dev.selvage.spi.KnownFunctions"), true, true);
 }

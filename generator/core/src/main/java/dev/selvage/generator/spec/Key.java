@@ -16,6 +16,13 @@ public sealed interface Key {
   enum Input implements Key {
     THETA,
     KERNEL,
+    SCALE,
+    WARP,
+    ACTIVE
+  }
+
+  /** The keys of an output. */
+  enum Output implements Key {
     SCALE
   }
 

@@ -2,6 +2,8 @@ package dev.selvage.generator.spec;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A function of the inputs that the user gives: a boundary's value, or a prior mean. */
@@ -33,6 +35,18 @@ public sealed interface KnownFunction {
    * @param element which entry of the method's array this is, if it returns several outputs
    */
   record Coded(Method method, int element) implements KnownFunction {
+    static Coded supplied(int number, int inputs) {
+      return new Coded(
+          new Method(
+              "at",
+              OptionalInt.of(number),
+              false,
+              true,
+              IntStream.range(0, inputs).boxed().toList(),
+              0),
+          0);
+    }
+
     @Override
     public List<Integer> reads() {
       return method.reads();
@@ -42,9 +56,20 @@ public sealed interface KnownFunction {
   /**
    * A method of the spec's host interface.
    *
+   * @param number its first argument, if it gives many functions
    * @param wholePoint whether it takes the point as an array, rather than the inputs that it reads
    * @param results the length of the array that it returns, or 0 if it returns a double
    */
   record Method(
-      String name, boolean isStatic, boolean wholePoint, List<Integer> reads, int results) {}
+      String name,
+      OptionalInt number,
+      boolean isStatic,
+      boolean wholePoint,
+      List<Integer> reads,
+      int results) {
+    public Method(
+        String name, boolean isStatic, boolean wholePoint, List<Integer> reads, int results) {
+      this(name, OptionalInt.empty(), isStatic, wholePoint, reads, results);
+    }
+  }
 }

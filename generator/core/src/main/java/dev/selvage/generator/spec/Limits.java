@@ -3,7 +3,11 @@ package dev.selvage.generator.spec;
 /** The largest specs that are accepted. */
 public final class Limits {
   public static final int INPUTS = 500;
-  public static final int OUTPUTS = 100;
+  public static final int OUTPUTS = 1000;
+
+  /** The outputs of one class. More must be fitted apart. */
+  public static final int JOINT_OUTPUTS = 100;
+
   public static final int BOUNDARIES = 256;
   public static final int NAME_LENGTH = 100;
   public static final int FORMULA_LENGTH = 10_000;

@@ -2,18 +2,23 @@ package dev.selvage.generator.spec;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Stated;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
  * A checked spec. Its boundaries stand in an order that does not depend on the user's.
  *
- * @param stated the prior's keys that the user gave; the others have their defaults
+ * @param stated the choices that the user made; the others have their defaults
  */
 public record Spec(
     Place place,
@@ -24,16 +29,12 @@ public record Spec(
     double nugget,
     double roughness,
     double tolerance,
-    Set<Key.Prior> stated,
+    Stated stated,
     List<Boundary> boundaries,
     Host host) {
 
-  /**
-   * An input with its first θ.
-   *
-   * @param stated the keys that the user gave; the others have their defaults
-   */
-  public record Input(Axis axis, double theta, Set<Key.Input> stated) {
+  /** An input with its first θ and warp. */
+  public record Input(Axis axis, double theta, double warp) {
     public String name() {
       return axis.name();
     }
@@ -41,7 +42,15 @@ public record Spec(
 
   /** An output with its constant prior mean, the prior mean's varying part, and its row of Σ. */
   public record Output(
-      String name, double mean, Optional<KnownFunction> meanFunction, List<Double> covariances) {}
+      String name,
+      Scale scale,
+      double mean,
+      Optional<KnownFunction> meanFunction,
+      List<Double> covariances) {
+    public boolean isLogged() {
+      return scale == Scale.LOG;
+    }
+  }
 
   /** A boundary: pins by the input's index, and functions by the output's. */
   public record Boundary(
@@ -77,6 +86,89 @@ public record Spec(
         stated,
         boundaries.stream().filter(other -> !other.equals(boundary)).toList(),
         host);
+  }
+
+  /** Returns the same for another Java package, or fails if that cannot be one. */
+  public Spec inPackage(String other) {
+    Faults faults = new Faults();
+    String checked = new Fields(faults).javaName(new Text(other, place), true);
+    faults.throwIfAny();
+    return new Spec(
+        place,
+        name,
+        checked,
+        inputs,
+        outputs,
+        nugget,
+        roughness,
+        tolerance,
+        stated,
+        boundaries,
+        host);
+  }
+
+  /** Returns the spec of a model, in which a fit may have made choices that the user did not. */
+  public Spec stating(Stated choices) {
+    return new Spec(
+        place,
+        name,
+        packageName,
+        inputs,
+        outputs,
+        nugget,
+        roughness,
+        tolerance,
+        choices,
+        boundaries,
+        host);
+  }
+
+  /**
+   * Returns the same with each function that is not a formula taken, by its number, from one
+   * object.
+   */
+  public Spec withFunctionsSupplied() {
+    AtomicInteger count = new AtomicInteger();
+    UnaryOperator<KnownFunction> supply =
+        function -> {
+          int number = count.getAndIncrement();
+          return function instanceof KnownFunction.Coded
+              ? KnownFunction.Coded.supplied(number, inputs.size())
+              : function;
+        };
+    List<Output> suppliedOutputs =
+        outputs.stream()
+            .map(
+                output ->
+                    new Output(
+                        output.name,
+                        output.scale,
+                        output.mean,
+                        output.meanFunction.map(supply),
+                        output.covariances))
+            .toList();
+    List<Boundary> suppliedBoundaries = new ArrayList<>();
+    for (Boundary boundary : boundaries) {
+      SortedMap<Integer, KnownFunction> values = new TreeMap<>(boundary.values);
+      values.replaceAll((output, function) -> supply.apply(function));
+      suppliedBoundaries.add(new Boundary(boundary.place, boundary.name, boundary.pins, values));
+    }
+    return new Spec(
+        place,
+        name,
+        packageName,
+        inputs,
+        suppliedOutputs,
+        nugget,
+        roughness,
+        tolerance,
+        stated,
+        List.copyOf(suppliedBoundaries),
+        Host.SUPPLIED);
+  }
+
+  public boolean callsJava() {
+    return functions().stream().anyMatch(function -> function instanceof KnownFunction.Coded);
   }
 
   public List<Axis> axes() {

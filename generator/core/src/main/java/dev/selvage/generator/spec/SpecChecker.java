@@ -1,9 +1,7 @@
 package dev.selvage.generator.spec;
 
-import dev.selvage.EmulatorException;
-import dev.selvage.Kernel;
 import dev.selvage.Scale;
-import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Stated;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.support.InputValues;
@@ -18,13 +16,16 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import javax.lang.model.SourceVersion;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a draft from either front end, and makes it a spec. */
 public final class SpecChecker {
   private static final double DEFAULT_TOLERANCE = 1e-3;
+
+  private enum OutputScale {
+    RAW,
+    LOG
+  }
 
   private final Draft draft;
   private final Faults faults;
@@ -44,7 +45,10 @@ public final class SpecChecker {
     outputNames =
         draft.outputs().isEmpty()
             ? List.of("f")
-            : fields.names(draft.outputs(), "output", Limits.OUTPUTS);
+            : fields.names(
+                draft.outputs().stream().map(Draft.Output::name).toList(),
+                "output",
+                Limits.OUTPUTS);
     binder = new FunctionBinder(faults, fields, inputNames, outputNames);
   }
 
@@ -60,103 +64,50 @@ public final class SpecChecker {
       faults.add(
           draft.place(), "the spec has no inputs; list at least one, with its name and range");
     }
+    InputChecker checker = new InputChecker(faults, fields, outputNames);
     for (int i = 0; i < inputNames.size(); i++) {
-      inputs.add(input(draft.inputs().get(i), inputNames.get(i)));
+      inputs.add(checker.check(draft.inputs().get(i), inputNames.get(i)));
+    }
+    if (!inputs.isEmpty() && inputs.stream().noneMatch(input -> input.axis().active())) {
+      faults.add(draft.inputs().get(0).name().place(), "no input is active; leave at least one so");
     }
     Map<Key.Prior, Text> stated = draft.prior().stated();
     return new Spec(
         draft.place(),
-        javaName(draft.name(), false),
-        javaName(draft.packageName(), true),
+        fields.javaName(draft.name(), false),
+        fields.javaName(draft.packageName(), true),
         List.copyOf(inputs),
         outputs(),
         fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0),
         fields.nonNegative(stated.get(Key.Prior.ROUGHNESS), "the roughness", 0),
         fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE),
-        stated.keySet(),
+        choices(),
         boundaries(),
         draft.host());
   }
 
-  private String javaName(@Nullable Text text, boolean isPackage) {
-    if (text == null || (isPackage && text.value().isEmpty())) {
-      return "";
+  private Stated choices() {
+    List<String> paths = new ArrayList<>();
+    for (int i = 0; i < draft.inputs().size(); i++) {
+      for (Key key : draft.inputs().get(i).stated().keySet()) {
+        paths.add(Stated.input(i, key.spelling()));
+      }
     }
-    String name = Fields.normalised(text);
-    boolean valid =
-        isPackage
-            ? name.length() <= 2 * Limits.NAME_LENGTH
-                && SourceVersion.isName(name)
-                && !name.matches("java(\\..*)?")
-            : name.length() <= Limits.NAME_LENGTH && SourceVersion.isIdentifier(name);
-    if (!valid || !FormulaParser.NAME.matcher(name.replace(".", "")).matches()) {
-      faults.add(
-          text.place(),
-          Words.quote(name)
-              + (isPackage
-                  ? " cannot be a Java package; give a name such as com.example"
-                  : " cannot start the name of a Java class; use letters, digits and _, as in HeatFlow"));
+    for (int i = 0; i < draft.outputs().size(); i++) {
+      for (Key key : draft.outputs().get(i).stated().keySet()) {
+        paths.add(Stated.output(i, key.spelling()));
+      }
     }
-    return name;
+    draft.prior().stated().keySet().forEach(key -> paths.add(Stated.prior(key.spelling())));
+    return Stated.of(paths.stream());
   }
 
-  private Spec.Input input(Draft.Input input, String name) {
-    Place place = input.name().place();
-    if (!FormulaParser.NAME.matcher(name).matches() || name.equals("pi")) {
-      faults.add(
-          place,
-          "a formula could not name the input "
-              + Words.quote(name)
-              + "; use letters, digits and _,"
-              + " start with a letter, and leave pi to the constant");
-    }
-    if (outputNames.contains(name)) {
-      faults.add(
-          place,
-          Words.quote(name)
-              + " names an input and an output; rename the input, or list other outputs");
-    }
-    Map<Key.Input, Text> stated = input.stated();
-    Scale scale = fields.choice(stated.get(Key.Input.SCALE), "scale", Scale.RAW);
-    Kernel kernel = fields.choice(stated.get(Key.Input.KERNEL), "kernel", Kernel.GAUSSIAN);
-    Axis axis = new Axis(name, 1, 2, scale, kernel);
-    if (input.min() != null && input.max() != null) {
-      String what = "the range of " + name;
-      axis =
-          new Axis(
-              name,
-              fields.number(input.min(), what),
-              fields.number(input.max(), what),
-              scale,
-              kernel);
-      checkRange(axis, input.min().place());
-    }
-    return new Spec.Input(
-        axis,
-        fields.positive(stated.get(Key.Input.THETA), "theta of " + name, axis.width() / 4),
-        stated.keySet());
-  }
-
-  private void checkRange(Axis axis, Place place) {
-    String range =
-        "the range of "
-            + axis.name()
-            + ", ["
-            + Words.number(axis.min())
-            + ", "
-            + Words.number(axis.max())
-            + "], ";
-    if (Double.isNaN(axis.min()) || Double.isNaN(axis.max())) {
-      return;
-    }
-    Optional<String> objection = InputValues.objection(axis, axis.min());
-    if (axis.min() >= axis.max()) {
-      faults.add(place, range + "is empty; give [min, max] with min below max");
-    } else if (objection.isPresent()) {
-      faults.add(place, range + "starts where " + objection.get());
-    } else if (!(axis.fractionOf(axis.max()) == 1 && axis.max() - axis.min() > 1e-300)) {
-      faults.add(place, range + "is too wide or narrow to compute with; change the input's units");
-    }
+  private Scale scaleOf(int output) {
+    Text text =
+        draft.outputs().isEmpty()
+            ? null
+            : draft.outputs().get(output).stated().get(Key.Output.SCALE);
+    return Scale.valueOf(fields.choice(text, "scale of an output", OutputScale.RAW).name());
   }
 
   private List<Spec.Output> outputs() {
@@ -175,6 +126,7 @@ public final class SpecChecker {
       outputs.add(
           new Spec.Output(
               outputNames.get(output),
+              scaleOf(output),
               mean,
               function,
               Arrays.stream(variance[output]).boxed().toList()));
@@ -223,11 +175,7 @@ public final class SpecChecker {
     for (int output = 0; output < matrix.length; output++) {
       layout.output(outputNames.get(output), 0, matrix[output]);
     }
-    try {
-      layout.build();
-    } catch (EmulatorException e) {
-      faults.add(place, String.valueOf(e.getMessage()));
-    }
+    fields.requireAccepted(layout, place);
   }
 
   private List<Spec.Boundary> boundaries() {
@@ -255,6 +203,15 @@ public final class SpecChecker {
           .ifPresent(
               objection ->
                   faults.add(pin.value().place(), "on boundary " + name + ", " + objection));
+      if (!inputs.get(input).axis().active()) {
+        faults.add(
+            pin.input().place(),
+            "boundary "
+                + name
+                + " pins "
+                + inputNames.get(input)
+                + ", which is not active; make it active, or drop the boundary");
+      }
       if (pins.put(input, value) != null) {
         faults.add(
             pin.input().place(),

@@ -36,7 +36,10 @@ public final class SpecFile {
   private final YamlDocument document;
   private final Nodes nodes;
 
-  private SpecFile(String file, String text) {
+  private final boolean ofModel;
+
+  private SpecFile(String file, String text, boolean ofModel) {
+    this.ofModel = ofModel;
     document = new YamlDocument(file, text);
     nodes = new Nodes(document, faults);
   }
@@ -54,8 +57,16 @@ public final class SpecFile {
 
   /** Returns the spec in a text. The file's name is for messages. */
   public static Spec parse(String file, String text) {
-    SpecFile reader = new SpecFile(file, text);
-    return SpecChecker.check(reader.draft(), reader.faults);
+    return new SpecFile(file, text, false).spec();
+  }
+
+  /** Returns the spec that a model holds, whose prior means may be in Java too. */
+  public static Spec parseSaved(String file, String text) {
+    return new SpecFile(file, text, true).spec();
+  }
+
+  private Spec spec() {
+    return SpecChecker.check(draft(), faults);
   }
 
   private Draft draft() {
@@ -78,7 +89,10 @@ public final class SpecFile {
         nodes.list(keys.get("inputs"), "inputs", "[" + INPUT + "]").stream()
             .flatMap(node -> input(node).stream())
             .toList();
-    List<Text> outputs = nodes.texts(keys.get("outputs"), "outputs", "[a, b]");
+    List<Draft.Output> outputs =
+        nodes.list(keys.get("outputs"), "outputs", "[a, b]").stream()
+            .flatMap(node -> output(node).stream())
+            .toList();
     List<Draft.Boundary> boundaries = new ArrayList<>();
     for (Node node : nodes.list(keys.get("boundaries"), "boundaries", "[" + BOUNDARY + "]")) {
       boundaries.add(boundary(node, "B" + (boundaries.size() + 1), outputs.size() > 1));
@@ -122,6 +136,17 @@ public final class SpecFile {
             nodes.stated(keys, Key.Input.class)));
   }
 
+  private Optional<Draft.Output> output(Node node) {
+    if (!(node instanceof MappingNode)) {
+      return Optional.ofNullable(nodes.text(node, "an entry of outputs"))
+          .map(name -> new Draft.Output(name, Map.of()));
+    }
+    Map<String, Node> keys =
+        nodes.fields(node, "an output", "{name: f, scale: log}", Key.Output.class, "name");
+    return Optional.ofNullable(required(keys, "name", node, "an output", "name: f"))
+        .map(name -> new Draft.Output(name, nodes.stated(keys, Key.Output.class)));
+  }
+
   private Draft.Prior prior(@Nullable Node node) {
     Map<String, Node> keys =
         nodes.fields(
@@ -135,7 +160,7 @@ public final class SpecFile {
             : Stream.ofNullable(nodes.text(variance, "variance")).map(List::of).toList();
     Node mean = keys.get("mean");
     return new Draft.Prior(
-        mean == null ? List.of() : values(mean, "mean", false),
+        mean == null ? List.of() : values(mean, "mean", ofModel),
         rows,
         nodes.stated(keys, Key.Prior.class));
   }

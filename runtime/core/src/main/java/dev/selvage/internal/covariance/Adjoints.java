@@ -5,6 +5,7 @@ import static dev.selvage.internal.simd.Loops.LANES;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.simd.Pairs;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's space for running a {@link TileProgram} forwards and then in reverse. One pass over
@@ -24,9 +25,20 @@ public final class Adjoints {
    */
   private final double[] byField;
 
+  private final double[] byWarp;
   private final double[][] byRowFeature;
+  private final @Nullable Tangents tangents;
+  private final Pairs tangentPairs;
 
-  public Adjoints(Sites sites) {
+  /** The sites' {@link Sites#warpTangents}, one after another and as tiles. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Tangents(double[] rows, double[] tiles) {}
+
+  /** With no tangents, the derivatives by the warps stay 0. */
+  public Adjoints(Sites sites, @Nullable Tangents tangents) {
+    this.tangents = tangents;
+    tangentPairs = new Pairs(sites.stride);
+    byWarp = new double[sites.outputField * LANES];
     this.sites = sites;
     program = sites.generated.program().keepingEveryValue();
     values = new Registers(sites, program);
@@ -39,6 +51,9 @@ public final class Adjoints {
    * Returns the adjusted correlations of a tile's height of sites with one of some column tiles.
    */
   public double[] forward(double[] rows, int firstRow, int count, double[] tiles, int tile) {
+    if (tangents != null) {
+      tangentPairs.ofSites(tangents.rows(), firstRow, count, tangents.tiles(), tile);
+    }
     return values.correlations(rows, firstRow, count, tiles, tile);
   }
 
@@ -81,8 +96,10 @@ public final class Adjoints {
   public void finishRows(int firstRow, Sensitivity sums) {
     for (int at = 0; at < byField.length; at++) {
       sums.logTheta[sites.inputOfField[at / LANES]] += byField[at];
+      sums.warp[sites.inputOfField[at / LANES]] -= byWarp[at];
     }
     Arrays.fill(byField, 0);
+    Arrays.fill(byWarp, 0);
     for (int feature = 0; feature < byRowFeature.length; feature++) {
       for (int at = 0; at < LANES * LANES; at++) {
         sums.features[feature][firstRow + at / LANES] += byRowFeature[feature][at];
@@ -105,6 +122,10 @@ public final class Adjoints {
     for (Sites.Span span : spans) {
       // A distance falls with log θ at the rate of its own size, so it is its own tangent.
       LOOPS.distanceSlopes(pairs, pairs, span.from(), span.to(), span.shape(), weights, byField);
+      if (tangents != null) {
+        LOOPS.distanceSlopes(
+            pairs, tangentPairs, span.from(), span.to(), span.shape(), weights, byWarp);
+      }
     }
   }
 

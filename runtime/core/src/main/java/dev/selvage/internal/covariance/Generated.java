@@ -2,6 +2,7 @@ package dev.selvage.internal.covariance;
 
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Diagnosis;
+import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,11 @@ public interface Generated {
 
   Metric metric();
 
-  Diagnosis diagnosis();
+  Functions functions();
+
+  default Diagnosis diagnosis() {
+    return new Diagnosis(metric().structure, functions());
+  }
 
   /** Returns the adjusted correlation, as operations on a tile. */
   TileProgram program();

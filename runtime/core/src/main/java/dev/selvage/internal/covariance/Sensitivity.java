@@ -14,6 +14,9 @@ public final class Sensitivity {
   /** By log θ of each input, through the distances between sites. */
   public final double[] logTheta;
 
+  /** By the warp of each input, through the same. */
+  public final double[] warp;
+
   /** By each feature, at each site. */
   public final double[][] features;
 
@@ -22,12 +25,14 @@ public final class Sensitivity {
 
   public Sensitivity(Metric metric, int sites) {
     logTheta = new double[metric.inputs];
+    warp = new double[metric.inputs];
     features = new double[metric.structure.derived().features()][Loops.tilesFor(sites) * LANES];
     outputCorrelations = new double[metric.outputs][metric.outputs];
   }
 
   public void add(Sensitivity other) {
     Dense.add(logTheta, 1, other.logTheta);
+    Dense.add(warp, 1, other.warp);
     for (int feature = 0; feature < features.length; feature++) {
       Dense.add(features[feature], 1, other.features[feature]);
     }

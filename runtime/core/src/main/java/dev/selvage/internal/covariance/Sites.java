@@ -4,6 +4,7 @@ import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.definition.Warp;
 import dev.selvage.internal.simd.KernelShape;
 import dev.selvage.internal.simd.Loops;
 import java.util.ArrayList;
@@ -11,9 +12,9 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Encodes a site, which is a point with an output, as the fields that a tile reads: its scaled
- * coordinates, sorted so that each block's inputs of one kernel are adjacent; then the output's
- * index; then the generated class's features.
+ * Encodes a site, which is a point with an output, as the fields that a tile reads: the scaled
+ * coordinates of its active inputs, sorted so that each block's inputs of one kernel are adjacent;
+ * then the output's index; then the generated class's features.
  */
 public final class Sites {
   /** The fields of one block that share a kernel. */
@@ -28,6 +29,7 @@ public final class Sites {
   final Span[][] spans;
 
   private final Axis[] axes;
+  private final Warp[] warps;
   final int[] inputOfField;
   private final double[] origins;
   private final double[] factors;
@@ -38,13 +40,14 @@ public final class Sites {
     metric = generated.metric();
     Structure structure = metric.structure;
     Points.require(structure, origin);
-    outputField = metric.inputs;
+    outputField = (int) structure.axes().stream().filter(Axis::active).count();
     stride = outputField + 1 + structure.derived().features();
     spans = new Span[structure.derived().blocks().size()][];
-    axes = new Axis[metric.inputs];
-    inputOfField = new int[metric.inputs];
-    origins = new double[metric.inputs];
-    factors = new double[metric.inputs];
+    axes = new Axis[outputField];
+    warps = new Warp[outputField];
+    inputOfField = new int[outputField];
+    origins = new double[outputField];
+    factors = new double[outputField];
     int field = 0;
     for (int block = 0; block < spans.length; block++) {
       List<Span> found = new ArrayList<>();
@@ -55,7 +58,9 @@ public final class Sites {
             axes[field] = structure.axes().get(input);
             inputOfField[field] = input;
             origins[field] = origin[input];
-            factors[field++] = metric.inverseLengths[input] * shape.rate;
+            warps[field] = metric.warps[input];
+            factors[field++] =
+                metric.warps[input].from(origin[input]) * metric.inverseLengths[input] * shape.rate;
           }
         }
         if (field > from) {
@@ -69,13 +74,14 @@ public final class Sites {
   /** Writes a site's fields, the first at an offset and the others at steps from it. */
   public void encode(
       double[] x, int output, double[] features, double[] target, int offset, int step) {
-    if (x.length != outputField) {
+    if (x.length != metric.inputs) {
       Points.require(metric.structure, x);
     }
     double check = 0;
     for (int field = 0; field < outputField; field++) {
       double coordinate =
-          axes[field].difference(x[inputOfField[field]], origins[field]) * factors[field];
+          warps[field].along(axes[field].difference(x[inputOfField[field]], origins[field]))
+              * factors[field];
       target[offset + field * step] = coordinate;
       check += coordinate;
     }
@@ -99,6 +105,22 @@ public final class Sites {
     double[] features = newFeatures();
     for (int i = 0; i < points.length; i++) {
       encode(points[i], outputs.applyAsInt(i), features, rows, i * stride, 1);
+    }
+    return rows;
+  }
+
+  /**
+   * Returns the derivative of each coordinate by its input's warp, in the form of {@link #asRows}.
+   */
+  public double[] warpTangents(double[][] points) {
+    double[] theta = metric.hyperparameters.theta();
+    double[] rows = new double[Math.multiplyExact(points.length, stride)];
+    for (int field = 0; field < outputField; field++) {
+      int input = inputOfField[field];
+      double factor = axes[field].shape().rate / theta[input];
+      for (int i = 0; i < points.length; i++) {
+        rows[i * stride + field] = factor * warps[field].slope(points[i][input]);
+      }
     }
     return rows;
   }

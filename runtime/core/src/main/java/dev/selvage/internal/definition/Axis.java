@@ -14,8 +14,17 @@ import dev.selvage.internal.simd.KernelShape;
  * @param scale the scale on which distances are measured
  * @param kernel the correlation function
  */
-public record Axis(String name, double min, double max, Scale scale, Kernel kernel)
+public record Axis(
+    String name, double min, double max, Scale scale, Kernel kernel, boolean warped, boolean active)
     implements Definition.Input {
+
+  public Axis(String name, double min, double max, Scale scale, Kernel kernel) {
+    this(name, min, max, scale, kernel, false, true);
+  }
+
+  public Axis with(Kernel kernel, boolean warped, boolean active) {
+    return new Axis(name, min, max, scale, kernel, warped, active);
+  }
 
   @Override
   public double width() {

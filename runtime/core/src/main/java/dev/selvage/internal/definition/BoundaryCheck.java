@@ -20,7 +20,7 @@ public final class BoundaryCheck {
     List<String> faults = new ArrayList<>();
     for (int output = 0; output < metric.outputs; output++) {
       List<Meeting.Side> sides = sides(output);
-      String name = structure.outputs().get(output).name();
+      String name = structure.emulatedName(output);
       double allowed = structure.tolerance() * metric.deviations[output];
       for (int i = 0; i < sides.size(); i++) {
         for (Meeting.Side earlier : sides.subList(0, i)) {
@@ -42,7 +42,11 @@ public final class BoundaryCheck {
         String name = diagnosis.functionName(boundary, output);
         sides.add(
             new Meeting.Side(
-                boundary.name(), boundary.pins(), x -> diagnosis.evaluate(name, value, x)));
+                boundary.name(),
+                boundary.pins(),
+                x ->
+                    Meeting.emulated(
+                        diagnosis.evaluate(name, value, x), metric.structure.isLogged(output))));
       }
     }
     return sides;

@@ -20,12 +20,6 @@ public final class Diagnosis {
   private final Structure structure;
   private final Functions functions;
 
-  /** A generated class's boundary functions and prior means. */
-  public interface Functions {
-    /** Returns a function, by its number, at a whole point whose pins are already applied. */
-    double at(int function, double[] x);
-  }
-
   public Diagnosis(Structure structure, Functions functions) {
     this.structure = structure;
     this.functions = functions;
@@ -64,14 +58,20 @@ public final class Diagnosis {
       for (Definition.Output output : structure.outputs()) {
         output
             .priorMean()
-            .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point));
+            .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point, false));
       }
       for (Definition.Boundary boundary : structure.boundaries()) {
         double[] projected = point.clone();
         boundary.pins().forEach((input, value) -> projected[input] = value);
         boundary
             .values()
-            .forEach((output, value) -> require(functionName(boundary, output), value, projected));
+            .forEach(
+                (output, value) ->
+                    require(
+                        functionName(boundary, output),
+                        value,
+                        projected,
+                        structure.isLogged(output)));
         if (seen.size() < MOST_PROJECTIONS && seen.add(Arrays.stream(projected).boxed().toList())) {
           queue.add(projected);
         }
@@ -95,8 +95,17 @@ public final class Diagnosis {
     }
   }
 
-  private void require(String name, Definition.Value function, double[] x) {
+  private void require(String name, Definition.Value function, double[] x, boolean logged) {
     double value = evaluate(name, function, x);
+    if (logged && value <= 0) {
+      throw new EmulatorException(
+          name
+              + " is "
+              + value
+              + " at "
+              + Points.describe(structure.axes(), x)
+              + ", which the output's log scale cannot take; drop that scale, or the boundary");
+    }
     if (!Double.isFinite(value)) {
       throw new EmulatorException(
           name

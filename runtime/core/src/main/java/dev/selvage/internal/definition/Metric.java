@@ -6,6 +6,7 @@ import dev.selvage.Hyperparameters;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Distances and prior correlations under one set of hyperparameters. */
 public final class Metric {
@@ -16,7 +17,11 @@ public final class Metric {
   public final Hyperparameters hyperparameters;
   public final int inputs;
   public final int outputs;
+  public final Warp[] warps;
+
+  /** With the warp's constant factor. */
   public final double[] inverseLengths;
+
   public final double[] deviations;
   public final double[][] outputCorrelations;
 
@@ -28,7 +33,9 @@ public final class Metric {
     inputs = structure.axes().size();
     outputs = structure.outputs().size();
     double[] theta = given.theta();
-    if (theta.length != inputs || given.outputs() != outputs) {
+    if (theta.length != inputs
+        || given.outputs() != outputs
+        || !warpsOnlyWhereItCan(structure, given.warp())) {
       throw new EmulatorException(
           "these hyperparameters belong to an emulator of another shape than "
               + structure.name()
@@ -36,8 +43,12 @@ public final class Metric {
     }
     hyperparameters = given;
     withRoughness = 1 + given.roughness();
+    double[] warp = given.warp();
+    warps = new Warp[inputs];
+    Arrays.setAll(warps, i -> new Warp(structure.axes().get(i), warp[i]));
     inverseLengths = new double[inputs];
-    Arrays.setAll(inverseLengths, i -> structure.axes().get(i).inverseLength(theta[i]));
+    Arrays.setAll(
+        inverseLengths, i -> structure.axes().get(i).inverseLength(theta[i]) * warps[i].stretch);
     deviations = new double[outputs];
     Arrays.setAll(deviations, output -> Math.sqrt(given.variance(output)));
     outputCorrelations = new double[outputs][outputs];
@@ -49,15 +60,21 @@ public final class Metric {
     }
   }
 
+  private static boolean warpsOnlyWhereItCan(Structure structure, double[] warp) {
+    return IntStream.range(0, warp.length)
+        .allMatch(i -> warp[i] == 0 || structure.axes().get(i).warped());
+  }
+
   /** Returns a − b along an input, in units of its θ. */
   public double distance(int input, double a, double b) {
-    return structure.axes().get(input).difference(a, b) * inverseLengths[input];
+    return warps[input].along(structure.axes().get(input).difference(a, b))
+        * (warps[input].from(b) * inverseLengths[input]);
   }
 
   /**
    * Returns the correlation along an input, or between two outputs for the input after the last.
    */
-  double correlation(int input, double a, double b) {
+  public double correlation(int input, double a, double b) {
     return input == inputs
         ? outputCorrelations[(int) a][(int) b]
         : structure.axes().get(input).kernel().correlation(distance(input, a, b));

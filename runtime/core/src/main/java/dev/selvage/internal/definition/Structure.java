@@ -2,11 +2,13 @@ package dev.selvage.internal.definition;
 
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
+import dev.selvage.Scale;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** All that a generated class says of itself: its spec, and how its covariance is put together. */
 public final class Structure implements Definition {
@@ -14,13 +16,22 @@ public final class Structure implements Definition {
   public record Known(int index, Optional<String> formula) implements Definition.Value {}
 
   /** An output. */
-  public record KnownOutput(String name, Optional<Definition.Value> priorMean)
+  public record KnownOutput(String name, Optional<Definition.Value> priorMean, Scale scale)
       implements Definition.Output {}
 
   /** A boundary. */
   public record KnownBoundary(
       String name, Map<Integer, Double> pins, Map<Integer, Definition.Value> values)
       implements Definition.Boundary {}
+
+  /** What a spec says, but for its hyperparameters. */
+  public record Outline(
+      String name,
+      List<Axis> axes,
+      List<KnownOutput> outputs,
+      List<KnownBoundary> boundaries,
+      double tolerance,
+      Stated stated) {}
 
   /** Points on some inputs, whose correlation matrix the general route needs factored. */
   public record Grid(int guard, List<Integer> inputs, List<double[]> points) {}
@@ -37,31 +48,32 @@ public final class Structure implements Definition {
       List<Guard> guards,
       int features,
       int registers,
-      String formula) {}
+      String formula) {
+    /** For a spec that has no class of its own. */
+    public static Derived only(String formula) {
+      return new Derived(List.of(), List.of(), List.of(), 0, 0, formula);
+    }
+  }
 
-  private final String name;
-  private final List<Axis> axes;
+  private final Outline outline;
   private final List<Definition.Output> outputs;
   private final List<Definition.Boundary> boundaries;
-  private final double tolerance;
   private final Derived derived;
   private final boolean sharesWeights;
   private final Hyperparameters hyperparameters;
 
   /** The last argument changes the default hyperparameters into the spec's. */
   public Structure(
-      String name,
-      List<Axis> axes,
-      List<Definition.Output> outputs,
-      List<KnownBoundary> boundaries,
-      double tolerance,
+      Outline outline,
       Derived derived,
-      UnaryOperator<Hyperparameters> stated) {
-    this.name = name;
-    this.axes = List.copyOf(axes);
-    this.outputs = List.copyOf(outputs);
-    this.boundaries =
-        boundaries.stream()
+      boolean sharesWeights,
+      UnaryOperator<Hyperparameters> given) {
+    this.outline = outline;
+    this.derived = derived;
+    this.sharesWeights = sharesWeights;
+    outputs = List.copyOf(outline.outputs());
+    boundaries =
+        outline.boundaries().stream()
             .<Definition.Boundary>map(
                 boundary ->
                     new KnownBoundary(
@@ -69,18 +81,56 @@ public final class Structure implements Definition {
                         Collections.unmodifiableMap(boundary.pins()),
                         Collections.unmodifiableMap(boundary.values())))
             .toList();
-    this.tolerance = tolerance;
-    this.derived = derived;
-    sharesWeights = derived.blocks().stream().allMatch(block -> block.get(0) < axes.size());
-    hyperparameters = stated.apply(Hyperparameters.defaults(this));
+    hyperparameters = given.apply(Hyperparameters.defaults(this));
+  }
+
+  public Outline outline() {
+    return outline;
   }
 
   public List<Axis> axes() {
-    return axes;
+    return outline.axes();
   }
 
   public Derived derived() {
     return derived;
+  }
+
+  public boolean isLogged(int output) {
+    return outputs.get(output).scale() == Scale.LOG;
+  }
+
+  /** Returns the name of what is emulated for an output. */
+  public String emulatedName(int output) {
+    return (isLogged(output) ? "log " : "") + outputs.get(output).name();
+  }
+
+  /**
+   * Returns the prior means and then each boundary's functions, which is the order of their numbers
+   * in a class.
+   */
+  public List<Known> functions() {
+    return Stream.concat(
+            outputs.stream().flatMap(output -> output.priorMean().stream()),
+            boundaries.stream().flatMap(boundary -> boundary.values().values().stream()))
+        .map(Known.class::cast)
+        .toList();
+  }
+
+  /** Returns the same with another name for its only output. */
+  public Structure renamed(String output) {
+    KnownOutput old = outline.outputs().get(0);
+    return new Structure(
+        new Outline(
+            name(),
+            axes(),
+            List.of(new KnownOutput(output, old.priorMean(), old.scale())),
+            outline.boundaries(),
+            tolerance(),
+            outline.stated()),
+        derived,
+        sharesWeights,
+        defaults -> hyperparameters);
   }
 
   @Override
@@ -90,12 +140,12 @@ public final class Structure implements Definition {
 
   @Override
   public String name() {
-    return name;
+    return outline.name();
   }
 
   @Override
   public List<Definition.Input> inputs() {
-    return Collections.unmodifiableList(axes);
+    return Collections.unmodifiableList(axes());
   }
 
   @Override
@@ -110,7 +160,7 @@ public final class Structure implements Definition {
 
   @Override
   public double tolerance() {
-    return tolerance;
+    return outline.tolerance();
   }
 
   @Override

@@ -33,7 +33,8 @@ public final class MatrixSlopes {
   }
 
   public static MatrixSlopes of(
-      RunMatrix matrix, Inverse inverse, List<double[]> vectors, int threads) {
+      RunMatrix matrix, Inverse inverse, List<double[]> vectors, boolean withWarps, int threads) {
+    Adjoints.Tangents tangents = withWarps ? tangents(matrix) : null;
     int size = matrix.table.size;
     int tiles = Loops.tilesFor(size);
     double[][] vectorTiles =
@@ -53,7 +54,7 @@ public final class MatrixSlopes {
         1,
         threads,
         () -> {
-          Pass pass = new Pass(matrix, inverse, vectorTiles);
+          Pass pass = new Pass(matrix, inverse, vectorTiles, new Adjoints(matrix.sites, tangents));
           return (part, end) -> {
             for (int tile = part; tile < tiles; tile += parts.size()) {
               pass.rows(tile, parts.get(part));
@@ -67,6 +68,11 @@ public final class MatrixSlopes {
       total.roughness += part.roughness;
     }
     return total;
+  }
+
+  private static Adjoints.Tangents tangents(RunMatrix matrix) {
+    double[] rows = matrix.sites.warpTangents(matrix.table.points());
+    return new Adjoints.Tangents(rows, matrix.sites.asColumns(rows));
   }
 
   public double byNugget() {
@@ -88,13 +94,13 @@ public final class MatrixSlopes {
     private final double[][] vectorPanels;
     private final double[] weights = new double[LANES * LANES];
 
-    Pass(RunMatrix matrix, Inverse inverse, double[][] vectorTiles) {
+    Pass(RunMatrix matrix, Inverse inverse, double[][] vectorTiles, Adjoints adjoints) {
       this.matrix = matrix;
       this.vectorTiles = vectorTiles;
       table = matrix.table;
       vectors = vectorTiles[0].length / LANES;
       band = inverse.new Band();
-      adjoints = new Adjoints(matrix.sites);
+      this.adjoints = adjoints;
       vectorPanels = new double[LANES / PANEL][vectors * PANEL];
     }
 

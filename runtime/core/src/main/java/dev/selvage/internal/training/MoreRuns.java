@@ -2,6 +2,7 @@ package dev.selvage.internal.training;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,14 @@ import java.util.stream.IntStream;
 public record MoreRuns(Runs runs, List<String> notes) {
   /** Wide enough for a round trip through a spreadsheet's fifteen digits. */
   private static final double ROUNDING = 1e-14;
+
+  /** With no nugget, training sets any repeat aside itself. */
+  public static MoreRuns forTraining(Predictor emulator, Runs added) {
+    Runs old = emulator.training().runs();
+    return emulator.hyperparameters().nugget() > 0
+        ? join(old, added)
+        : new MoreRuns(old.plus(added), List.of());
+  }
 
   /**
    * A run is given again if its inputs and its results are both an old run's. Each old run answers
@@ -48,6 +57,12 @@ public record MoreRuns(Runs runs, List<String> notes) {
         .labelled(chosen.stream().map(runs::label).toList());
   }
 
+  /** Returns the same runs with other results. */
+  public static Runs withResults(Runs runs, double[][] results) {
+    return Runs.of(runs.inputs(), results)
+        .labelled(IntStream.range(0, runs.size()).mapToObj(runs::label).toList());
+  }
+
   private static boolean strikeOff(NavigableMap<Double, List<double[]>> unmatched, double[] row) {
     if (row.length == 0 || !Double.isFinite(row[0])) {
       return false;
@@ -59,7 +74,10 @@ public record MoreRuns(Runs runs, List<String> notes) {
         double[] other = near.get(i);
         if (other.length == row.length
             && IntStream.range(0, row.length)
-                .allMatch(k -> Math.abs(row[k] - other[k]) <= ROUNDING * Math.abs(other[k]))) {
+                .allMatch(
+                    k ->
+                        Double.compare(row[k], other[k]) == 0
+                            || Math.abs(row[k] - other[k]) <= ROUNDING * Math.abs(other[k]))) {
           near.remove(i);
           return true;
         }

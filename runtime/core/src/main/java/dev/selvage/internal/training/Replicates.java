@@ -2,7 +2,9 @@ package dev.selvage.internal.training;
 
 import dev.selvage.internal.definition.Metric;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
@@ -36,5 +38,21 @@ public final class Replicates {
       }
     }
     return first;
+  }
+
+  /** Returns whether some result differs between two runs at one point. */
+  public static boolean disagree(Metric metric, RunTable table) {
+    for (int[] sites : table.sitesByPoint(metric)) {
+      Map<Integer, Double> seen = new HashMap<>();
+      for (int site : sites) {
+        for (int column = 0; column < table.columns; column++) {
+          Double earlier = seen.put(table.outputOf(site, column), table.result(site, column));
+          if (earlier != null && earlier != table.result(site, column)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 }

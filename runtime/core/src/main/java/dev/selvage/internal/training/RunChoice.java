@@ -50,7 +50,7 @@ public final class RunChoice {
     for (int run = 0; run < inputs.length; run++) {
       checkValues(run);
     }
-    throwFaults();
+    throwAny(faults);
   }
 
   /** Returns the results that training uses, or fails with each run that is at fault. */
@@ -64,7 +64,7 @@ public final class RunChoice {
     if (!noisy) {
       note(runs, repeats(), "repeating an earlier run, and agreeing with it").ifPresent(notes::add);
     }
-    throwFaults();
+    throwAny(faults);
     return new Selection(generated, runs, setAside, Optional.empty(), List.copyOf(notes));
   }
 
@@ -179,7 +179,8 @@ public final class RunChoice {
     faults.add(runs.label(run) + ": " + message);
   }
 
-  private void throwFaults() {
+  /** Fails with the first of some faults, if there are any. */
+  public static void throwAny(List<String> faults) {
     if (!faults.isEmpty()) {
       throw new EmulatorException(
           faults.stream().limit(MOST_FAULTS).collect(joining("\n"))
@@ -190,6 +191,6 @@ public final class RunChoice {
   }
 
   private String outputName(int output) {
-    return metric.structure.outputs().get(output).name();
+    return metric.structure.emulatedName(output);
   }
 }

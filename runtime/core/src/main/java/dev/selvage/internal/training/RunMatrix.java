@@ -51,7 +51,7 @@ public final class RunMatrix {
     residuals = table.residuals(metric, means);
     sites = new Sites(generated, table.inputs[0]);
     Heap.require(
-        bytes(table.size, sites.stride),
+        bytesKept(table.size, sites.stride) + 16.0 * table.size * Batch.TILES * LANES,
         "training on "
             + table.size
             + (table.columns == table.outputs ? " runs" : " results of runs"),
@@ -81,9 +81,9 @@ public final class RunMatrix {
     jitter = tried;
   }
 
-  /** Returns the heap that the factor, the sites and a batch of predictions need. */
-  private static double bytes(int size, int stride) {
-    return 4.0 * size * size + 8.0 * size * (2 * stride + 2 * Batch.TILES * LANES);
+  /** Returns the heap that the factor and the sites take, when each site has so many fields. */
+  public static double bytesKept(int size, int fields) {
+    return 4.0 * size * size + 24.0 * size * fields;
   }
 
   /**

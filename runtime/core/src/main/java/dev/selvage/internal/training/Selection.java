@@ -1,10 +1,10 @@
 package dev.selvage.internal.training;
 
-import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.Training;
 import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.definition.Blueprint;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 public record Selection(
     Generated generated, Runs runs, BitSet setAside, Optional<RunMatrix> matrix, List<String> notes)
-    implements Training {
+    implements Training, Blueprint.Holder {
   private static final Runs NO_RUNS = Runs.of(new double[0][], new double[0]);
 
   public static Selection none(Generated generated) {
@@ -28,9 +28,15 @@ public record Selection(
     if (emulator.training() instanceof Selection selection) {
       return selection;
     }
-    throw new EmulatorException(
-        emulator.getClass().getName()
-            + " is not an emulator that Selvage made; pass a generated class, or a trained copy of one");
+    throw Blueprint.foreign(emulator);
+  }
+
+  @Override
+  public Blueprint blueprint() {
+    return new Blueprint(
+        generated.metric().structure,
+        generated.functions(),
+        generated.emulator().getClass().getPackageName());
   }
 
   @Override

@@ -36,7 +36,7 @@ public final class TrainedEmulator extends TrainedPredictor implements Emulator 
 
   @Override
   public Emulator train(Runs runs) {
-    MoreRuns all = joined(runs);
+    MoreRuns all = MoreRuns.forTraining(this, runs);
     return new TrainedEmulator(update.sites.generated, all.runs(), all.notes());
   }
 

@@ -30,7 +30,7 @@ public final class TrainedMultiEmulator extends TrainedPredictor implements Mult
 
   @Override
   public MultiEmulator train(Runs runs) {
-    MoreRuns all = joined(runs);
+    MoreRuns all = MoreRuns.forTraining(this, runs);
     return new TrainedMultiEmulator(update.sites.generated, all.runs(), all.notes());
   }
 

@@ -83,16 +83,6 @@ abstract class TrainedPredictor implements Predictor {
     return CrossCovariance.of(update.sites.generated, update, points, output, others, otherOutput);
   }
 
-  /**
-   * Returns this emulator's runs and some more. With no nugget, training sets any repeat aside
-   * itself.
-   */
-  final MoreRuns joined(Runs more) {
-    return metric.hyperparameters.nugget() > 0
-        ? MoreRuns.join(training.runs(), more)
-        : new MoreRuns(training.runs().plus(more), List.of());
-  }
-
   /** Returns the part of a covariance that the runs resolve. */
   final double resolved(double[] x, int output, double[] other, int otherOutput) {
     OnePoint space = onePoint.take();

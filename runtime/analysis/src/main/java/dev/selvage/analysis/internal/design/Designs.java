@@ -45,7 +45,7 @@ public final class Designs {
     requireSize(size);
     List<Definition.Input> inputs = emulator.definition().inputs();
     SplittableRandom random = new SplittableRandom(seed);
-    int thinning = GreedyDesign.sitesPerPoint(emulator);
+    int thinning = GreedyDesign.thinning(emulator);
     double[][] references = sobol(inputs.size(), Math.max(64, REFERENCES / thinning), random);
     double[][] candidates = sobol(inputs.size(), Math.max(2 * size, CANDIDATES / thinning), random);
     // In many dimensions an even spread is all near the surface, where a run tells least.
@@ -72,7 +72,7 @@ public final class Designs {
     }
     List<double[]> shuffled = new ArrayList<>(Arrays.asList(candidates));
     Collections.shuffle(shuffled, new Random(seed));
-    int thinning = GreedyDesign.sitesPerPoint(emulator);
+    int thinning = GreedyDesign.thinning(emulator);
     double[][] considered =
         shuffled.stream()
             .limit(Math.max(2 * size, CANDIDATES / thinning))

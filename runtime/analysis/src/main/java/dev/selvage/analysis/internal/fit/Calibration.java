@@ -15,11 +15,23 @@ final class Calibration {
   /** The size that normal errors stay below with that probability. */
   private static final double NORMAL_TAIL = 2.326;
 
+  /** The best of several forms looks better than it is, by about this over the number of runs. */
+  private static final double FLATTERY = 20;
+
   private Calibration() {}
 
-  /** Returns the factor for each output's variance. */
-  static double[] factors(Scores heldOut, boolean sharesWeights) {
-    double[] factors = heldOut.outputs().stream().mapToDouble(Calibration::factor).toArray();
+  /**
+   * Returns the factor for each output's variance, which is larger if these errors helped to choose
+   * the form.
+   */
+  static double[] factors(Scores heldOut, boolean sharesWeights, boolean chosen) {
+    double[] factors =
+        heldOut.outputs().stream()
+            .mapToDouble(
+                score ->
+                    factor(score)
+                        * (chosen ? 1 + FLATTERY / Math.max(1, score.outcomes().size()) : 1))
+            .toArray();
     if (!sharesWeights) {
       // Outputs inform each other in the ratio of their deviations, which must not change.
       Arrays.fill(factors, DoubleStream.of(factors).max().orElseThrow());

@@ -7,8 +7,10 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.model.Json;
 import dev.selvage.analysis.internal.model.SpecJson;
+import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.support.Figures;
 import java.util.Collections;
@@ -50,23 +52,35 @@ public final class FitSummary {
         .forEach(i -> shares.add(inputName(i), Json.finite(influence[i])));
     return Json.text(
         Json.object(
-            "outputs", definition.outputs().stream().map(Definition.Output::name).toList(),
-            "hyperparameters", SpecJson.of(estimates, definition),
-            "converged", fitted.converged(),
-            "widening", fitted.widening(),
-            "influence", shares,
+            "outputs",
+            definition.outputs().stream().map(Definition.Output::name).toList(),
+            "hyperparameters",
+            isApart()
+                ? fitted.trained().parts().stream()
+                    .map(part -> SpecJson.of(part.hyperparameters(), part.definition()))
+                    .toList()
+                : SpecJson.of(estimates, definition),
+            "choices",
+            fitted.choices().stream().map(Chosen::json).toList(),
+            "converged",
+            fitted.converged(),
+            "widening",
+            fitted.widening(),
+            "influence",
+            shares,
             "crossValidation",
-                fitted.heldOut().<JsonElement>map(Scores::json).orElse(JsonNull.INSTANCE),
+            fitted.heldOut().<JsonElement>map(Scores::json).orElse(JsonNull.INSTANCE),
             "notes",
-                Stream.concat(fitted.notes().stream(), fitted.trained().training().notes().stream())
-                    .toList()));
+            Stream.concat(fitted.notes().stream(), fitted.trained().training().notes().stream())
+                .toList()));
   }
 
   @Override
   public String toString() {
     return fitted.heldOut().map(scores -> scores.summary() + "\n").orElse("")
+        + (fitted.choices().isEmpty() ? "" : Chosen.table(fitted.choices()) + "\n")
         + Figures.table(
-            List.of("input", "theta", "influence"),
+            shownOf(List.of("input", isApart() ? "shortest theta" : "theta", "warp", "influence")),
             IntStream.range(0, influence.length).mapToObj(this::inputRow).toList())
         + (estimates.outputs() > Scores.MOST_IN_FULL
             ? ""
@@ -75,38 +89,57 @@ public final class FitSummary {
                     List.of("output", "mean", "variance"),
                     IntStream.range(0, estimates.outputs()).mapToObj(this::outputRow).toList()))
         + "\nnugget: "
-        + Figures.number(estimates.nugget())
+        + span(
+            fitted.trained().parts().stream().map(part -> part.hyperparameters().nugget()).toList())
         + "\nroughness: "
-        + Figures.number(estimates.roughness())
+        + span(
+            fitted.trained().parts().stream()
+                .map(part -> part.hyperparameters().roughness())
+                .toList())
         + "\ncalibration widened the variance: "
-        + widening()
+        + span(fitted.widening())
         + " times"
         + "\ninputs that barely matter: "
         + (weakInputs().isEmpty() ? "none" : String.join(", ", weakInputs()))
         + "\n";
   }
 
-  private String widening() {
-    String least = Figures.number(Collections.min(fitted.widening()));
-    String most = Figures.number(Collections.max(fitted.widening()));
+  private boolean isApart() {
+    return fitted.trained().parts().size() > 1;
+  }
+
+  /** Leaves out the column of warps, unless there is one set of them. */
+  private List<String> shownOf(List<String> row) {
+    return !isApart() && definition.inputs().stream().anyMatch(Definition.Input::warped)
+        ? row
+        : List.of(row.get(0), row.get(1), row.get(3));
+  }
+
+  private static String span(List<Double> values) {
+    String least = Figures.number(Collections.min(values));
+    String most = Figures.number(Collections.max(values));
     return least.equals(most) ? least : least + " to " + most;
   }
 
   private List<String> inputRow(int input) {
-    return List.of(
-        inputName(input),
-        Figures.number(estimates.theta()[input]),
-        Double.isNaN(influence[input])
-            ? "-"
-            : String.format(Locale.ROOT, "%.3f", influence[input]));
+    Definition.Input own = definition.inputs().get(input);
+    return shownOf(
+        List.of(
+            inputName(input),
+            own.active() ? Figures.number(estimates.theta()[input]) : "inactive",
+            own.warped() ? Figures.number(estimates.warp()[input]) : "-",
+            Double.isNaN(influence[input])
+                ? "-"
+                : String.format(Locale.ROOT, "%.3f", influence[input])));
   }
 
   private List<String> outputRow(int output) {
     Definition.Output known = definition.outputs().get(output);
     return List.of(
-        known.name(),
+        (known.scale() == Scale.LOG ? "log " : "") + known.name(),
         known.priorMean().isPresent() ? "(formula)" : Figures.number(estimates.mean(output)),
         IntStream.range(0, estimates.outputs())
+            .filter(other -> other == output || !isApart())
             .mapToObj(other -> Figures.number(estimates.covariance(output, other)))
             .collect(joining("  ")));
   }

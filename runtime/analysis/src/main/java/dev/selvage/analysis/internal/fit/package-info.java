@@ -1,2 +1,2 @@
-/** From runs to hyperparameters: the likelihood, the search and the calibration. */
+/** From runs to a calibrated emulator of a given structure, and what is said of it. */
 package dev.selvage.analysis.internal.fit;

@@ -189,6 +189,13 @@ public final class Json {
     throw damaged(what, "a list");
   }
 
+  static String string(JsonElement element, String what) {
+    if (element instanceof JsonPrimitive primitive && primitive.isString()) {
+      return primitive.getAsString();
+    }
+    throw damaged(what, "text");
+  }
+
   static double number(@Nullable JsonElement element, String what) {
     if (element instanceof JsonPrimitive primitive && primitive.isNumber()) {
       return primitive.getAsDouble();
@@ -197,19 +204,34 @@ public final class Json {
   }
 
   static double[] numbers(@Nullable JsonElement element, String what, int length) {
+    return numbers(element, what, length, length);
+  }
+
+  /** After the entries that are required, null is NaN. */
+  private static double[] numbers(
+      @Nullable JsonElement element, String what, int length, int required) {
     JsonArray array = array(element, what);
     if (array.size() != length) {
       throw damaged(what, "a list of " + length + " numbers");
     }
     return IntStream.range(0, length)
-        .mapToDouble(i -> number(array.get(i), "an entry of " + what))
+        .mapToDouble(
+            i ->
+                i >= required && array.get(i).isJsonNull()
+                    ? Double.NaN
+                    : number(array.get(i), "an entry of " + what))
         .toArray();
   }
 
   static double[][] matrix(@Nullable JsonElement element, String what, int width) {
+    return matrix(element, what, width, width);
+  }
+
+  static double[][] matrix(@Nullable JsonElement element, String what, int width, int required) {
     JsonArray rows = array(element, what);
     return IntStream.range(0, rows.size())
-        .mapToObj(row -> numbers(rows.get(row), "row " + (row + 1) + " of " + what, width))
+        .mapToObj(
+            row -> numbers(rows.get(row), "row " + (row + 1) + " of " + what, width, required))
         .toArray(double[][]::new);
   }
 

@@ -8,30 +8,31 @@ import com.google.gson.JsonPrimitive;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Scale;
+import dev.selvage.internal.definition.Blueprint;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A definition and hyperparameters as a saved model holds them. The spec has a spec file's keys.
  */
 public final class SpecJson {
-  /**
-   * The keys that do not change what a class computes, once the model's own values are in place.
-   */
-  private static final Set<String> NOT_STRUCTURE = Set.of("theta", "variance", "nugget");
-
   private SpecJson() {}
 
-  static JsonObject of(Definition definition) {
+  /** Returns the text of a spec file. A function in Java has no value in it. */
+  public static String text(Blueprint blueprint) {
+    return of(blueprint, false).toString();
+  }
+
+  /** Outputs that are apart have no Σ. */
+  static JsonObject of(Blueprint blueprint, boolean apart) {
+    Definition definition = blueprint.structure();
     Hyperparameters given = definition.hyperparameters();
     JsonArray inputs = new JsonArray();
     for (Definition.Input input : definition.inputs()) {
-      inputs.add(
+      JsonObject entry =
           Json.object(
               "name",
               input.name(),
@@ -42,7 +43,14 @@ public final class SpecJson {
               "kernel",
               lowerCase(input.kernel()),
               "theta",
-              given.theta()[inputs.size()]));
+              given.theta()[inputs.size()]);
+      if (input.warped()) {
+        entry.addProperty("warp", given.warp()[inputs.size()]);
+      }
+      if (!input.active()) {
+        entry.addProperty("active", false);
+      }
+      inputs.add(entry);
     }
     JsonObject means = new JsonObject();
     for (Definition.Output output : definition.outputs()) {
@@ -69,25 +77,50 @@ public final class SpecJson {
             "mean",
             means,
             "variance",
-            given.varianceMatrix(),
+            apart ? List.of() : given.varianceMatrix(),
             "nugget",
             given.nugget(),
             "tolerance",
             definition.tolerance());
+    if (apart) {
+      prior.remove("variance");
+    }
     if (given.roughness() > 0) {
       prior.addProperty("roughness", given.roughness());
     }
-    return Json.object(
-        "name", definition.name(),
-        "inputs", inputs,
-        "outputs", definition.outputs().stream().map(Definition.Output::name).toList(),
-        "prior", prior,
-        "boundaries", boundaries);
+    JsonObject spec =
+        Json.object(
+            "name",
+            definition.name(),
+            "package",
+            blueprint.packageName(),
+            "inputs",
+            inputs,
+            "outputs",
+            definition.outputs().stream()
+                .map(
+                    output ->
+                        output.scale() == Scale.LOG
+                            ? Json.object("name", output.name(), "scale", "log")
+                            : output.name())
+                .toList(),
+            "prior",
+            prior,
+            "boundaries",
+            boundaries);
+    if (blueprint.packageName().isEmpty()) {
+      spec.remove("package");
+    }
+    return spec;
   }
 
   static boolean needsVersionTwo(Predictor emulator) {
-    return emulator.hyperparameters().roughness() > 0
-        || emulator.definition().hyperparameters().roughness() > 0;
+    Definition definition = emulator.definition();
+    return emulator.parts().size() > 1
+        || emulator.hyperparameters().roughness() > 0
+        || definition.hyperparameters().roughness() > 0
+        || definition.inputs().stream().anyMatch(input -> input.warped() || !input.active())
+        || definition.outputs().stream().anyMatch(output -> output.scale() == Scale.LOG);
   }
 
   /** Returns hyperparameters as the latest format holds them. */
@@ -113,6 +146,13 @@ public final class SpecJson {
     if (version > 1) {
       saved.addProperty("roughness", given.roughness());
     }
+    JsonObject warp = new JsonObject();
+    IntStream.range(0, theta.size())
+        .filter(i -> definition.inputs().get(i).warped())
+        .forEach(i -> warp.addProperty(definition.inputs().get(i).name(), given.warp()[i]));
+    if (!warp.isEmpty()) {
+      saved.add("warp", warp);
+    }
     return saved;
   }
 
@@ -125,6 +165,16 @@ public final class SpecJson {
             definition.inputs().stream()
                 .mapToDouble(
                     input -> Json.number(theta.get(input.name()), "theta of " + input.name()))
+                .toArray())
+        .withWarp(
+            definition.inputs().stream()
+                .mapToDouble(
+                    input ->
+                        input.warped()
+                            ? Json.number(
+                                Json.member(saved, "warp").get(input.name()),
+                                "the warp of " + input.name())
+                            : 0)
                 .toArray())
         .withMean(Json.numbers(saved.get("mean"), "mean", outputs))
         .withVariance(Json.matrix(saved.get("variance"), "variance", outputs))
@@ -141,66 +191,6 @@ public final class SpecJson {
             definition.boundaries().stream()
                 .flatMap(boundary -> boundary.values().values().stream()))
         .anyMatch(value -> value.formula().isEmpty());
-  }
-
-  /** Returns the first difference of structure between a model's spec and a class's. */
-  static Optional<String> difference(JsonObject saved, JsonObject own) {
-    return difference("", structure(saved), structure(own));
-  }
-
-  private static Optional<String> difference(
-      String path, @Nullable JsonElement saved, @Nullable JsonElement own) {
-    if (saved instanceof JsonObject a && own instanceof JsonObject b) {
-      return Stream.concat(a.keySet().stream(), b.keySet().stream())
-          .flatMap(key -> difference((path + " " + key).strip(), a.get(key), b.get(key)).stream())
-          .findFirst();
-    }
-    // Spaces in a formula mean nothing.
-    boolean same =
-        Objects.equals(saved, own)
-            || String.valueOf(saved).replace(" ", "").equals(String.valueOf(own).replace(" ", ""));
-    return same
-        ? Optional.empty()
-        : Optional.of(
-            path + " is " + show(saved) + " in the model and " + show(own) + " in the class");
-  }
-
-  /** Keys inputs and boundaries by name, and leaves out the name and what a fit replaces. */
-  private static JsonObject structure(JsonObject spec) {
-    JsonObject means = Json.member(Json.member(spec, "prior"), "mean").deepCopy();
-    means.entrySet().stream()
-        .filter(mean -> mean.getValue() instanceof JsonPrimitive value && value.isNumber())
-        .forEach(mean -> mean.setValue(new JsonPrimitive("a constant")));
-    JsonObject inputs = byName(spec, "inputs");
-    return Json.object(
-        "the list of inputs",
-        inputs.keySet(),
-        "the list of outputs",
-        Json.array(spec.get("outputs"), "outputs"),
-        "input",
-        inputs,
-        "the prior mean of",
-        means,
-        "boundary",
-        byName(spec, "boundaries"));
-  }
-
-  private static JsonObject byName(JsonObject spec, String key) {
-    JsonObject named = new JsonObject();
-    for (JsonElement element : Json.array(spec.get(key), key)) {
-      if (!(element instanceof JsonObject entry
-          && entry.get("name") instanceof JsonPrimitive name)) {
-        throw Json.damaged("an entry of " + key, "an object with a name");
-      }
-      JsonObject copy = entry.deepCopy();
-      copy.keySet().removeAll(NOT_STRUCTURE);
-      named.add(name.getAsString(), copy);
-    }
-    return named;
-  }
-
-  private static String show(@Nullable JsonElement value) {
-    return value == null ? "absent" : value.isJsonNull() ? "Java code" : value.toString();
   }
 
   private static JsonElement of(Definition.Value value) {

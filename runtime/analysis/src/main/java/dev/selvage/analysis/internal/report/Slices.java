@@ -31,7 +31,12 @@ final class Slices {
     List<Integer> byActivity =
         IntStream.range(0, theta.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> theta[i] / definition.inputs().get(i).width()))
+            .sorted(
+                Comparator.comparingDouble(
+                    i ->
+                        definition.inputs().get(i).active()
+                            ? theta[i] / definition.inputs().get(i).width()
+                            : Double.POSITIVE_INFINITY))
             .toList();
     Map<List<Integer>, Map<Integer, Double>> chosen = new LinkedHashMap<>();
     for (Definition.Boundary boundary : definition.boundaries()) {

@@ -9,13 +9,18 @@ import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
 import dev.selvage.analysis.internal.validation.Score;
 import dev.selvage.analysis.internal.validation.Scores;
+import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.assembly.View;
+import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.SmallCholesky;
+import dev.selvage.internal.training.Selection;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Lays out the page of a validation. */
@@ -28,10 +33,14 @@ public final class ValidationReport {
   private final Map<String, ? extends Predictor> without;
   private final double[][] points;
 
+  /** The first few stand for all. */
+  private final List<Part> parts;
+
   public ValidationReport(Predictor emulator, Map<String, ? extends Predictor> without) {
     this.emulator = emulator;
-    this.without = without;
+    this.without = emulator.parts().size() == 1 ? without : Map.of();
     definition = emulator.definition();
+    parts = Part.of(emulator).stream().limit(MOST_OUTPUTS_MAPPED).toList();
     points = new RandomPoints(definition, 1).range(0, POINTS);
   }
 
@@ -59,7 +68,12 @@ public final class ValidationReport {
                 Charts.standardisedErrors(score)));
       }
       if (output < MOST_OUTPUTS_MAPPED) {
-        page.charts(2, new Slices(emulator, output).charts());
+        page.charts(
+            2,
+            (parts.size() == 1
+                    ? new Slices(emulator, output)
+                    : new Slices(parts.get(output).shown(), 0))
+                .charts());
       }
       page.table(
           List.of("worst runs", "truth", "mean", "sd", "standardised error"), score.worstRows());
@@ -76,9 +90,9 @@ public final class ValidationReport {
   private void worth(Page page) {
     page.paragraph(
         "Shares of the prior variance, averaged over the ranges and the outputs. The boundaries together leave "
-            + Figures.percentage(remaining(emulator.untrained()))
+            + Figures.percentage(average(latent -> remaining(latent.untrained())))
             + ", and with the runs "
-            + Figures.percentage(remaining(emulator))
+            + Figures.percentage(average(this::remaining))
             + ".");
     List<List<String>> rows = new ArrayList<>();
     for (Definition.Boundary boundary : definition.boundaries()) {
@@ -92,12 +106,17 @@ public final class ValidationReport {
               .collect(joining(", "));
       List<String> row =
           new ArrayList<>(
-              List.of(boundary.name(), pins, Figures.percentage(removedAlone(boundary))));
+              List.of(
+                  boundary.name(),
+                  pins,
+                  Figures.percentage(average(latent -> removedAlone(latent, boundary.name())))));
       Predictor reduced = without.get(boundary.name());
       if (reduced != null) {
-        Predictor alike = reduced.untrained().withHyperparameters(emulator.hyperparameters());
+        Predictor alike =
+            View.latentOf(reduced).untrained().withHyperparameters(emulator.hyperparameters());
         row.add(Figures.percentage(remaining(alike)));
-        row.add(Figures.percentage(remaining(alike.train(emulator.training().runs()))));
+        row.add(
+            Figures.percentage(remaining(alike.train(parts.get(0).latent().training().runs()))));
       }
       rows.add(row);
     }
@@ -111,6 +130,10 @@ public final class ValidationReport {
     page.table(header.subList(0, without.isEmpty() ? 3 : 5), rows);
   }
 
+  private double average(ToDoubleFunction<Predictor> ofClass) {
+    return parts.stream().map(Part::latent).mapToDouble(ofClass).average().orElseThrow();
+  }
+
   private double remaining(Predictor predictor) {
     Hyperparameters given = predictor.hyperparameters();
     double[] variances = Predictions.variancesWhereDefined(predictor, points);
@@ -122,28 +145,28 @@ public final class ValidationReport {
   }
 
   /** One boundary removes r² of what its outputs explain of each output. */
-  private double removedAlone(Definition.Boundary boundary) {
-    double[] theta = emulator.hyperparameters().theta();
+  private double removedAlone(Predictor latent, String name) {
+    return latent.definition().boundaries().stream()
+        .filter(boundary -> boundary.name().equals(name))
+        .mapToDouble(boundary -> removedAlone(Selection.of(latent).generated().metric(), boundary))
+        .sum();
+  }
+
+  private double removedAlone(Metric metric, Definition.Boundary boundary) {
     double sum = 0;
     for (double[] x : points) {
       double r = 1;
       for (Map.Entry<Integer, Double> pin : boundary.pins().entrySet()) {
-        Definition.Input input = definition.inputs().get(pin.getKey());
-        r *=
-            input
-                .kernel()
-                .correlation(
-                    (input.fractionOf(x[pin.getKey()]) - input.fractionOf(pin.getValue()))
-                        * input.width()
-                        / theta[pin.getKey()]);
+        r *= metric.correlation(pin.getKey(), x[pin.getKey()], pin.getValue());
       }
       sum += r * r;
     }
-    return sum / points.length * explainedBy(List.copyOf(boundary.values().keySet()));
+    return sum
+        / points.length
+        * explainedBy(metric.hyperparameters, List.copyOf(boundary.values().keySet()));
   }
 
-  private double explainedBy(List<Integer> known) {
-    Hyperparameters given = emulator.hyperparameters();
+  private static double explainedBy(Hyperparameters given, List<Integer> known) {
     Dense.Entry correlation =
         (i, output) ->
             given.covariance(known.get(i), output)

@@ -2,6 +2,8 @@ package dev.selvage.analysis.internal.sampling;
 
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.PivotedCholesky;
 import dev.selvage.support.Heap;
@@ -18,21 +20,35 @@ public final class Draws {
   private Draws() {}
 
   public static double[][] of(Predictor emulator, double[][] points, int count, long seed) {
+    int outputs = emulator.definition().outputs().size();
+    Heap.require(
+        16.0 * count * points.length * outputs, "drawing " + count + " times", "draw fewer");
+    double[][] draws = new double[count][points.length * outputs];
+    SplittableRandom random = new SplittableRandom(seed);
+    for (Part part : Part.of(emulator)) {
+      double[][] own = ofClass(part.latent(), points, count, random.split());
+      for (int draw = 0; draw < count; draw++) {
+        LogScale.toNatural(part.shown().definition(), own[draw], null);
+        part.spread(own[draw], draws[draw], outputs);
+      }
+    }
+    return draws;
+  }
+
+  private static double[][] ofClass(
+      Predictor emulator, double[][] points, int count, SplittableRandom random) {
     double[] means = Predictions.means(emulator, points);
     if (means.length == 0) {
       return new double[count][0];
     }
     Heap.require(
-        20.0 * means.length * means.length + 8.0 * count * means.length,
-        "drawing at " + points.length + " points",
-        "use fewer");
+        20.0 * means.length * means.length, "drawing at " + points.length + " points", "use fewer");
     Hyperparameters given = emulator.hyperparameters();
     double[] deviations =
         IntStream.range(0, means.length)
             .mapToDouble(i -> Math.sqrt(given.variance(i % given.outputs())))
             .toArray();
     List<double[]> root = root(emulator.covariance(points), deviations);
-    SplittableRandom random = new SplittableRandom(seed);
     double[][] draws = new double[count][means.length];
     for (double[] draw : draws) {
       root.forEach(column -> Dense.add(draw, random.nextGaussian(), column));

@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.validation;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.linear.Inverse;
 import dev.selvage.internal.training.RunMatrix;
@@ -18,13 +19,30 @@ import java.util.stream.Stream;
 
 /** Predicts the runs at each point from those at the others, in closed form. */
 public final class LeaveOut {
+  private static final String REPLICATED = ", with a point's replicates left out together";
+
   private LeaveOut() {}
 
   public static Scores of(Predictor trained) {
-    Runs runs = trained.training().runs();
-    if (runs.size() == 0) {
+    int runs = trained.training().runs().size();
+    if (runs == 0) {
       throw new EmulatorException(
           "there are no runs to leave out; give runs to train on, or test runs");
+    }
+    List<Scores> parts =
+        Part.of(trained).stream()
+            .map(part -> ofClass(part.latent()).shownAs(part.shown().definition()))
+            .toList();
+    boolean replicated = parts.stream().anyMatch(part -> !part.method().isEmpty());
+    return Scores.joined(
+        "Leave-one-out on " + runs + " runs" + (replicated ? REPLICATED : ""), parts);
+  }
+
+  /** The scores' method is only what there is to add. */
+  private static Scores ofClass(Predictor trained) {
+    Runs runs = trained.training().runs();
+    if (runs.size() == 0) {
+      return new Scores("", List.of(new Score("", List.of())));
     }
     RunMatrix matrix = Selection.of(trained).matrix().orElseThrow();
     // A result that training set aside is not in the table: it would flatter the errors.
@@ -59,10 +77,7 @@ public final class LeaveOut {
     boolean replicated =
         points.size() < IntStream.range(0, table.size).map(table::runOf).distinct().count();
     return new Scores(
-        "Leave-one-out on "
-            + runs.size()
-            + " runs"
-            + (replicated ? ", with a point's replicates left out together" : ""),
+        replicated ? REPLICATED : "",
         IntStream.range(0, table.outputs)
             .mapToObj(
                 output ->

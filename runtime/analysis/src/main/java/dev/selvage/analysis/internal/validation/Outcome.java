@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.validation;
 
+import dev.selvage.internal.assembly.LogScale;
+
 /**
  * One result of the simulator beside its prediction.
  *
@@ -18,6 +20,21 @@ public record Outcome(
     double standardised =
         (truth - mean) / Math.sqrt(Math.max(variance, RESOLUTION * spread * spread));
     return new Outcome(run, truth, mean, variance, standardised, false);
+  }
+
+  /** Returns this outcome of a logarithm in natural units. */
+  Outcome exponentiated() {
+    double natural = Math.exp(truth);
+    double median = Math.exp(mean);
+    // The variance that the error was standardised by, which is never 0.
+    double floored = standardised == 0 ? 1 : Math.pow((truth - mean) / standardised, 2);
+    return new Outcome(
+        run,
+        natural,
+        median,
+        LogScale.variance(mean, variance),
+        Math.expm1(truth - mean) / Math.sqrt(LogScale.variance(0, floored)),
+        known);
   }
 
   Outcome widened(double factor) {

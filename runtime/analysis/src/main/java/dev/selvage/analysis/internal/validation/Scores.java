@@ -3,6 +3,8 @@ package dev.selvage.analysis.internal.validation;
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonObject;
+import dev.selvage.Definition;
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.model.Json;
 import dev.selvage.support.Figures;
 import java.util.Comparator;
@@ -39,6 +41,27 @@ public record Scores(String method, List<Score> outputs) {
         IntStream.range(0, factors.length)
             .mapToObj(output -> outputs.get(output).widened(factors[output]))
             .toList());
+  }
+
+  /** Returns scores of what a class emulates under a definition's names, and in natural units. */
+  public Scores shownAs(Definition definition) {
+    return new Scores(
+        method,
+        IntStream.range(0, outputs.size())
+            .mapToObj(
+                k -> {
+                  Definition.Output output = definition.outputs().get(k);
+                  return new Score(
+                      output.name(),
+                      outputs.get(k).outcomes().stream()
+                          .map(each -> output.scale() == Scale.LOG ? each.exponentiated() : each)
+                          .toList());
+                })
+            .toList());
+  }
+
+  public static Scores joined(String method, List<Scores> parts) {
+    return new Scores(method, parts.stream().flatMap(part -> part.outputs.stream()).toList());
   }
 
   /** Returns a row of figures for each output, the worst first. */

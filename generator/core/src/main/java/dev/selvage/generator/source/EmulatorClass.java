@@ -1,0 +1,89 @@
+package dev.selvage.generator.source;
+
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeSpec;
+import dev.selvage.Emulator;
+import dev.selvage.MultiEmulator;
+import dev.selvage.generator.derivation.Equations;
+import dev.selvage.generator.program.Program;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.spi.GeneratedEmulator;
+import dev.selvage.spi.GeneratedMultiEmulator;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Puts a program's methods together as a class. */
+final class EmulatorClass {
+  /** How many equations, and terms of each, a class carries. The explain command shows them all. */
+  private static final int FORMULA_LIMIT = 16;
+
+  private EmulatorClass() {}
+
+  static TypeSpec.Builder of(Program program, ClassName self, SourceFile file) {
+    List<String> formula = Equations.lines(program.derivation(), FORMULA_LIMIT);
+    boolean logged = program.spec().outputs().stream().anyMatch(Spec.Output::isLogged);
+    Members members = new Members(program, logged ? self.nestedClass("Logarithms") : self, file);
+    TypeSpec.Builder type = plain(program, members, formula);
+    return (logged ? LogClass.around(type, self, members) : type)
+        .addJavadoc(javadoc(program, formula));
+  }
+
+  private static TypeSpec.Builder plain(Program program, Members members, List<String> formula) {
+    RoutineWriter writer = new RoutineWriter(members);
+    boolean single = program.spec().outputs().size() == 1;
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(members.self)
+            .addModifiers(Modifier.FINAL)
+            .superclass(single ? GeneratedEmulator.class : GeneratedMultiEmulator.class)
+            .addSuperinterface(single ? Emulator.class : MultiEmulator.class);
+    new Construction(program, members, writer).addTo(type);
+    return type.addMethods(new PointMethods(program, members, writer).methods())
+        .addMethods(new BatchMethods(program, members, writer).methods())
+        .addMethods(new FunctionMethods(program, members, writer).methods())
+        .addMethod(LayoutMethod.write(program, members, formula, writer.helpers()))
+        .addMethods(writer.helpers());
+  }
+
+  private static CodeBlock javadoc(Program program, List<String> formula) {
+    Spec spec = program.spec();
+    CodeBlock.Builder doc = CodeBlock.builder();
+    doc.add(
+        "The emulator of $L.\n\n",
+        Escapes.javadoc(
+            spec.outputs().stream().map(Spec.Output::name).collect(joining(", "))
+                + " in "
+                + spec.name()));
+    List<String> logged =
+        spec.outputs().stream().filter(Spec.Output::isLogged).map(Spec.Output::name).toList();
+    if (!logged.isEmpty()) {
+      doc.add(
+          "<p>On the log scale: $L. The mean is then the median, and the formulas are of the logarithm.\n\n",
+          Escapes.javadoc(String.join(", ", logged)));
+    }
+    doc.add("<p>A point holds:");
+    for (int input = 0; input < spec.inputs().size(); input++) {
+      doc.add(
+          input % 10 == 0 ? "\n$L$L" : " $L$L",
+          Escapes.javadoc(spec.inputs().get(input).name()),
+          input + 1 < spec.inputs().size() ? "," : ".\n");
+    }
+    if (!program.geometry().kept().isEmpty()) {
+      doc.add("\n<p>The known boundaries, where x^K is x projected onto K:\n\n<ul>\n");
+      for (Spec.Boundary boundary : program.geometry().kept()) {
+        doc.add(
+            "  <li>$L\n", Escapes.javadoc(boundary.name() + ": " + spec.describe(boundary.pins())));
+      }
+      doc.add("</ul>\n");
+    }
+    doc.add("\n<pre>\n");
+    formula.forEach(line -> doc.add("$L\n", Escapes.javadoc(line)));
+    doc.add(
+        "</pre>\n\n<p>Projected points: $L. Operations for the mean and variance together:\n$L.\n",
+        program.derivation().evaluations(),
+        program.predict().counts());
+    return doc.build();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.selvage.engine.source;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.choice.ClassMaker;
+import dev.selvage.analysis.internal.model.SpecJson;
+import dev.selvage.generator.Generator;
+import dev.selvage.generator.InMemoryCompiler;
+import dev.selvage.generator.spec.Fault;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.SpecException;
+import dev.selvage.internal.assembly.View;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.spi.KnownFunctions;
+import dev.selvage.support.Parallel;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Generates, compiles and constructs the same classes that a build would get, each structure once.
+ */
+public final class Classes implements ClassMaker {
+  private final Map<String, CompletableFuture<Class<? extends Predictor>>> compiled =
+      new ConcurrentHashMap<>();
+
+  /** For the service loader too. */
+  public Classes() {}
+
+  @Override
+  public Predictor make(Blueprint blueprint, boolean shared) {
+    Structure structure = blueprint.structure();
+    String text = SpecJson.text(blueprint);
+    Optional<Stated> stated = Optional.of(structure.outline().stated());
+    try {
+      Piece piece =
+          shared
+              ? Piece.shared(structure.name(), text, stated)
+              : Piece.own(structure.name(), text, stated);
+      int[] numbers = structure.functions().stream().mapToInt(Structure.Known::index).toArray();
+      return make(piece, blueprint.functions().renumbered(numbers))
+          .withHyperparameters(structure.hyperparameters());
+    } catch (SpecException e) {
+      throw new EmulatorException(
+          e.faults().stream().map(Fault::message).collect(joining("\n")), e);
+    }
+  }
+
+  Predictor make(Piece piece, Functions functions) {
+    CompletableFuture<Class<? extends Predictor>> own = new CompletableFuture<>();
+    CompletableFuture<Class<? extends Predictor>> first = compiled.putIfAbsent(piece.text(), own);
+    Predictor emulator =
+        construct(
+            Parallel.join(
+                first != null ? first : own.completeAsync(() -> load(piece.spec()), Runnable::run)),
+            piece.spec(),
+            functions);
+    return piece.output().map(name -> View.renamed(emulator, name)).orElse(emulator);
+  }
+
+  /** Returns the emulator of a spec. Any function that is not a formula comes from those given. */
+  static Predictor make(Spec spec, Functions functions) {
+    return construct(load(spec), spec, functions);
+  }
+
+  private static Class<? extends Predictor> load(Spec spec) {
+    return InMemoryCompiler.load(
+        Generator.source(spec.callsJava() ? spec.withFunctionsSupplied() : spec));
+  }
+
+  private static Predictor construct(
+      Class<? extends Predictor> type, Spec spec, Functions functions) {
+    try {
+      KnownFunctions supplied = functions::at;
+      return spec.callsJava()
+          ? InMemoryCompiler.construct(type, supplied)
+          : InMemoryCompiler.construct(type);
+    } catch (EmulatorException e) {
+      throw new SpecException(spec.place(), String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.selvage.engine.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.analysis.internal.model.ModelFile;
+import dev.selvage.analysis.internal.model.SavedPart;
+import dev.selvage.generator.Generator;
+import dev.selvage.generator.source.EmulatorSource;
+import dev.selvage.generator.source.ModelClass;
+import dev.selvage.generator.spec.Outlines;
+import dev.selvage.generator.spec.Spec;
+import dev.selvage.internal.assembly.Payload;
+import dev.selvage.internal.definition.Structure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The classes that a saved model needs. */
+final class SavedClasses {
+  private SavedClasses() {}
+
+  /** Returns the spec of each part, given that of all the outputs. */
+  static List<Piece> pieces(ModelFile model, Spec whole) {
+    if (model.parts.size() == 1) {
+      return List.of(new Piece("", whole, Optional.empty()));
+    }
+    List<Piece> pieces =
+        model.parts.stream()
+            .map(
+                part ->
+                    Piece.shared(
+                        model.file, part.spec(), ModelFile.named(model.file, part::stated)))
+            .toList();
+    List<String> inputs = whole.inputs().stream().map(Spec.Input::name).toList();
+    if (!pieces.stream()
+            .flatMap(piece -> piece.output().stream())
+            .toList()
+            .equals(whole.outputs().stream().map(Spec.Output::name).toList())
+        || !pieces.stream()
+            .allMatch(
+                piece ->
+                    piece.spec().inputs().stream().map(Spec.Input::name).toList().equals(inputs))) {
+      throw new EmulatorException(
+          model.file
+              + ": the parts do not have the inputs and outputs of the spec; restore the model, or fit again");
+    }
+    return pieces;
+  }
+
+  static EmulatorSource source(ModelFile model, Spec whole) {
+    Structure all = Outlines.of(whole);
+    List<Piece> pieces = pieces(model, whole);
+    Map<String, Integer> numbers = new HashMap<>();
+    List<Spec> structures = new ArrayList<>();
+    List<Payload.Entry> entries = new ArrayList<>();
+    for (Piece piece : pieces) {
+      SavedPart saved = model.parts.get(entries.size());
+      Structure own = Outlines.of(piece.spec());
+      if (numbers.putIfAbsent(piece.text(), structures.size()) == null) {
+        structures.add(piece.spec());
+      }
+      entries.add(
+          ModelFile.named(
+              model.file,
+              () ->
+                  new Payload.Entry(
+                      requireNonNull(numbers.get(piece.text())),
+                      piece.output().orElse(""),
+                      piece.numbersIn(all),
+                      saved.hyperparameters(own),
+                      saved.probes(own))));
+    }
+    String payload = Payload.write(entries, model.runs(all));
+    return pieces.size() == 1
+        ? ModelClass.whole(Generator.program(whole), payload)
+        : ModelClass.apart(
+            whole,
+            structures.stream()
+                .map(
+                    spec ->
+                        Generator.program(spec.callsJava() ? spec.withFunctionsSupplied() : spec))
+                .toList(),
+            payload);
+  }
+}

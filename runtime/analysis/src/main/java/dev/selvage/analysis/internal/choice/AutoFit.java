@@ -1,0 +1,183 @@
+package dev.selvage.analysis.internal.choice;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Kernel;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.analysis.internal.fit.Fitted;
+import dev.selvage.analysis.internal.fit.Fitting;
+import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.support.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Chooses a form for each output on its own and, where boundaries know only some outputs, for all
+ * together.
+ */
+public final class AutoFit {
+  /** A joint fit has a row for each result, and a coordinate for each pair of outputs. */
+  private static final int MOST_JOINT_ROWS = 3000;
+
+  private static final int MOST_JOINT_OUTPUTS = 12;
+
+  private final FitOptions options;
+  private final Blueprint whole;
+  private final Hyperparameters given;
+  private final int outputs;
+  private final ClassMaker classes = ClassMaker.find();
+
+  private AutoFit(FitOptions options, Predictor emulator) {
+    this.options = options;
+    whole = Blueprint.of(emulator);
+    given = emulator.hyperparameters();
+    outputs = given.outputs();
+  }
+
+  /** Fits an emulator's spec to these runs, and to any that the emulator already has. */
+  public static Fitted of(FitOptions options, Predictor emulator, Runs added) {
+    return new AutoFit(options, emulator).fit(MoreRuns.join(emulator.training().runs(), added));
+  }
+
+  private Fitted fit(MoreRuns all) {
+    boolean partlyKnown =
+        whole.structure().boundaries().stream()
+            .anyMatch(boundary -> boundary.values().size() < outputs);
+    Stage progress = new Stage(options.progress);
+    List<Runs> runs = Part.split(all.runs(), outputs);
+    List<String> names = whole.structure().outputs().stream().map(Definition.Output::name).toList();
+    List<Winner> apart =
+        Fitting.each(
+            names,
+            all.runs().size(),
+            options,
+            progress.part(0, partlyKnown ? 0.4 : 0.9),
+            (output, own, stage) -> {
+              Subject subject = new Subject(whole, given, List.of(output), runs.get(output));
+              return Winner.of(subject, scales(subject), own, classes, stage);
+            });
+    List<String> notes = new ArrayList<>(all.notes());
+    Optional<Winner> joint =
+        partlyKnown ? joint(apart, all.runs(), notes, progress.part(0.4, 0.9)) : Optional.empty();
+
+    List<Winner> winners = joint.map(List::of).orElse(apart);
+    List<Predictor> parts =
+        progress
+            .part(0.9, 1)
+            .map(
+                winners.size(),
+                options.threads,
+                k -> winners.get(k).emulator(classes, winners.size() > 1));
+    return Fitted.of(
+        parts,
+        IntStream.range(0, parts.size())
+            .mapToObj(k -> winners.get(k).estimateFor(parts.get(k)))
+            .toList(),
+        winners.stream().map(Winner::chosen).toList(),
+        new MoreRuns(joint.map(winner -> winner.subject().runs()).orElse(all.runs()), notes));
+  }
+
+  /** Returns the scales to try for one output, the plainest first. */
+  private List<Form> scales(Subject subject) {
+    int output = subject.outputs().get(0);
+    Form raw = scale(Set.of(), Set.of());
+    boolean held = options.holdsMean || options.holdsVariance;
+    if (held || subject.states(Stated.output(output, "scale"))) {
+      return List.of(whole.structure().isLogged(output) ? scale(Set.of(output), Set.of()) : raw);
+    }
+    return Stream.concat(
+            Stream.of(raw),
+            LogPrecheck.boundariesToDrop(subject)
+                .map(without -> scale(Set.of(output), without))
+                .stream())
+        .toList();
+  }
+
+  private static Form scale(Set<Integer> logged, Set<String> without) {
+    return new Form(Kernel.GAUSSIAN, logged, without, Set.of(), Set.of());
+  }
+
+  /** Returns the joint fit, if it cross-validates better. */
+  private Optional<Winner> joint(List<Winner> apart, Runs all, List<String> notes, Stage progress) {
+    double[][] results = all.outputs();
+    Runs complete =
+        MoreRuns.only(
+            all,
+            IntStream.range(0, results.length)
+                .filter(run -> DoubleStream.of(results[run]).noneMatch(Double::isNaN))
+                .boxed()
+                .toList());
+    String start = "boundaries know only some outputs, ";
+    if (outputs > MOST_JOINT_OUTPUTS || complete.size() * outputs > MOST_JOINT_ROWS) {
+      notes.add(
+          start
+              + "but a joint fit is tried only up to "
+              + MOST_JOINT_OUTPUTS
+              + " outputs and "
+              + MOST_JOINT_ROWS
+              + " results, so they are apart");
+      return Optional.empty();
+    }
+    Set<Integer> logged =
+        apart.stream()
+            .filter(winner -> winner.form().without().isEmpty())
+            .flatMap(winner -> winner.form().logged().stream())
+            .collect(Collectors.toSet());
+    Winner joint;
+    try {
+      joint =
+          Winner.of(
+              new Subject(whole, given, IntStream.range(0, outputs).boxed().toList(), complete),
+              List.of(scale(logged, Set.of())),
+              options,
+              classes,
+              progress);
+    } catch (EmulatorException e) {
+      notes.add(start + "but they cannot be fitted jointly, so they are apart: " + e.getMessage());
+      return Optional.empty();
+    }
+    double ratio = Math.exp(logError(List.of(joint)) - logError(apart));
+    notes.add(
+        start
+            + "so the fit also tried them jointly; that gave "
+            + Figures.number(ratio)
+            + " times the error in cross-validation, so they are "
+            + (ratio < 1
+                ? "fitted jointly"
+                    + (complete.size() < all.size()
+                        ? ", on the " + complete.size() + " runs that have them all"
+                        : "")
+                : "apart"));
+    return ratio < 1 ? Optional.of(joint) : Optional.empty();
+  }
+
+  /** Returns the mean over the outputs of the log of their RMSE, in natural units. */
+  private static double logError(List<Winner> winners) {
+    return winners.stream()
+        .flatMap(
+            winner ->
+                winner.estimate().heldOut().stream()
+                    .flatMap(
+                        scores ->
+                            scores
+                                .shownAs(winner.subject().in(winner.form()).structure())
+                                .outputs()
+                                .stream()))
+        .mapToDouble(score -> Math.log(score.rmse()))
+        .average()
+        .orElse(Double.NaN);
+  }
+}

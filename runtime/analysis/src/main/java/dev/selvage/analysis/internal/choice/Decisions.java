@@ -1,0 +1,96 @@
+package dev.selvage.analysis.internal.choice;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.analysis.internal.fit.Chosen;
+import dev.selvage.analysis.internal.fit.Estimate;
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.support.Figures;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** Says what was chosen for a subject, and what each choice gained. */
+final class Decisions {
+  private static final int MOST_NAMED = 6;
+
+  private Decisions() {}
+
+  static Chosen none(Subject subject, Form form) {
+    return chosen(subject, form, 0, feature -> Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  static Chosen of(Subject subject, List<Candidate> ranked, Finalist winner) {
+    Candidate best = winner.entered();
+    Candidate pruned = winner.pruned();
+    Estimate estimate = winner.estimate();
+    ToDoubleFunction<Function<Form, Object>> gain =
+        feature ->
+            ranked.stream()
+                .filter(other -> !feature.apply(other.form()).equals(feature.apply(best.form())))
+                .findFirst()
+                .map(other -> best.score() - other.score())
+                .orElse(Double.NaN);
+    double dropping =
+        pruned.form().inactive().isEmpty()
+            ? Double.NaN
+            : best.posterior().costOfRuns(best.peak().point())
+                - pruned.posterior().costOfRuns(pruned.peak().point());
+    double roughness = estimate.hyperparameters().roughness();
+    return chosen(
+        subject,
+        pruned.form(),
+        roughness,
+        gain,
+        estimate.roughnessGain() > 0 ? estimate.roughnessGain() : Double.NaN,
+        dropping);
+  }
+
+  private static Chosen chosen(
+      Subject subject,
+      Form form,
+      double roughness,
+      ToDoubleFunction<Function<Form, Object>> gain,
+      double byRoughness,
+      double byDropping) {
+    Structure structure = subject.in(form).structure();
+    List<Axis> axes = structure.axes();
+    String kernels =
+        axes.stream()
+            .filter(Axis::active)
+            .map(axis -> lowerCase(axis.kernel()))
+            .distinct()
+            .collect(joining("/"));
+    String scales =
+        structure.outputs().stream()
+            .map(output -> lowerCase(output.scale()))
+            .distinct()
+            .collect(joining("/"));
+    long warps = axes.stream().filter(Axis::warped).count();
+    List<String> dropped = axes.stream().filter(axis -> !axis.active()).map(Axis::name).toList();
+    return new Chosen(
+        subject.name(),
+        List.of(
+            new Chosen.Decision("kernel", kernels, gain.applyAsDouble(Form::kernel)),
+            new Chosen.Decision("scale", scales, gain.applyAsDouble(Form::logged)),
+            new Chosen.Decision(
+                "warps",
+                warps == 0 ? "none" : Long.toString(warps),
+                gain.applyAsDouble(each -> each.warped().isEmpty())),
+            new Chosen.Decision("roughness", Figures.number(roughness), byRoughness),
+            new Chosen.Decision(
+                "dropped",
+                dropped.isEmpty()
+                    ? "none"
+                    : dropped.size() > MOST_NAMED
+                        ? dropped.size() + " inputs"
+                        : String.join(" ", dropped),
+                byDropping)));
+  }
+
+  private static String lowerCase(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

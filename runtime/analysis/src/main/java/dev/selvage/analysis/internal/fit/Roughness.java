@@ -1,0 +1,66 @@
+package dev.selvage.analysis.internal.fit;
+
+import dev.selvage.analysis.internal.search.Coordinate;
+import dev.selvage.analysis.internal.search.FitSpace;
+import dev.selvage.analysis.internal.search.Likelihood;
+import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.analysis.internal.search.Search;
+import dev.selvage.internal.linear.Inverse;
+import dev.selvage.internal.training.RunMatrix;
+import java.util.stream.IntStream;
+
+/**
+ * A peak, and whether it keeps its roughness.
+ *
+ * @param gain the log likelihood that the roughness gains at the same θ
+ */
+record Roughness(Posterior posterior, Peak peak, boolean dropped, double gain) {
+  /** Roughness that gains less log likelihood than this is not worth having. */
+  private static final double LEAST_GAIN = 1;
+
+  /**
+   * A matrix needs no roughness if the least would take under this many of its degrees of freedom.
+   */
+  private static final double LEAST_LEANING = 0.1;
+
+  /** Drops the roughness if the runs are as likely without it, and the matrix needs none. */
+  static Roughness settle(Posterior posterior, Peak peak) {
+    FitSpace space = posterior.space();
+    if (space.indicesOf(Coordinate.Kind.ROUGHNESS).length == 0) {
+      return new Roughness(posterior, peak, false, 0);
+    }
+    Posterior smooth = posterior.in(space.smooth());
+    double[] point = smooth.space().clamp(peak.point());
+    double gain = smooth.costOfRuns(point) - (peak.cost() - space.priorCost(peak.point()));
+    // A user who holds every θ wants that emulator, unless it cannot be computed.
+    boolean asked = space.indicesOf(Coordinate.Kind.THETA).length == 0 && Double.isFinite(gain);
+    if ((gain < LEAST_GAIN || asked) && !leans(smooth, point)) {
+      Peak polished = new Search(smooth).polish(smooth, peak);
+      if (!leans(smooth, polished.point())) {
+        return new Roughness(smooth, polished, true, 0);
+      }
+    }
+    return new Roughness(posterior, peak, false, Math.max(0, gain));
+  }
+
+  boolean isEstimated() {
+    return !dropped && posterior.space().indicesOf(Coordinate.Kind.ROUGHNESS).length > 0;
+  }
+
+  private static boolean leans(Posterior smooth, double[] point) {
+    Likelihood likelihood = smooth.likelihood(point);
+    RunMatrix matrix = likelihood.matrix;
+    double[] precisions = new Inverse(matrix.factor, smooth.threads()).diagonal();
+    double taken =
+        IntStream.range(0, matrix.table.size)
+            .mapToDouble(
+                site ->
+                    precisions[site]
+                        * (likelihood.trial.roughness() * matrix.left[site]
+                            + matrix.leastRoughness()
+                            + matrix.jitter))
+            .sum();
+    return taken > LEAST_LEANING;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.selvage.analysis.internal.model;
+
+import com.google.gson.JsonObject;
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.assembly.Probes;
+import dev.selvage.internal.assembly.View;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Stated;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What a saved model holds of one generated class: its spec, its hyperparameters and its probes.
+ */
+public final class SavedPart {
+  private static final int PROBES = 2;
+
+  private final JsonObject content;
+  private final int version;
+
+  SavedPart(JsonObject content, int version) {
+    this.content = content;
+    this.version = version;
+    Json.member(content, "spec");
+  }
+
+  /** Adds an emulator's spec, with the choices that its author made. */
+  static void addSpec(Predictor emulator, JsonObject target) {
+    Blueprint blueprint = Blueprint.of(emulator);
+    target.add("spec", SpecJson.of(blueprint, emulator.parts().size() > 1));
+    target.add("stated", Json.tree(blueprint.structure().outline().stated().paths()));
+  }
+
+  static JsonObject describe(Predictor part, int version) {
+    Definition definition = part.definition();
+    JsonObject content = new JsonObject();
+    addSpec(part, content);
+    content.add("hyperparameters", SpecJson.of(part.hyperparameters(), definition, version));
+    if (SpecJson.hasJavaFunctions(definition)) {
+      Predictor latent = View.latentOf(part).untrained();
+      double[][] points =
+          Stream.concat(
+                  Stream.of(Map.<Integer, Double>of()),
+                  definition.boundaries().stream().map(Definition.Boundary::pins))
+              .flatMap(pins -> Meeting.samples(definition.inputs(), pins, PROBES).stream())
+              .filter(
+                  x -> !Double.isNaN(Predictions.meansWhereDefined(latent, new double[][] {x})[0]))
+              .toArray(double[][]::new);
+      content.add(
+          "probes", Json.object("points", points, "means", Predictions.means(latent, points)));
+    }
+    return content;
+  }
+
+  /** Returns the text of a spec file. A function in Java has no value in it. */
+  public String spec() {
+    return Json.member(content, "spec").toString();
+  }
+
+  /** Returns the choices that the spec's author made, unless the model is too old to say. */
+  public Optional<Stated> stated() {
+    return Optional.ofNullable(content.get("stated"))
+        .map(
+            paths ->
+                Stated.of(
+                    Json.array(paths, "stated").asList().stream()
+                        .map(path -> Json.string(path, "an entry of stated"))));
+  }
+
+  public Hyperparameters hyperparameters(Definition definition) {
+    return SpecJson.hyperparameters(Json.member(content, "hyperparameters"), definition, version);
+  }
+
+  public Probes probes(Definition definition) {
+    if (!content.has("probes")) {
+      return Probes.NONE;
+    }
+    JsonObject probes = Json.member(content, "probes");
+    double[][] points =
+        Json.matrix(probes.get("points"), "probes.points", definition.inputs().size());
+    return new Probes(
+        points,
+        Json.numbers(
+            probes.get("means"), "probes.means", points.length * definition.outputs().size()));
+  }
+
+  /** Returns an untrained emulator of the same spec with these hyperparameters. */
+  Predictor loadInto(Predictor untrained) {
+    Definition definition = untrained.definition();
+    requireNone(
+        definition,
+        SpecDifference.between(
+            Json.member(content, "spec"), SpecJson.of(Blueprint.of(untrained), false)));
+    Predictor loaded = untrained.withHyperparameters(hyperparameters(definition));
+    requireNone(definition, probes(definition).differenceFrom(loaded));
+    return loaded;
+  }
+
+  private static void requireNone(Definition definition, Optional<String> difference) {
+    if (difference.isPresent()) {
+      throw new EmulatorException(
+          "the model does not match "
+              + definition.name()
+              + "Emulator: "
+              + difference.get()
+              + "; load it into the class that it was saved from, generate its own class from it, or fit again");
+    }
+  }
+}

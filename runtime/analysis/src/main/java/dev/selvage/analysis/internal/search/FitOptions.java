@@ -1,0 +1,33 @@
+package dev.selvage.analysis.internal.search;
+
+import dev.selvage.support.Parallel;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
+
+/** What a fit holds, and how it searches. {@code Fit} describes each. */
+public final class FitOptions implements Cloneable {
+  public boolean automatic;
+  public boolean holdsAllTheta;
+  public final Set<String> heldInputs = new TreeSet<>();
+  public boolean holdsVariance;
+  public boolean holdsMean;
+  public boolean holdsRoughness;
+  public boolean oneTheta;
+  public boolean estimatesNugget;
+  public int restarts = 2;
+  public long seed = 1;
+  public int threads = Parallel.cores();
+  public DoubleConsumer progress = fraction -> {};
+
+  /** Returns a copy for a share of the work, on so many threads. */
+  public FitOptions on(int threads) {
+    try {
+      FitOptions copy = (FitOptions) super.clone();
+      copy.threads = threads;
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.selvage.analysis.internal.search;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.linear.SmallCholesky;
+import dev.selvage.internal.training.RunMatrix;
+import dev.selvage.internal.training.RunTable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The restricted likelihood of the runs given the boundaries, at one θ and noise. Each column of
+ * residuals is e ~ N(H b, s K), with its means b integrated out and any free scale s at its best.
+ *
+ * <p>Columns count as independent. Their joint density is ruled by the combinations that vary
+ * least, which in an ensemble of similar outputs are mostly rounding.
+ */
+public final class Likelihood {
+  /**
+   * The prior precision of b / √s about the runs' own mean. It holds a mean that the boundaries
+   * make irrelevant.
+   */
+  static final double MEAN_PRECISION = 0.01;
+
+  /** Keeps Σ positive definite when outputs are collinear, as a fraction of its diagonal. */
+  private static final double RIDGE = 1e-8;
+
+  /** Residuals below the root of this, in standard deviations of the runs, are rounding. */
+  private static final double LEAST_SCALE = 1e-24;
+
+  final Evidence evidence;
+  public final Hyperparameters trial;
+  public final RunMatrix matrix;
+
+  /** H, then L⁻¹ H, and the factor of A = Hᵀ K⁻¹ H + precision. */
+  final double[][] responses;
+
+  final double[][] whitenedResponses;
+  final SmallCholesky information;
+
+  /** For each column: b, and L⁻¹ (e − H b). */
+  final double[][] shifts;
+
+  final double[][] whitened;
+
+  Likelihood(Evidence evidence, Hyperparameters trial, int threads) {
+    this.evidence = evidence;
+    this.trial = trial;
+    matrix = new RunMatrix(evidence.under(trial), evidence.table(), threads);
+    responses = evidence.responses(trial, matrix.residuals);
+    whitenedResponses =
+        Arrays.stream(responses).map(matrix.factor::whiten).toArray(double[][]::new);
+    int count = responses.length;
+    information =
+        SmallCholesky.of(
+                Dense.matrix(
+                    count,
+                    count,
+                    (i, j) ->
+                        Dense.dot(whitenedResponses[i], whitenedResponses[j])
+                            + (i == j ? MEAN_PRECISION : 0)))
+            .orElseThrow(
+                () -> new EmulatorException("the outputs are too large to fit; rescale them"));
+    whitened = matrix.whitenedResiduals();
+    shifts = new double[whitened.length][count];
+    for (int column = 0; column < whitened.length; column++) {
+      double[] own = whitened[column];
+      if (evidence.estimatesMeanOf(column)) {
+        shifts[column] =
+            information.solve(
+                Arrays.stream(whitenedResponses)
+                    .mapToDouble(response -> Dense.dot(response, own))
+                    .toArray());
+        for (int k = 0; k < count; k++) {
+          Dense.add(own, -shifts[column][k], whitenedResponses[k]);
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns minus the log likelihood of the results in units of the first trial, less a constant.
+   */
+  double cost(Hyperparameters first) {
+    double twice = whitened.length * matrix.factor.logDeterminant();
+    for (int column = 0; column < whitened.length; column++) {
+      twice += evidence.estimatesMeanOf(column) ? information.logDeterminant() : 0;
+      twice +=
+          evidence.freeVariance()
+              ? evidence.freedom(column) * Math.log(scale(column))
+              : scatter(column, column);
+    }
+    return twice / 2 + logUnits(trial) - logUnits(first);
+  }
+
+  /** Returns the log Jacobian from results to residuals, which moves with the shape of Σ. */
+  double logUnits(Hyperparameters at) {
+    RunTable table = matrix.table;
+    return table.columns == table.outputs
+        ? 0
+        : IntStream.range(0, table.size)
+            .mapToDouble(site -> Math.log(at.variance(table.outputOf(site, 0))) / 2)
+            .sum();
+  }
+
+  /** Returns s for a column. */
+  double scale(int column) {
+    return evidence.freeVariance()
+        ? scatter(column, column) / evidence.freedom(column) + LEAST_SCALE
+        : 1;
+  }
+
+  /** Returns the trial with the best means and variance. */
+  public Hyperparameters estimate() {
+    boolean shared = whitened.length == trial.outputs();
+    double[] means = trial.means();
+    for (int k = 0; k < evidence.freeMeans().size(); k++) {
+      int output = evidence.freeMeans().get(k);
+      means[output] +=
+          Math.sqrt(trial.variance(output)) * (shared ? shifts[output][0] : shifts[0][k]);
+    }
+    if (!evidence.freeVariance()) {
+      return trial.withMean(means);
+    }
+    return trial
+        .withMean(means)
+        .withVariance(
+            Dense.matrix(
+                means.length,
+                means.length,
+                (i, j) -> shared ? covariance(i, j) : scale(0) * trial.covariance(i, j)));
+  }
+
+  private double covariance(int i, int j) {
+    double scaled =
+        i == j
+            ? scale(i) * (1 + RIDGE)
+            : scatter(i, j) / Math.sqrt((double) evidence.freedom(i) * evidence.freedom(j));
+    return scaled * (Math.sqrt(trial.variance(i)) * Math.sqrt(trial.variance(j)));
+  }
+
+  private double scatter(int i, int j) {
+    return Dense.dot(whitened[i], whitened[j]) + MEAN_PRECISION * Dense.dot(shifts[i], shifts[j]);
+  }
+}

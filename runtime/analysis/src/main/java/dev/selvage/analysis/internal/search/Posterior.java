@@ -1,0 +1,101 @@
+package dev.selvage.analysis.internal.search;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.RunChoice;
+import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.training.Selection;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Minus the log of the likelihood times the prior, over a space. */
+public record Posterior(Evidence evidence, FitSpace space, int threads) {
+  /** The cost at a point. Its gradient takes twice as long again, and waits until it is wanted. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Value(double[] point, double cost, Supplier<double[]> gradient) {}
+
+  /**
+   * Returns the posterior of the runs that training would use, or fails with each run that is at
+   * fault.
+   */
+  public static Posterior of(Predictor untrained, Runs runs, FitOptions options, int threads) {
+    Definition definition = untrained.definition();
+    Hyperparameters base = Baseline.of(untrained, runs, options);
+    FitSpace space = FitSpace.of(definition, base, options);
+    // While the noise is unknown, no run can be said to contradict another.
+    Predictor judge =
+        untrained.withHyperparameters(options.estimatesNugget ? base.withNugget(1) : base);
+    RunTable table = RunTable.of(RunChoice.select(Selection.of(judge).generated(), runs));
+    return new Posterior(
+        new Evidence(
+            untrained, table, Baseline.freeMeans(definition, options), !options.holdsVariance),
+        space,
+        threads);
+  }
+
+  /** Returns the point at which the prior is highest. */
+  public double[] centre() {
+    return space.coordinates.stream().mapToDouble(Coordinate::centre).toArray();
+  }
+
+  /**
+   * Returns nothing where the emulator cannot be made, as when θ is so long that boundaries merge.
+   */
+  public Optional<Value> at(double[] point) {
+    try {
+      Likelihood likelihood = likelihood(point);
+      double cost = likelihood.cost(space.base) + space.priorCost(point);
+      return Double.isFinite(cost)
+          ? Optional.of(new Value(point, cost, () -> gradient(likelihood, point)))
+          : Optional.empty();
+    } catch (EmulatorException e) {
+      return Optional.empty();
+    }
+  }
+
+  public Likelihood likelihood(double[] point) {
+    return new Likelihood(evidence, space.at(point), threadsThatPay());
+  }
+
+  public Posterior in(FitSpace other) {
+    return new Posterior(evidence, other, threads);
+  }
+
+  /** Returns the cost without the prior's, or ∞ where there is none. */
+  public double costOfRuns(double[] point) {
+    return at(point)
+        .map(value -> value.cost() - space.priorCost(point))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  public int runs() {
+    return evidence.table().inputs.length;
+  }
+
+  /** Returns the posterior of at most so many runs, from the first on. */
+  public Posterior first(int count, int threads) {
+    return only(IntStream.range(0, Math.min(count, runs())).toArray(), threads);
+  }
+
+  public Posterior only(int[] runs, int threads) {
+    return new Posterior(evidence.only(runs), space, threads);
+  }
+
+  /** On a small matrix, starting a thread takes longer than its share of the work. */
+  private int threadsThatPay() {
+    return Math.min(threads, 1 + evidence.table().size / 200);
+  }
+
+  private double[] gradient(Likelihood likelihood, double[] point) {
+    double[] gradient =
+        new Gradient(likelihood, space.free(Coordinate.Kind.WARP) > 0, threadsThatPay())
+            .in(space, point);
+    Dense.add(gradient, 1, space.priorSlopes(point));
+    return gradient;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.selvage.analysis.internal.search;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.internal.linear.Dense;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds a posterior's highest peak: from several starts on a sample of the runs, then on ever more.
+ */
+public final class Search {
+  /** The starts use at most this many runs. */
+  private static final int MOST_EXPLORED = 300;
+
+  private static final int GROWTH = 4;
+
+  /**
+   * What may be left to gain: from a start, and at the end, where each step on many runs is dear.
+   */
+  private static final double ROUGHLY = 0.02;
+
+  private static final double FINELY = 1e-4;
+  private static final double SMOOTH = 1e-8;
+  private static final double ROUGH = 1e-2;
+
+  private final Posterior posterior;
+  private final FitSpace space;
+  private final int runs;
+
+  /** The posterior's runs must be in a random order. */
+  public Search(Posterior posterior) {
+    this.posterior = posterior;
+    space = posterior.space();
+    runs = posterior.runs();
+  }
+
+  public Peak highest(FitOptions options, Stage progress) {
+    int used = Math.min(runs, MOST_EXPLORED);
+    double share = used < runs ? 0.3 : 0.9;
+    Peak peak = explore(posterior.first(used, 1), options, progress.part(0, share));
+    return used < runs ? enlarge(peak, used, progress.part(share, 1)) : polish(posterior, peak);
+  }
+
+  /** Takes a peak that was found on the first few runs on to them all. */
+  public Peak enlarge(Peak found, int few, Stage progress) {
+    Peak peak = found;
+    for (int used = few; used < runs; ) {
+      int more = (int) Math.min(runs, (long) GROWTH * used);
+      peak = step(peak, more, (double) more / used);
+      used = more;
+      progress.report(Math.pow((double) used / runs, 2));
+    }
+    return peak;
+  }
+
+  /** Returns the peak above a point, where the curvature is unknown. */
+  public Optional<Peak> from(double[] point) {
+    return Climb.of(posterior, ROUGHLY).from(space.clamp(point), null);
+  }
+
+  /** Climbs on from a peak of a posterior that is much the same. */
+  public Peak polish(Posterior on, Peak near) {
+    return Climb.of(on, runs > MOST_EXPLORED ? ROUGHLY : FINELY)
+        .from(on.space().clamp(near.point()), near.covariance())
+        .orElse(near);
+  }
+
+  private Peak explore(Posterior sample, FitOptions options, Stage progress) {
+    SplittableRandom random = new SplittableRandom(options.seed);
+    List<Supplier<Optional<double[]>>> starts =
+        new ArrayList<>(List.of(() -> bestOnALine(sample, SMOOTH)));
+    if (!Arrays.equals(space.start(0, SMOOTH), space.start(0, ROUGH))) {
+      starts.add(() -> bestOnALine(sample, ROUGH));
+    }
+    for (int restart = 0; restart < options.restarts; restart++) {
+      double[] start = space.start(random);
+      starts.add(() -> Optional.of(start));
+    }
+    List<Peak> peaks =
+        progress
+            .map(
+                starts.size(),
+                posterior.threads(),
+                index ->
+                    starts
+                        .get(index)
+                        .get()
+                        .flatMap(start -> Climb.of(sample, ROUGHLY).from(start, null)))
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
+    // The first of those that are level, so that rounding cannot change the choice.
+    double least = peaks.stream().mapToDouble(Peak::cost).min().orElseThrow(() -> refusal(sample));
+    return peaks.stream().filter(peak -> peak.cost() <= least + ROUGHLY).findFirst().orElseThrow();
+  }
+
+  /** Returns the best of the emulator's own θ, and a range of θ that are alike in every input. */
+  private Optional<double[]> bestOnALine(Posterior on, double noise) {
+    return Stream.concat(
+            Stream.of(space.given(noise)),
+            DoubleStream.of(-4, -2.5, -1.5, -0.5, 0.5, 1.5)
+                .mapToObj(shift -> space.start(shift, noise)))
+        .flatMap(point -> on.at(point).stream())
+        .min(Comparator.comparingDouble(Posterior.Value::cost))
+        .map(Posterior.Value::point);
+  }
+
+  /** The curvature that the runs give grows with their number. */
+  private Peak step(Peak peak, int used, double ratio) {
+    Posterior larger = posterior.first(used, posterior.threads());
+    double[][] covariance =
+        Arrays.stream(peak.covariance())
+            .map(row -> Dense.times(1 / ratio, row))
+            .toArray(double[][]::new);
+    Climb climb = Climb.of(larger, ROUGHLY);
+    return climb
+        .from(peak.point(), covariance)
+        .or(() -> bestOnALine(larger, ROUGH).flatMap(start -> climb.from(start, null)))
+        .orElseThrow(() -> refusal(larger));
+  }
+
+  /** Returns why no start could be evaluated. */
+  private EmulatorException refusal(Posterior on) {
+    try {
+      on.likelihood(space.given(ROUGH));
+    } catch (EmulatorException e) {
+      return e;
+    }
+    return new EmulatorException(
+        "the likelihood is not finite at any theta tried; rescale the outputs, or estimate a nugget");
+  }
+}

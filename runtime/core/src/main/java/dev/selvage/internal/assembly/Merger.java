@@ -1,0 +1,130 @@
+package dev.selvage.internal.assembly;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.Definition;
+import dev.selvage.Emulator;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.linear.Dense;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Describes emulators of one output each as one emulator of them all. */
+final class Merger {
+  private static final int MOST_FORMULAS = 8;
+
+  private final List<Blueprint> parts;
+  private final List<ToDoubleFunction<double[]>> functions = new ArrayList<>();
+
+  private Merger(List<Blueprint> parts) {
+    this.parts = parts;
+  }
+
+  static Blueprint of(List<Blueprint> parts) {
+    return new Merger(parts).blueprint();
+  }
+
+  static Hyperparameters summary(Structure structure, List<Emulator> parts) {
+    List<Hyperparameters> all = parts.stream().map(Predictor::hyperparameters).toList();
+    double[] theta = structure.hyperparameters().theta();
+    Arrays.setAll(
+        theta,
+        input ->
+            parts.stream()
+                .filter(part -> part.definition().inputs().get(input).active())
+                .mapToDouble(part -> part.hyperparameters().theta()[input])
+                .min()
+                .orElse(theta[input]));
+    return Hyperparameters.defaults(structure)
+        .withTheta(theta)
+        .withMean(all.stream().mapToDouble(each -> each.mean(0)).toArray())
+        .withVariance(
+            Dense.matrix(all.size(), all.size(), (i, j) -> i == j ? all.get(i).variance(0) : 0))
+        .withNugget(all.stream().mapToDouble(Hyperparameters::nugget).max().orElseThrow())
+        .withRoughness(all.stream().mapToDouble(Hyperparameters::roughness).max().orElseThrow());
+  }
+
+  private Blueprint blueprint() {
+    Structure first = parts.get(0).structure();
+    List<Structure.KnownOutput> outputs = new ArrayList<>();
+    Map<String, Structure.KnownBoundary> boundaries = new TreeMap<>();
+    for (Blueprint part : parts) {
+      for (Definition.Boundary boundary : part.structure().boundaries()) {
+        boundaries
+            .computeIfAbsent(
+                boundary.name(),
+                name -> new Structure.KnownBoundary(name, boundary.pins(), new TreeMap<>()))
+            .values()
+            .put(outputs.size(), adopt(part, requireNonNull(boundary.values().get(0))));
+      }
+      Definition.Output own = part.structure().outputs().get(0);
+      outputs.add(
+          new Structure.KnownOutput(
+              own.name(), own.priorMean().map(mean -> adopt(part, mean)), own.scale()));
+    }
+    List<Axis> axes = IntStream.range(0, first.axes().size()).mapToObj(this::axis).toList();
+    Stated stated =
+        Stated.of(
+            IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(
+                    k ->
+                        parts.get(k).structure().outline().stated().moving(0, k).paths().stream()));
+    String formulas =
+        parts.stream()
+            .limit(MOST_FORMULAS)
+            .map(
+                part ->
+                    "For " + part.structure().emulatedName(0) + ":\n" + part.structure().formula())
+            .collect(joining("\n"));
+    Hyperparameters given = first.hyperparameters();
+    Structure merged =
+        new Structure(
+            new Structure.Outline(
+                first.name(),
+                axes,
+                outputs,
+                List.copyOf(boundaries.values()),
+                first.tolerance(),
+                stated),
+            Structure.Derived.only(formulas),
+            false,
+            defaults ->
+                defaults
+                    .withTheta(given.theta())
+                    .withWarp(given.warp())
+                    .withNugget(given.nugget())
+                    .withRoughness(given.roughness()));
+    return new Blueprint(
+        merged,
+        (function, x) -> functions.get(function).applyAsDouble(x),
+        parts.get(0).packageName());
+  }
+
+  /** The kernel is the first part's. */
+  private Axis axis(int input) {
+    List<Axis> all = parts.stream().map(part -> part.structure().axes().get(input)).toList();
+    return all.get(0)
+        .with(
+            all.get(0).kernel(),
+            all.stream().anyMatch(Axis::warped),
+            all.stream().anyMatch(Axis::active));
+  }
+
+  private Definition.Value adopt(Blueprint part, Definition.Value value) {
+    int own = ((Structure.Known) value).index();
+    functions.add(x -> part.functions().at(own, x));
+    return new Structure.Known(functions.size() - 1, value.formula());
+  }
+}

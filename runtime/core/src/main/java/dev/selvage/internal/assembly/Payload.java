@@ -1,0 +1,147 @@
+package dev.selvage.internal.assembly;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.internal.definition.Functions;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A model's numbers, as the text that a generated class carries. Released classes hold this form,
+ * so a change needs a new {@link #FORM}.
+ */
+public final class Payload {
+  private static final int FORM = 1;
+
+  private Payload() {}
+
+  /**
+   * One emulator of a model.
+   *
+   * @param structure the number of its class
+   * @param output its output's name, where there are several parts
+   * @param functions for each of its functions, that function's number in the whole spec
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Entry(
+      int structure,
+      String output,
+      int[] functions,
+      Hyperparameters hyperparameters,
+      Probes probes) {}
+
+  /** Makes each class of a model. */
+  public interface Classes {
+    Predictor make(int structure, Functions functions);
+  }
+
+  public static String write(List<Entry> entries, Runs runs) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeInt(FORM);
+      out.writeInt(entries.size());
+      for (Entry entry : entries) {
+        Hyperparameters given = entry.hyperparameters();
+        out.writeInt(entry.structure());
+        out.writeUTF(entry.output());
+        write(out, IntStream.of(entry.functions()).asDoubleStream().toArray());
+        write(
+            out,
+            given.theta(),
+            given.warp(),
+            given.means(),
+            new double[] {given.nugget(), given.roughness()},
+            entry.probes().means());
+        write(out, given.varianceMatrix());
+        write(out, entry.probes().points());
+      }
+      write(out, runs.inputs());
+      write(out, runs.outputs());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  /** Returns the model, trained. */
+  public static Predictor read(String text, Classes classes, Functions functions) {
+    try (DataInputStream in =
+        new DataInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text)))) {
+      if (in.readInt() != FORM) {
+        throw new EmulatorException(
+            "this class holds a model in a later form than selvage-runtime knows; give selvage-runtime the version that generated it");
+      }
+      List<Predictor> parts = new ArrayList<>();
+      for (int count = in.readInt(), k = 0; k < count; k++) {
+        int structure = in.readInt();
+        String output = in.readUTF();
+        Predictor made =
+            classes.make(
+                structure,
+                functions.renumbered(
+                    DoubleStream.of(read(in)[0]).mapToInt(number -> (int) number).toArray()));
+        parts.add(fitted(count == 1 ? made : View.renamed(made, output), in));
+      }
+      return Apart.of(parts).train(Runs.of(read(in), read(in)));
+    } catch (IOException e) {
+      throw new EmulatorException(
+          "the model in this class is cut short; generate the class again", e);
+    }
+  }
+
+  private static Predictor fitted(Predictor made, DataInputStream in) throws IOException {
+    double[][] rows = read(in);
+    Predictor fitted =
+        made.withHyperparameters(
+            made.hyperparameters()
+                .withTheta(rows[0])
+                .withWarp(rows[1])
+                .withMean(rows[2])
+                .withNugget(rows[3][0])
+                .withRoughness(rows[3][1])
+                .withVariance(read(in)));
+    Optional<String> difference = new Probes(read(in), rows[4]).differenceFrom(fitted);
+    if (difference.isPresent()) {
+      throw new EmulatorException(
+          "the model of "
+              + made.definition().name()
+              + " does not match these functions: "
+              + difference.get()
+              + "; pass those that it was fitted with, or fit again");
+    }
+    return fitted;
+  }
+
+  private static void write(DataOutputStream out, double[]... rows) throws IOException {
+    out.writeInt(rows.length);
+    for (double[] row : rows) {
+      out.writeInt(row.length);
+      for (double value : row) {
+        out.writeDouble(value);
+      }
+    }
+  }
+
+  private static double[][] read(DataInputStream in) throws IOException {
+    double[][] rows = new double[in.readInt()][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = new double[in.readInt()];
+      for (int k = 0; k < rows[row].length; k++) {
+        rows[row][k] = in.readDouble();
+      }
+    }
+    return rows;
+  }
+}

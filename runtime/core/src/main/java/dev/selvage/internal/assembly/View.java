@@ -1,0 +1,225 @@
+package dev.selvage.internal.assembly;
+
+import dev.selvage.Definition;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.Training;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.support.Pool;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An emulator of its outputs' logarithms, or under a stand-in name, shown as its spec has it. */
+public abstract class View implements Predictor {
+  final Predictor latent;
+  final Structure shown;
+
+  /** For the means and variances at two points. */
+  final Pool<double[][]> moments;
+
+  private final Shown training;
+  private final @Nullable Predictor untrained;
+
+  /** The runs in natural units, and the way to the emulator behind the view. */
+  record Shown(Predictor latent, Structure structure, Runs runs, List<String> before)
+      implements Training, Blueprint.Holder {
+    @Override
+    public boolean uses(int run, int output) {
+      return latent.training().uses(run, output);
+    }
+
+    @Override
+    public double jitter() {
+      return latent.training().jitter();
+    }
+
+    @Override
+    public List<String> notes() {
+      return Stream.concat(before.stream(), latent.training().notes().stream()).toList();
+    }
+
+    @Override
+    public Blueprint blueprint() {
+      return Blueprint.of(latent).with(structure);
+    }
+  }
+
+  View(Shown training, @Nullable Predictor untrained) {
+    this.training = training;
+    this.untrained = untrained;
+    latent = training.latent();
+    shown = training.structure();
+    moments = new Pool<>(() -> new double[2][2 * shown.outputs().size()]);
+  }
+
+  /**
+   * Returns a view of an untrained emulator. If a generated class stands for the view, it is the
+   * face.
+   */
+  public static Predictor of(Predictor latent, Structure shown, @Nullable Predictor face) {
+    return make(new Shown(latent, shown, latent.training().runs(), List.of()), face);
+  }
+
+  /** Returns an untrained emulator of one output, with another name for that output. */
+  public static Predictor renamed(Predictor emulator, String output) {
+    return of(latentOf(emulator), Blueprint.of(emulator).structure().renamed(output), null);
+  }
+
+  /** Returns the emulator behind a view, or any other as it is. */
+  public static Predictor latentOf(Predictor emulator) {
+    return emulator.training() instanceof Shown view ? view.latent() : emulator;
+  }
+
+  private static Predictor make(Shown training, @Nullable Predictor untrained) {
+    return training.structure().outputs().size() == 1
+        ? new SingleView(training, untrained)
+        : new MultiView(training, untrained);
+  }
+
+  @Override
+  public final Definition definition() {
+    return shown;
+  }
+
+  @Override
+  public final Hyperparameters hyperparameters() {
+    return latent.hyperparameters();
+  }
+
+  @Override
+  public final Training training() {
+    return training;
+  }
+
+  @Override
+  public Predictor untrained() {
+    return untrained == null ? this : untrained;
+  }
+
+  @Override
+  public Predictor withHyperparameters(Hyperparameters hyperparameters) {
+    return untrained == null
+        ? of(latent.withHyperparameters(hyperparameters), shown, null)
+        : untrained.withHyperparameters(hyperparameters).train(training.runs());
+  }
+
+  @Override
+  public Predictor train(Runs runs) {
+    MoreRuns all = MoreRuns.forTraining(this, runs);
+    if (all.runs().size() == 0) {
+      return untrained();
+    }
+    Predictor trained = latent.untrained().train(LogScale.toEmulated(shown, all.runs()));
+    return make(new Shown(trained, shown, all.runs(), all.notes()), untrained());
+  }
+
+  @Override
+  public final void predict(double[] x, double[] result) {
+    latent.predict(x, result);
+    for (int output = 0; 2 * output < result.length; output++) {
+      if (shown.isLogged(output)) {
+        result[2 * output + 1] = LogScale.variance(result[2 * output], result[2 * output + 1]);
+        result[2 * output] = Math.exp(result[2 * output]);
+      }
+    }
+  }
+
+  @Override
+  public final void predict(double[][] points, double[] means, double[] variances) {
+    latent.predict(points, means, variances);
+    LogScale.toNatural(shown, means, variances);
+  }
+
+  @Override
+  public final void predict(double[][] points, double[] means, double[] variances, int threads) {
+    latent.predict(points, means, variances, threads);
+    LogScale.toNatural(shown, means, variances);
+  }
+
+  @Override
+  public final void mean(double[][] points, double[] means) {
+    latent.mean(points, means);
+    LogScale.toNatural(shown, means, null);
+  }
+
+  @Override
+  public final double[][] covariance(
+      double[][] points, int output, double[][] others, int otherOutput) {
+    double[][] matrix = latent.covariance(points, output, others, otherOutput);
+    double[][] rows = momentsAt(points);
+    double[][] columns = momentsAt(others);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < columns.length; j++) {
+        matrix[i][j] = natural(rows[i], output, columns[j], otherOutput, matrix[i][j]);
+      }
+    }
+    return matrix;
+  }
+
+  @Override
+  public final double noise(double[] x, int output, int otherOutput) {
+    double noise = latent.noise(x, output, otherOutput);
+    if (noise == 0 || !(shown.isLogged(output) || shown.isLogged(otherOutput))) {
+      return noise;
+    }
+    double[][] point = {x};
+    double[] exact = momentsAt(point)[0];
+    double[] noisy = exact.clone();
+    IntStream.of(output, otherOutput)
+        .distinct()
+        .forEach(each -> noisy[2 * each + 1] += latent.noise(x, each, each));
+    double covariance =
+        output == otherOutput
+            ? exact[2 * output + 1]
+            : latent.covariance(point, output, point, otherOutput)[0][0];
+    return natural(noisy, output, noisy, otherOutput, covariance + noise)
+        - natural(exact, output, exact, otherOutput, covariance);
+  }
+
+  /** Returns a latent covariance of outputs at two points in natural units. */
+  final double naturalBetween(
+      double[] x, int output, double[] other, int otherOutput, double covariance) {
+    double[][] space = moments.take();
+    latent.predict(x, space[0]);
+    latent.predict(other, space[1]);
+    double natural = natural(space[0], output, space[1], otherOutput, covariance);
+    moments.giveBack(space);
+    return natural;
+  }
+
+  /** As that, from each point's latent means and variances. */
+  private double natural(
+      double[] here, int output, double[] there, int otherOutput, double covariance) {
+    if (shown.isLogged(output) && shown.isLogged(otherOutput)) {
+      return LogScale.covariance(
+          here[2 * output],
+          here[2 * output + 1],
+          there[2 * otherOutput],
+          there[2 * otherOutput + 1],
+          covariance);
+    }
+    if (shown.isLogged(output)) {
+      return LogScale.mixedCovariance(here[2 * output], here[2 * output + 1], covariance);
+    }
+    return shown.isLogged(otherOutput)
+        ? LogScale.mixedCovariance(there[2 * otherOutput], there[2 * otherOutput + 1], covariance)
+        : covariance;
+  }
+
+  private double[][] momentsAt(double[][] points) {
+    int outputs = shown.outputs().size();
+    double[] means = new double[points.length * outputs];
+    double[] variances = new double[means.length];
+    latent.predict(points, means, variances);
+    return Dense.matrix(
+        points.length,
+        2 * outputs,
+        (point, k) -> (k % 2 == 0 ? means : variances)[point * outputs + k / 2]);
+  }
+}
