@@ -122,6 +122,9 @@
           <configuration>
             <argLine>${vector.flag}</argLine>
             <useModulePath>false</useModulePath>
+            <environmentVariables>
+              <SELVAGE_CACHE>${project.build.directory}/class-cache</SELVAGE_CACHE>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>

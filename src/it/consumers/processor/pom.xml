@@ -25,6 +25,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
+          <parameters>true</parameters> <!-- for incremental builds -->
           <annotationProcessorPaths>
             <path>
               <groupId>dev.selvage</groupId>

@@ -12,6 +12,8 @@ module dev.selvage.analysis {
   exports dev.selvage.analysis;
   exports dev.selvage.analysis.internal.choice to
       dev.selvage.engine;
+  exports dev.selvage.analysis.internal.sampling to
+      dev.selvage.engine;
   exports dev.selvage.analysis.internal.model to
       dev.selvage.engine,
       dev.selvage.spark;

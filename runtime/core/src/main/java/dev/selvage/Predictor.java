@@ -58,6 +58,22 @@ public interface Predictor {
   /** Writes the means at many points, on the calling thread. */
   void mean(double[][] points, double[] means);
 
+  /**
+   * Returns the predictions at the rows of a matrix, for callers in other languages: a matrix with
+   * a row for each point, and the mean and then the variance of each output as its columns.
+   *
+   * @param points a matrix with a column for each input
+   * @param byColumn whether both matrices lie column by column, as in R, or row by row, as in NumPy
+   */
+  default double[] predictFlat(double[] points, boolean byColumn) {
+    return FlatBatch.predict(this, points, byColumn, true);
+  }
+
+  /** As {@link #predictFlat}, with only the means. */
+  default double[] meanFlat(double[] points, boolean byColumn) {
+    return FlatBatch.predict(this, points, byColumn, false);
+  }
+
   /** Returns the covariances of one output at some points (rows) with an output at others. */
   double[][] covariance(double[][] points, int output, double[][] others, int otherOutput);
 

@@ -6,18 +6,27 @@ import dev.selvage.generator.InMemoryCompiler;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "classpath",
     description = "Prints the class path that generated code compiles and runs against.")
 final class ClasspathCommand extends Subcommand {
+  @Option(
+      names = "--engine",
+      description =
+          "Print the one that also has dev.selvage.engine and the analysis, as Python and R need.")
+  private boolean engine;
+
   @Override
   void run(Terminal terminal) throws IOException {
     String path =
-        InMemoryCompiler.runtimeClassPath().stream()
-            .map(Path::toString)
-            .collect(joining(File.pathSeparator));
+        (engine
+                ? List.of(InMemoryCompiler.location(Main.class))
+                : InMemoryCompiler.runtimeClassPath())
+            .stream().map(Path::toString).collect(joining(File.pathSeparator));
     terminal.print(writer -> writer.append(path).append('\n'));
   }
 }

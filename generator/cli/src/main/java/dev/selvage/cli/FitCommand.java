@@ -62,23 +62,19 @@ final class FitCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    requireWritable(out, source.runs);
-    requireWritable(json.path(), source.file, source.runs, out.toString());
+    requireWritable(out, source.tablesAnd());
+    requireWritable(json.path(), source.tablesAnd(source.file, out.toString()));
     Fit fit = options().progress(terminal.progress("fitting"));
-    Source opened = terminal.source(source.file);
+    Source opened = source.open(terminal);
     if (!opened.isModel()) {
       // A model may be fitted again in place, but a spec must not be lost.
-      requireWritable(out, source.file);
-      if (source.runs == null) {
+      requireWritable(out, List.of(source.file));
+      if (source.runs.isEmpty()) {
         throw new UsageException("selvage fit: there are no runs to fit; give --runs CSV");
       }
     }
     Predictor emulator = auto ? opened.forAutomaticFit() : opened.emulator();
-    Runs added =
-        source.runs == null
-            ? Runs.of(new double[0][], new double[0])
-            : source.tables.runs(
-                terminal, source.runs, emulator.definition(), auto || emulator.parts().size() > 1);
+    Runs added = source.runs(terminal, emulator.definition(), auto || emulator.parts().size() > 1);
     Fit.Result result = fit.run(emulator, added);
     result.notes().forEach(note -> terminal.say("note: " + note));
     SavedModel.save(EmulatorOptions.withNotes(terminal, result.emulator()), out);

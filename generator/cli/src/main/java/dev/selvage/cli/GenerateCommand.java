@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,6 +29,11 @@ final class GenerateCommand extends Subcommand {
       paramLabel = "NAME",
       description = "The class's package, in place of the spec's.")
   private @Nullable String packageName;
+
+  // Taken, so that a script can pass every command the same options. Nothing here needs a value.
+  @SuppressWarnings("UnusedVariable")
+  @Mixin
+  private SolverOptions solver = new SolverOptions();
 
   @Override
   void run(Terminal terminal) throws IOException {

@@ -38,7 +38,7 @@ final class JavaModules {
   }
 
   private static Stream<String> neededBy(Object command) {
-    if (command instanceof ClasspathCommand) {
+    if (command instanceof ClasspathCommand || command instanceof InitCommand) {
       return Stream.of("java.compiler");
     }
     return command instanceof GenerateCommand || command instanceof ExplainCommand

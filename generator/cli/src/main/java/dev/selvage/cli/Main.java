@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Selvage;
+import dev.selvage.cli.solver.SolverException;
 import dev.selvage.cli.table.TableException;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Words;
@@ -30,6 +31,7 @@ import picocli.CommandLine;
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
+      InitCommand.class,
       GenerateCommand.class,
       ExplainCommand.class,
       ClasspathCommand.class,
@@ -38,6 +40,8 @@ import picocli.CommandLine;
       ValidateCommand.class,
       DesignCommand.class,
       ScreenCommand.class,
+      NeedsCommand.class,
+      RehearseCommand.class,
     })
 public final class Main {
   private static final int FAILED = 1;
@@ -101,6 +105,7 @@ public final class Main {
       return failure(terminal, unchecked.getCause());
     } else if (e instanceof SpecException
         || e instanceof TableException
+        || e instanceof SolverException
         || e instanceof EmulatorException
         || e instanceof UsageException) {
       terminal.say(String.valueOf(e.getMessage()));

@@ -3,12 +3,14 @@ package dev.selvage.cli;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.cli.table.CsvWriter;
+import dev.selvage.cli.table.PlainRows;
 import dev.selvage.generator.spec.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Passes a table of points through a computation a batch at a time, and adds columns to it. */
@@ -17,6 +19,7 @@ final class PointBatches {
   private static final int MOST_POINTS = 16_384;
 
   private static final int MOST_BYTES = 16 << 20;
+  private static final int MOST_CHARACTERS = 1 << 20;
 
   /** Computes a batch. */
   interface Computation {
@@ -57,6 +60,7 @@ final class PointBatches {
     }
     CsvWriter csv = new CsvWriter(writer);
     csv.texts(select(names, kept)).texts(added).endRow();
+    copyPlain(terminal, reader, added, computation, csv);
     for (boolean more = true; more; ) {
       List<double[]> points = new ArrayList<>();
       List<List<String>> rows = new ArrayList<>();
@@ -75,7 +79,7 @@ final class PointBatches {
           }
         }
       }
-      double[][] results = compute(computation, points, places);
+      double[][] results = compute(computation, points, places::get);
       terminal.status(() -> "at " + reader.table.place());
       csv.rows(
           IntStream.range(0, results.length).filter(i -> results[i] != null).boxed().toList(),
@@ -85,8 +89,52 @@ final class PointBatches {
     }
   }
 
+  private static void copyPlain(
+      Terminal terminal,
+      PointReader reader,
+      List<String> added,
+      Computation computation,
+      CsvWriter csv)
+      throws IOException {
+    List<String> names = reader.table.names();
+    boolean[] kept = new boolean[names.size()];
+    IntStream.range(0, kept.length).forEach(cell -> kept[cell] = !added.contains(names.get(cell)));
+    // A cell takes two characters at the least.
+    int characters =
+        (int)
+            Math.min(
+                MOST_CHARACTERS,
+                2L * names.size() * MOST_BYTES / (64 + 32L * (added.size() + names.size())));
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Row(PlainRows share, int index, double[] results) {}
+    for (List<PlainRows> shares = reader.nextPlain(characters);
+        !shares.isEmpty();
+        shares = reader.nextPlain(characters)) {
+      List<double[]> points = new ArrayList<>();
+      shares.forEach(share -> points.addAll(share.points()));
+      double[][] results =
+          compute(computation, points, i -> reader.table.placeBefore(points.size() - 1 - i));
+      terminal.status(() -> "at " + reader.table.place());
+      List<Row> rows = new ArrayList<>(results.length);
+      int next = 0;
+      for (PlainRows share : shares) {
+        for (int index = 0; index < share.points().size(); index++, next++) {
+          if (results[next] != null) {
+            rows.add(new Row(share, index, results[next]));
+          }
+        }
+      }
+      csv.rows(
+          rows,
+          (row, cells) -> {
+            row.share().write(row.index(), kept, cells);
+            cells.numbers(row.results());
+          });
+    }
+  }
+
   private static double[][] compute(
-      Computation computation, List<double[]> points, List<String> places) {
+      Computation computation, List<double[]> points, IntFunction<String> places) {
     try {
       return computation.apply(points.toArray(double[][]::new));
     } catch (EmulatorException e) {
@@ -94,7 +142,7 @@ final class PointBatches {
         try {
           computation.apply(new double[][] {points.get(i)});
         } catch (EmulatorException own) {
-          throw new EmulatorException(places.get(i) + ": " + own.getMessage(), own);
+          throw new EmulatorException(places.apply(i) + ": " + own.getMessage(), own);
         }
       }
       throw e;

@@ -1,6 +1,7 @@
 package dev.selvage.cli;
 
 import dev.selvage.Definition;
+import dev.selvage.cli.table.PlainRows;
 import dev.selvage.cli.table.Table;
 import dev.selvage.generator.spec.Words;
 import dev.selvage.support.InputValues;
@@ -9,8 +10,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads points or runs from a table, and checks them against an emulator's inputs. */
@@ -34,6 +37,7 @@ final class PointReader implements Closeable {
   private long partial;
   private long outside;
   private String firstOutside = "";
+  private boolean begun;
   private boolean ended;
 
   PointReader(
@@ -56,11 +60,14 @@ final class PointReader implements Closeable {
 
   /** Returns the next row's inputs and then any outputs, or null at the end. */
   double @Nullable [] next() {
-    while (!ended && table.next()) {
-      if (isComplete()) {
+    for (; !ended && table.next(); begun = true) {
+      if (!begun && table.holdsUnits()) {
+        terminal.say("note: " + table.place() + " is taken as a row of units");
+      } else if (isComplete()) {
         double[] row = new double[width];
         Arrays.setAll(row, column -> table.isMissing(column) ? Double.NaN : table.number(column));
         if (isUsable(row)) {
+          begun = true;
           partial += DoubleStream.of(row).anyMatch(Double::isNaN) ? 1 : 0;
           return row;
         }
@@ -71,6 +78,51 @@ final class PointReader implements Closeable {
       report();
     }
     return null;
+  }
+
+  /** Returns the next rows, and none at the end. */
+  double[][] next(int most) {
+    return Stream.generate(this::next)
+        .takeWhile(Objects::nonNull)
+        .limit(most)
+        .toArray(double[][]::new);
+  }
+
+  /** As {@link Table#nextPlain}, for a table of points. */
+  List<PlainRows> nextPlain(int characters) {
+    List<PlainRows> rows = table.nextPlain(characters, this::accepts);
+    int later = rows.stream().mapToInt(share -> share.points().size()).sum();
+    begun |= later > 0;
+    for (PlainRows share : rows) {
+      for (double[] point : share.points()) {
+        noteIfOutside(point, --later);
+      }
+    }
+    return rows;
+  }
+
+  private boolean accepts(double[] point) {
+    for (int input = 0; input < point.length; input++) {
+      if (!inputs.get(input).scale().accepts(point[input])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void noteIfOutside(double[] row, int rowsBefore) {
+    for (int column = 0; column < inputs.size(); column++) {
+      Definition.Input input = inputs.get(column);
+      // A range's end, printed with fewer digits, is not worth a warning.
+      double margin = 1e-6 * (input.max() - input.min());
+      if (row[column] < input.min() - margin || row[column] > input.max() + margin) {
+        firstOutside =
+            outside++ > 0
+                ? firstOutside
+                : table.placeBefore(rowsBefore) + ", where " + input.name() + " is " + row[column];
+        return;
+      }
+    }
   }
 
   private boolean isComplete() {
@@ -98,27 +150,17 @@ final class PointReader implements Closeable {
 
   private boolean isUsable(double[] row) {
     boolean usable = true;
-    boolean inside = true;
+
     for (int column = 0; column < width; column++) {
       double value = row[column];
       if (Double.isNaN(value)) {
         usable &= table.isMissing(column);
-      } else if (column < inputs.size()) {
-        Definition.Input input = inputs.get(column);
-        // A range's end, printed with fewer digits, is not worth a warning.
-        double margin = 1e-6 * (input.max() - input.min());
-        if (!input.scale().accepts(value)) {
-          table.fault(column, InputValues.objection(input, value).orElseThrow());
-          usable = false;
-        } else if (inside && (value < input.min() - margin || value > input.max() + margin)) {
-          inside = false;
-          firstOutside =
-              outside++ > 0
-                  ? firstOutside
-                  : table.place() + ", where " + input.name() + " is " + value;
-        }
+      } else if (column < inputs.size() && !inputs.get(column).scale().accepts(value)) {
+        table.fault(column, InputValues.objection(inputs.get(column), value).orElseThrow());
+        usable = false;
       }
     }
+    noteIfOutside(row, 0);
     return usable;
   }
 

@@ -40,7 +40,7 @@ final class PredictCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    requireWritable(covariance, source.file, source.runs, at);
+    requireWritable(covariance, source.tablesAnd(source.file, at));
     Predictor emulator = source.trained(terminal);
     List<String> added =
         emulator.definition().outputs().stream()

@@ -35,7 +35,7 @@ final class ScreenCommand extends Subcommand {
   private static final List<String> ADDED = List.of("implausibility");
   private static final List<String> OBSERVED =
       List.of("output", "value", "variance", "discrepancy");
-  private static final int SHARE = 1024;
+  private static final int SHARE = 4096;
   private static final int PENDING_NUMBERS = 50_000;
 
   @Mixin private EmulatorOptions source = new EmulatorOptions();
@@ -94,7 +94,7 @@ final class ScreenCommand extends Subcommand {
       throw new UsageException(
           "selvage screen: --samples is " + samples + "; give a whole number below 9e18");
     }
-    requireWritable(report, source.file, source.runs, observed, at);
+    requireWritable(report, source.tablesAnd(source.file, observed, at));
     Predictor emulator = source.trained(terminal);
     PointBatches.requireNew(emulator.definition(), ADDED);
     Implausibility test =

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -23,8 +24,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Fails before the work, if a result could not be written or would replace one of the inputs. */
-  static void requireWritable(@Nullable Path result, @Nullable String... inputs)
-      throws IOException {
+  static void requireWritable(@Nullable Path result, List<String> inputs) throws IOException {
     if (result == null) {
       return;
     }
@@ -35,7 +35,7 @@ abstract class Subcommand implements Callable<Integer> {
       throw new NoSuchFileException(result.getParent().toString());
     }
     for (String input : inputs) {
-      if (input != null && isSameFile(result, Path.of(input))) {
+      if (isSameFile(result, Path.of(input))) {
         throw new UsageException(
             result
                 + ": this is one of the command's inputs or results; write this one to another file");

@@ -39,10 +39,11 @@ final class ValidateCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    requireWritable(report, source.file, source.runs, test);
+    requireWritable(report, source.tablesAnd(source.file, test));
     requireWritable(
-        json.path(), source.file, source.runs, test, report == null ? null : report.toString());
-    Source opened = terminal.source(source.file);
+        json.path(),
+        source.tablesAnd(source.file, test, report == null ? null : report.toString()));
+    Source opened = source.open(terminal);
     Predictor emulator = source.trained(terminal, opened);
     Validation validation =
         test == null

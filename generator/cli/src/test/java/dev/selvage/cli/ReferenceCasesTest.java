@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,19 +31,63 @@ class ReferenceCasesTest {
     }
   }
 
+  static List<Path> solvable() throws IOException {
+    return cases().stream()
+        .filter(
+            folder ->
+                Stream.of("trained", "outputs", "transformed")
+                        .anyMatch(folder.getParent()::endsWith)
+                    && !folder.endsWith("plain"))
+        .toList();
+  }
+
   @ParameterizedTest
   @MethodSource("cases")
   void predictGivesTheReferenceOrRefuses(Path folder, @TempDir Path scratch) throws IOException {
+    check(folder, scratch, folder.resolve("spec.yaml"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvable")
+  void aSolverMayHoldTheFormulas(Path folder, @TempDir Path scratch) throws IOException {
+    Path spec = folder.resolve("spec.yaml");
+    Path bare =
+        Files.writeString(scratch.resolve("bare.yaml"), FormulaSolver.withoutFormulas(spec));
+    check(folder, scratch, bare, "--solver", FormulaSolver.command(spec));
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvable")
+  void answersMayComeShuffledAndRounded(Path folder, @TempDir Path scratch) throws IOException {
+    Path spec = folder.resolve("spec.yaml");
+    Path bare =
+        Files.writeString(scratch.resolve("bare.yaml"), FormulaSolver.withoutFormulas(spec));
+    List<Object> needs =
+        new ArrayList<>(List.of("needs", bare, "--at", folder.resolve("points.csv")));
+    if (Files.exists(folder.resolve("runs.csv"))) {
+      needs.addAll(List.of("--runs", folder.resolve("runs.csv")));
+    }
+    String questions = Run.of(needs.toArray()).succeeded().out();
+    assertThat(questions.lines()).doesNotHaveDuplicates();
+    List<String> rows =
+        new ArrayList<>(
+            Pattern.compile("-?\\d+\\.\\d+([eE]-?\\d+)?")
+                .matcher(FormulaSolver.answer(spec, questions))
+                .replaceAll(
+                    number -> new BigDecimal(number.group(), new MathContext(15)).toString())
+                .lines()
+                .toList());
+    Collections.shuffle(rows.subList(1, rows.size()), new Random(1));
+    check(folder, scratch, bare, "--known", Files.write(scratch.resolve("known.csv"), rows));
+  }
+
+  private static void check(Path folder, Path scratch, Path spec, Object... options)
+      throws IOException {
     Path matrix = scratch.resolve("covariance.csv");
     List<Object> arguments =
         new ArrayList<>(
-            List.of(
-                "predict",
-                folder.resolve("spec.yaml"),
-                "--at",
-                folder.resolve("points.csv"),
-                "--covariance",
-                matrix));
+            List.of("predict", spec, "--at", folder.resolve("points.csv"), "--covariance", matrix));
+    arguments.addAll(List.of(options));
     boolean trained = Files.exists(folder.resolve("runs.csv"));
     if (trained) {
       arguments.addAll(List.of("--runs", folder.resolve("runs.csv")));

@@ -79,9 +79,8 @@ public final class InMemoryCompiler {
     return bytes;
   }
 
-  /** Compiles a source, and returns what loads its classes. */
-  public static ClassLoader loader(EmulatorSource source) {
-    Map<String, byte[]> classes = compile(source);
+  /** Returns what loads some class files. */
+  public static ClassLoader loader(Map<String, byte[]> classes) {
     return new ClassLoader(Predictor.class.getClassLoader()) {
       @Override
       protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
@@ -98,8 +97,13 @@ public final class InMemoryCompiler {
 
   /** Compiles and loads an emulator's class. */
   public static Class<? extends Predictor> load(EmulatorSource source) {
+    return load(compile(source), source.className());
+  }
+
+  /** Loads an emulator's class from its class files. */
+  public static Class<? extends Predictor> load(Map<String, byte[]> classes, String name) {
     try {
-      return loader(source).loadClass(source.className()).asSubclass(Predictor.class);
+      return loader(classes).loadClass(name).asSubclass(Predictor.class);
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }

@@ -16,6 +16,7 @@ import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.training.CrossCovariance;
 import dev.selvage.internal.training.Selection;
 import dev.selvage.support.Parallel;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a generated class that is the same for every spec. */
@@ -46,7 +47,13 @@ public abstract class GeneratedPredictor implements Predictor {
 
     @Override
     public Functions functions() {
-      return GeneratedPredictor.this::knownValue;
+      Functions own = GeneratedPredictor.this::knownValue;
+      return supplied().orElse(null) instanceof Functions source ? source.through(own) : own;
+    }
+
+    @Override
+    public boolean asksInBatches() {
+      return supplied().orElse(null) instanceof Functions source && source.batcher().isPresent();
     }
 
     @Override
@@ -83,6 +90,11 @@ public abstract class GeneratedPredictor implements Predictor {
   /** Returns a function of the layout at a whole point, whose pins are already applied. */
   protected abstract double knownValue(int function, double[] x);
 
+  /** Returns the functions, in a class that takes them all in one. */
+  protected Optional<KnownFunctions> supplied() {
+    return Optional.empty();
+  }
+
   /** Writes the factors of the covariance that depend on one point alone. */
   protected abstract void features(double[] x, int output, double[] features);
 
@@ -117,7 +129,7 @@ public abstract class GeneratedPredictor implements Predictor {
    * @throws EmulatorException naming each pair that disagrees
    */
   public final void checkBoundaries() {
-    new BoundaryCheck(metric, inside.diagnosis()).run();
+    BoundaryCheck.run(metric, inside.functions());
   }
 
   @Override
@@ -137,7 +149,7 @@ public abstract class GeneratedPredictor implements Predictor {
     Points.requireBatch(metric.structure, points, means, variances);
     Parallel.run(
         points.length,
-        PARALLEL_CHUNK,
+        inside.asksInBatches() ? Integer.MAX_VALUE : PARALLEL_CHUNK,
         threads,
         () -> (from, to) -> predictRange(points, from, to, means, variances));
   }
@@ -149,6 +161,19 @@ public abstract class GeneratedPredictor implements Predictor {
   }
 
   private void predictRange(
+      double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
+    if (inside.asksInBatches()) {
+      inside
+          .functions()
+          .batcher()
+          .orElseThrow()
+          .run(from, to, (start, end) -> predictTiles(points, start, end, means, variances));
+    } else {
+      predictTiles(points, from, to, means, variances);
+    }
+  }
+
+  private void predictTiles(
       double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
     for (int start = from; start < to; start += TILE) {
       int count = Math.min(TILE, to - start);

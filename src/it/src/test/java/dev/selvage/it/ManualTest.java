@@ -81,6 +81,27 @@ class ManualTest {
     assertThat(folder.resolve("report.html")).isNotEmptyFile();
   }
 
+  @Test
+  void theSolversExampleAgreesWithItsSimulator(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    String output =
+        runCommands(
+            "docs/solvers.md",
+            folder,
+            "export PATH='%s':$PATH"
+                .formatted(Shell.ROOT.resolve("generator/cli/target/selvage/bin")));
+    String simulated =
+        Shell.run(folder, List.of("awk", "-f", "simulate.awk", "wanted.csv")).succeeded();
+    double truth = Double.parseDouble(simulated.substring(simulated.lastIndexOf(',') + 1));
+
+    assertThat(output.lines().filter(line -> line.matches("1(\\.0)?,1.*")))
+        .hasSize(2)
+        .allSatisfy(
+            line ->
+                assertThat(Double.parseDouble(line.split(",", -1)[3]))
+                    .isCloseTo(truth, within(5e-3)));
+  }
+
   @ParameterizedTest
   @MethodSource("pages")
   void codeIsQuotedFromTheBuildAndLinksResolve(Path page) throws IOException {

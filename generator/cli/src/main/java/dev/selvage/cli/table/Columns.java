@@ -4,9 +4,13 @@ import dev.selvage.generator.spec.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Matches the wanted columns to a header's cells. */
 final class Columns {
+  /** Ever looser ways for a cell to stand for a name. */
+  private static final List<UnaryOperator<String>> KEYS = List.of(Header::key, Header::looseKey);
+
   private Columns() {}
 
   /** Returns the place of each name, or -1 for an optional one that is absent. */
@@ -23,9 +27,15 @@ final class Columns {
       String name = wanted.get(column);
       List<String> found = cells.stream().filter(name::equals).toList();
       long rivals = 1;
-      if (found.isEmpty()) {
-        found = spare.stream().filter(cell -> sameButForCase(cell, name)).toList();
-        rivals = wanted.stream().filter(other -> sameButForCase(other, name)).count();
+      for (UnaryOperator<String> key : KEYS) {
+        if (found.isEmpty()) {
+          String own = key.apply(name);
+          found = spare.stream().filter(cell -> key.apply(cell).equals(own)).toList();
+          rivals =
+              found.isEmpty()
+                  ? 1
+                  : wanted.stream().filter(other -> key.apply(other).equals(own)).count();
+        }
       }
       String where = file + ":" + (header.line() + 1) + ": ";
       if (found.size() > 1) {
@@ -41,7 +51,7 @@ final class Columns {
             where
                 + "the column "
                 + Words.quote(found.get(0))
-                + " is ambiguous, for names differ only in case; write "
+                + " is ambiguous, for names differ only in case or punctuation; write "
                 + Words.quote(name)
                 + " exactly");
       } else if (found.isEmpty() && column < required) {
@@ -72,9 +82,5 @@ final class Columns {
       throw new TableException(faults);
     }
     return places;
-  }
-
-  private static boolean sameButForCase(String a, String b) {
-    return Header.key(a).equals(Header.key(b));
   }
 }

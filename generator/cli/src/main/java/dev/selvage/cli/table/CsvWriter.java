@@ -1,5 +1,6 @@
 package dev.selvage.cli.table;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -21,11 +22,16 @@ public final class CsvWriter {
   private static final int SHARE = 256;
 
   private final Writer writer;
-  private final StringBuilder row = new StringBuilder();
+  private final StringBuilder row;
   private boolean started;
 
   public CsvWriter(Writer writer) {
+    this(writer, 256);
+  }
+
+  private CsvWriter(Writer writer, int room) {
     this.writer = writer;
+    row = new StringBuilder(room);
   }
 
   public CsvWriter texts(List<String> cells) {
@@ -37,9 +43,19 @@ public final class CsvWriter {
 
   public CsvWriter numbers(double... values) {
     for (double value : values) {
-      separate().append(value);
+      number(value);
     }
     return this;
+  }
+
+  /** Adds the shortest digits that read back as the number. */
+  void number(double value) {
+    separate().append(NumberOutput.toString(value, true));
+  }
+
+  /** Adds a cell that needs neither quotes nor a guard. */
+  void harmless(char[] text, int from, int to) {
+    separate().append(text, from, to - from);
   }
 
   public void endRow() throws IOException {
@@ -54,7 +70,7 @@ public final class CsvWriter {
             .parallel()
             .mapToObj(
                 share -> {
-                  CsvWriter own = new CsvWriter(writer);
+                  CsvWriter own = new CsvWriter(writer, 128 * SHARE);
                   for (T item :
                       items.subList(share * SHARE, Math.min(items.size(), (share + 1) * SHARE))) {
                     cells.accept(item, own);
@@ -74,19 +90,25 @@ public final class CsvWriter {
   }
 
   private StringBuilder separate() {
-    row.append(started ? "," : "");
+    if (started) {
+      row.append(',');
+    }
     started = true;
     return row;
   }
 
   /**
-   * Also after a semicolon or tab, at which a spreadsheet in another locale would split the cell.
+   * Puts a quote mark before what would start a formula. Also after a semicolon or tab, at which a
+   * spreadsheet in another locale would split the cell.
    */
+  public static String guarded(String cell) {
+    return SIGNED_NUMBER.matcher(cell).matches()
+        ? cell
+        : FORMULA_START.matcher(cell).replaceAll("$1'$2");
+  }
+
   private static String inert(String cell) {
-    String safe =
-        SIGNED_NUMBER.matcher(cell).matches()
-            ? cell
-            : FORMULA_START.matcher(cell).replaceAll("$1'$2");
+    String safe = guarded(cell);
     return NEEDS_QUOTES.matcher(safe).find() ? QUOTED.format(safe) : safe;
   }
 }

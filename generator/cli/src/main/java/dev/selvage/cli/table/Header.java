@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,26 +21,28 @@ import java.util.stream.Stream;
  */
 record Header(int line, Separator separator, List<String> names, List<List<String>> rows) {
   private static final int MOST_LINES_ABOVE = 1000;
+  private static final Pattern MARKS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*[#%]+(?![,;])\\s*");
 
   /**
    * Returns the line that names most of the wanted columns: of equals the last, below any title.
    */
   static Header find(String file, List<String> lines, List<String> wanted) {
-    Set<String> keys = wanted.stream().map(Header::key).collect(Collectors.toSet());
+    Set<String> keys = wanted.stream().map(Header::looseKey).collect(Collectors.toSet());
     Header best = null;
     long bestScore = 0;
     for (int line = 0; line < Math.min(lines.size(), MOST_LINES_ABOVE); line++) {
       // NumPy and MATLAB write the header as a comment.
       String text = COMMENT_MARK.matcher(lines.get(line)).replaceFirst("");
       boolean comment = text.length() < lines.get(line).length();
-      String lowered = key(text);
+      String lowered = key(text) + " " + looseKey(text);
       if (keys.stream().noneMatch(lowered::contains)) {
         continue;
       }
       for (Separator separator : Separator.values()) {
         List<String> cells = separator.cells(text);
-        long matches = cells.stream().map(Header::key).filter(keys::contains).distinct().count();
+        long matches =
+            cells.stream().map(Header::looseKey).filter(keys::contains).distinct().count();
         if (matches > 0 && 4 * matches + 3 >= bestScore) {
           Header header = at(line, separator, cells, lines, 3);
           long score = 4 * matches + (header.fitsItsRows() ? 2 : 0) + (comment ? 0 : 1);
@@ -58,16 +61,42 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
       }
     }
     if (best == null) {
-      throw new TableException(
-          file,
-          1,
-          (lines.stream().allMatch(String::isBlank)
-                  ? "the table is empty"
-                  : "no line names the columns")
-              + "; start it with a header that has "
-              + Words.list(wanted));
+      throw new TableException(file, 1, absence(lines, wanted));
     }
     return at(best.line, best.separator, best.names, lines, MOST_LINES_ABOVE).withRowNames(lines);
+  }
+
+  private static String absence(List<String> lines, List<String> wanted) {
+    Optional<String> first = lines.stream().filter(line -> !line.isBlank()).findFirst();
+    boolean numbers =
+        first
+            .filter(
+                line ->
+                    Stream.of(Separator.values())
+                        .map(separator -> separator.cells(line))
+                        .anyMatch(
+                            cells ->
+                                !cells.isEmpty() && cells.stream().allMatch(NumberStyle::isNumber)))
+            .isPresent();
+    if (numbers) {
+      return "no line names the columns, for the table has no header; add a first line with the names of "
+          + Words.list(wanted)
+          + ", in the order of the columns";
+    }
+    return (first.isEmpty() ? "the table is empty" : "no line names the columns")
+        + "; start it with a header that has "
+        + Words.list(wanted);
+  }
+
+  /** Returns a name with each run of spaces and marks as one _, and none at its ends. */
+  static String joined(String name) {
+    return MARKS.matcher(name).replaceAll("_").replaceAll("^_|_$", "");
+  }
+
+  /** Returns what is the same for flow_rate, Flow Rate and flow.rate. */
+  static String looseKey(String name) {
+    String joined = joined(key(name));
+    return joined.isEmpty() ? key(name) : joined;
   }
 
   static String key(String name) {

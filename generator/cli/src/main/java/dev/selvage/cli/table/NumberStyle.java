@@ -1,5 +1,6 @@
 package dev.selvage.cli.table;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.selvage.generator.spec.Words;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -73,12 +74,14 @@ final class NumberStyle {
     seenComma |= comma && !point;
   }
 
+  boolean pointIsSure() {
+    return chosen == null ? !seenComma && (seenPoint || pointIsUsual) : chosen == Decimal.POINT;
+  }
+
   /** Returns a cell's number, or NaN if it has none or more than one. */
   double parse(String cell) {
-    boolean pointIsSure =
-        chosen == null ? !seenComma && (seenPoint || pointIsUsual) : chosen == Decimal.POINT;
-    if (pointIsSure && isPlain(cell)) {
-      return Double.parseDouble(cell);
+    if (pointIsSure() && isPlain(cell)) {
+      return JavaDoubleParser.parseDouble(cell);
     }
     observe(cell);
     double point = read(cell, Decimal.POINT);

@@ -22,7 +22,10 @@ enum Separator {
   @SuppressWarnings("ImmutableEnumChecker") // A format is immutable, though not marked so.
   private final CSVFormat format;
 
+  final char mark;
+
   Separator(char mark) {
+    this.mark = mark;
     format =
         CSVFormat.DEFAULT
             .builder()

@@ -1,15 +1,23 @@
 package dev.selvage.cli.table;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.zip.ZipException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Streams the rows of a table. Faults in rows are gathered, and thrown together. */
 public final class Table implements Closeable {
   private static final int MOST_FAULTS = 20;
+
+  private static final Pattern NUMBER_START = Pattern.compile("[-+−.,]*\\d");
+  private static final Pattern UNIT_WITH_DIGITS = Pattern.compile("1|1/\\D.*|10\\^.*");
 
   private final String file;
   private final List<String> wanted;
@@ -29,6 +40,8 @@ public final class Table implements Closeable {
   private final List<String> faults = new ArrayList<>();
   private List<String> cells = List.of();
   private long line;
+  private long plainLines;
+  private boolean begun;
 
   /**
    * Reads the header. The first of the wanted columns are required, and the rest optional.
@@ -55,8 +68,54 @@ public final class Table implements Closeable {
     records = parser.iterator();
   }
 
+  /**
+   * Returns the next lines, up to about so many characters, if they are plain and their wanted
+   * cells are accepted. Once it returns none, {@link #next} reads the rest.
+   */
+  public List<PlainRows> nextPlain(int characters, Predicate<double[]> accepted) {
+    if (begun || !numbers.pointIsSure()) {
+      return List.of();
+    }
+    int[] columns = new int[header.names().size()];
+    Arrays.fill(columns, -1);
+    IntStream.range(0, places.length).forEach(column -> columns[places[column]] = column);
+    CharBuffer text = source.take(characters);
+    List<PlainRows> rows = PlainRows.read(text, header.separator().mark, columns, accepted);
+    source.giveBack(text);
+    plainLines += rows.stream().mapToLong(share -> share.points().size()).sum();
+    line = header.line() + 1 + plainLines;
+    begun = rows.isEmpty();
+    return rows;
+  }
+
+  /**
+   * Returns the file and line of a row that lies so many before the current one, with none skipped
+   * between.
+   */
+  public String placeBefore(int rows) {
+    return file + ":" + (line - rows);
+  }
+
+  /**
+   * Returns whether the row could give the wanted columns' units, as in m/s, [K], - or 1. None may
+   * start as a number does, or a row of results with a slip in it could be lost.
+   */
+  public boolean holdsUnits() {
+    List<String> own = IntStream.range(0, places.length).mapToObj(this::text).toList();
+    long words =
+        own.stream().filter(cell -> !cell.equals("1") && !NumberStyle.isMissing(cell)).count();
+    return words > 0
+        && words >= Collections.frequency(own, "1")
+        && own.stream()
+            .noneMatch(
+                cell ->
+                    !UNIT_WITH_DIGITS.matcher(cell).matches()
+                        && NUMBER_START.matcher(cell).lookingAt());
+  }
+
   /** Moves to the next row. At the end it throws if any row had a fault. */
   public boolean next() {
+    begun = true;
     while (faults.size() < MOST_FAULTS && advance()) {
       int width = header.names().size();
       int filled = Separator.filled(cells);
@@ -92,7 +151,7 @@ public final class Table implements Closeable {
         return false;
       }
       cells = header.separator().cells(records.next());
-      line = header.line() + 1 + parser.getCurrentLineNumber();
+      line = header.line() + 1 + plainLines + parser.getCurrentLineNumber();
       source.rowEnded();
       return true;
     } catch (UncheckedIOException e) {
@@ -100,6 +159,8 @@ public final class Table implements Closeable {
       if (e.getCause() instanceof CharacterCodingException) {
         fault(
             "the text after this line is not UTF-8, as the start of the file is; save it all as UTF-8");
+      } else if (e.getCause() instanceof ZipException || e.getCause() instanceof EOFException) {
+        fault(TextSource.DAMAGED);
       } else if (e.getCause() instanceof TextSource.RowTooLong) {
         fault(
             "the row passes the limit of "
@@ -137,7 +198,7 @@ public final class Table implements Closeable {
 
   /** Returns whether a wanted cell is empty, or holds a word for no value. */
   public boolean isMissing(int column) {
-    return !NumberStyle.isPlain(text(column)) && NumberStyle.isMissing(text(column));
+    return isMissing(text(column));
   }
 
   /** Returns the number in a wanted column, or NaN after noting a fault. */
@@ -148,6 +209,30 @@ public final class Table implements Closeable {
     }
     fault(column, numbers.objection(text(column)));
     return Double.NaN;
+  }
+
+  /** Returns the number in a wanted column, or NaN if it has no finite one. */
+  public double numberOrNaN(int column) {
+    return numberIn(text(column));
+  }
+
+  /** Returns the number in any of the row's cells, or NaN if it has no finite one. */
+  public double numberIn(String cell) {
+    double value = numbers.parse(cell);
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Returns whether a cell is empty, or holds a word for no value. */
+  public static boolean isMissing(String cell) {
+    return !NumberStyle.isPlain(cell) && NumberStyle.isMissing(cell);
+  }
+
+  /** Returns a name for an input that a column with this header stands for. */
+  public static String inputName(String header) {
+    String name = Header.joined(Normalizer.normalize(header, Normalizer.Form.NFC));
+    return header.matches("[\\p{L}_][\\p{L}\\p{N}_]*") && !header.equals("pi")
+        ? header
+        : name.matches("pi|[^\\p{L}].*") ? "_" + name : name;
   }
 
   /** Returns the names of all columns, the wanted ones as the spec spells them. */
@@ -170,7 +255,7 @@ public final class Table implements Closeable {
   public List<String> plainCells(List<String> row, double[] values) {
     List<String> plain = new ArrayList<>(row);
     for (int column = 0; column < values.length; column++) {
-      plain.set(places[column], Double.toString(values[column]));
+      plain.set(places[column], NumberOutput.toString(values[column], true));
     }
     return plain;
   }

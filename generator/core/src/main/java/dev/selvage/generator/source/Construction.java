@@ -8,14 +8,18 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.selvage.Hyperparameters;
 import dev.selvage.generator.derivation.Guard;
 import dev.selvage.generator.program.Program;
+import dev.selvage.generator.spec.Host;
+import dev.selvage.spi.KnownFunctions;
 import dev.selvage.spi.Layout;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
@@ -85,6 +89,13 @@ final class Construction {
               .build());
     }
     type.addMethod(fullConstructor());
+    if (program.spec().host().equals(Host.SUPPLIED) && !functions.isEmpty()) {
+      type.addMethod(
+          BatchMethods.overriding("supplied")
+              .returns(ParameterizedTypeName.get(Optional.class, KnownFunctions.class))
+              .addStatement("return $T.of($L)", Optional.class, Members.FUNCTIONS)
+              .build());
+    }
     type.addMethod(
         MethodSpec.methodBuilder("withHyperparameters")
             .addAnnotation(Override.class)

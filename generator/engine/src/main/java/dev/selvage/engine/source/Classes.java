@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /**
  * Generates, compiles and constructs the same classes that a build would get, each structure once.
@@ -29,6 +30,19 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Classes implements ClassMaker {
   private final Map<String, CompletableFuture<Class<? extends Predictor>>> compiled =
       new ConcurrentHashMap<>();
+
+  /** The runtime finds the batcher through this. */
+  private record Supplied(Functions functions) implements KnownFunctions, Functions {
+    @Override
+    public double at(int function, double[] x) {
+      return functions.at(function, x);
+    }
+
+    @Override
+    public Optional<Batcher> batcher() {
+      return functions.batcher();
+    }
+  }
 
   /** For the service loader too. */
   public Classes() {}
@@ -70,16 +84,21 @@ public final class Classes implements ClassMaker {
   }
 
   private static Class<? extends Predictor> load(Spec spec) {
+    Supplier<Map<String, byte[]>> compile =
+        () ->
+            InMemoryCompiler.compile(
+                Generator.source(spec.callsJava() ? spec.withFunctionsSupplied() : spec));
     return InMemoryCompiler.load(
-        Generator.source(spec.callsJava() ? spec.withFunctionsSupplied() : spec));
+        ClassCache.ofUser().map(cache -> cache.get(ClassKey.of(spec), compile)).orElseGet(compile),
+        spec.qualifiedClassName());
   }
 
   private static Predictor construct(
       Class<? extends Predictor> type, Spec spec, Functions functions) {
     try {
-      KnownFunctions supplied = functions::at;
+
       return spec.callsJava()
-          ? InMemoryCompiler.construct(type, supplied)
+          ? functions.answering(() -> InMemoryCompiler.construct(type, new Supplied(functions)))
           : InMemoryCompiler.construct(type);
     } catch (EmulatorException e) {
       throw new SpecException(spec.place(), String.valueOf(e.getMessage()));

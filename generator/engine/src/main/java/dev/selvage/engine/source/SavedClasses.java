@@ -3,6 +3,7 @@ package dev.selvage.engine.source;
 import static java.util.Objects.requireNonNull;
 
 import dev.selvage.EmulatorException;
+import dev.selvage.Runs;
 import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.analysis.internal.model.SavedPart;
 import dev.selvage.generator.Generator;
@@ -10,6 +11,7 @@ import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.generator.source.ModelClass;
 import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Payload;
 import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
@@ -34,20 +36,23 @@ final class SavedClasses {
                     Piece.shared(
                         model.file, part.spec(), ModelFile.named(model.file, part::stated)))
             .toList();
-    List<String> inputs = whole.inputs().stream().map(Spec.Input::name).toList();
+
     if (!pieces.stream()
             .flatMap(piece -> piece.output().stream())
             .toList()
             .equals(whole.outputs().stream().map(Spec.Output::name).toList())
-        || !pieces.stream()
-            .allMatch(
-                piece ->
-                    piece.spec().inputs().stream().map(Spec.Input::name).toList().equals(inputs))) {
+        || !pieces.stream().allMatch(piece -> inputsOf(piece.spec()).equals(inputsOf(whole)))) {
       throw new EmulatorException(
           model.file
               + ": the parts do not have the inputs and outputs of the spec; restore the model, or fit again");
     }
     return pieces;
+  }
+
+  private static List<List<Object>> inputsOf(Spec spec) {
+    return spec.axes().stream()
+        .map(axis -> List.<Object>of(axis.name(), axis.min(), axis.max(), axis.scale()))
+        .toList();
   }
 
   static EmulatorSource source(ModelFile model, Spec whole) {
@@ -73,7 +78,10 @@ final class SavedClasses {
                       saved.hyperparameters(own),
                       saved.probes(own))));
     }
-    String payload = Payload.write(entries, model.runs(all));
+    Runs runs = model.runs(all);
+    // A run that its scale cannot take fails here, rather than in the user's program.
+    LogScale.toEmulated(all, runs);
+    String payload = Payload.write(entries, runs);
     return pieces.size() == 1
         ? ModelClass.whole(Generator.program(whole), payload)
         : ModelClass.apart(

@@ -1,17 +1,27 @@
 package dev.selvage.engine.source;
 
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.model.ModelFile;
+import dev.selvage.analysis.internal.model.SavedPart;
+import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.engine.solver.Answerer;
+import dev.selvage.engine.solver.Answers;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.KnownFunction;
+import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.yaml.Decoding;
 import dev.selvage.generator.yaml.SpecFile;
 import dev.selvage.internal.assembly.Apart;
+import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Parallel;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -20,6 +30,7 @@ import java.io.InputStreamReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A spec file, or a saved model with the spec that it holds. */
 public final class Source {
@@ -33,8 +44,10 @@ public final class Source {
 
   private final Spec spec;
   private final Optional<ModelFile> model;
+  private final Functions functions;
 
-  private Source(Spec spec, Optional<ModelFile> model) {
+  private Source(Spec spec, Optional<ModelFile> model, Functions functions) {
+    this.functions = functions;
     this.spec = spec;
     this.model = model;
   }
@@ -46,16 +59,39 @@ public final class Source {
     byte[] start = stream.readNBytes(Decoding.SAMPLE);
     stream.reset();
     if (!MODEL_START.matcher(Decoding.decode(start)).lookingAt()) {
-      return new Source(SpecFile.read(name, stream), Optional.empty());
+      return new Source(SpecFile.read(name, stream), Optional.empty(), NONE);
     }
     ModelFile model = ModelFile.read(name, new InputStreamReader(stream, Decoding.detect(start)));
     return new Source(
         Piece.parse(name, model.whole.spec(), ModelFile.named(name, model.whole::stated)),
-        Optional.of(model));
+        Optional.of(model),
+        NONE);
+  }
+
+  /** Returns the same, with an answerer for the boundaries that have no value. */
+  public Source answeredBy(Answerer answerer) {
+    return new Source(spec, model, spec.callsJava() ? new Answers(spec, answerer) : NONE);
+  }
+
+  /** Returns what the spec says, without making its class. */
+  public Definition definition() {
+    return Outlines.of(spec);
   }
 
   public Spec spec() {
     return spec;
+  }
+
+  /** Returns the spec of each class: one, unless a model's outputs were fitted apart. */
+  public List<Spec> parts() {
+    return model
+        .filter(saved -> saved.parts.size() > 1)
+        .map(
+            saved ->
+                saved.parts.stream()
+                    .map(part -> Piece.parse(saved.file, part.spec(), Optional.empty()))
+                    .toList())
+        .orElse(List.of(spec));
   }
 
   public boolean isModel() {
@@ -64,29 +100,69 @@ public final class Source {
 
   /** Returns the emulator, with a model's hyperparameters and runs. */
   public Predictor emulator() {
-    requireFormulas(spec);
-    if (model.isEmpty()) {
-      return Classes.make(spec, NONE);
+    checkFunctions();
+    Predictor untrained = untrained();
+    return model.map(saved -> saved.loadInto(untrained)).orElse(untrained);
+  }
+
+  /**
+   * Asks all that loading, fitting and saving would, and returns an emulator that asks about any
+   * further points. The answers are not used, so they may be stand-ins.
+   */
+  public Predictor rehearse() {
+    try {
+      checkFunctions();
+    } catch (EmulatorException e) {
+      // A stand-in need not agree with a formula.
     }
-    ModelFile saved = model.get();
-    List<Piece> pieces = SavedClasses.pieces(saved, spec);
+    Predictor untrained = untrained();
+    for (Predictor part : untrained.parts()) {
+      Predictions.meansWhereDefined(part, SavedPart.probePoints(part.definition()));
+    }
+    model.ifPresent(
+        saved ->
+            Predictions.meansWhereDefined(untrained, saved.runs(untrained.definition()).inputs()));
+    return untrained;
+  }
+
+  private Predictor untrained() {
+    if (model.isEmpty()) {
+      return Classes.make(spec, functions);
+    }
+    List<Piece> pieces = SavedClasses.pieces(model.get(), spec);
+    Structure all = Outlines.of(spec);
     Classes classes = new Classes();
-    return saved.loadInto(
-        Apart.of(
-            Parallel.map(pieces.size(), Parallel.cores(), k -> classes.make(pieces.get(k), NONE))));
+    return Apart.of(
+        Parallel.map(
+            pieces.size(),
+            Parallel.cores(),
+            k -> classes.make(pieces.get(k), functions.renumbered(pieces.get(k).numbersIn(all)))));
   }
 
   /**
    * Returns what an automatic fit starts from. For a spec, that is no class, and cannot predict.
    */
   public Predictor forAutomaticFit() {
-    requireFormulas(spec);
-    return model.isPresent() ? emulator() : Unbuilt.of(spec, NONE);
+    if (model.isPresent()) {
+      return emulator();
+    }
+    checkFunctions();
+    return Unbuilt.of(spec, functions);
   }
 
   /** Returns the untrained emulator of the spec without one of its boundaries. */
   public Predictor without(Spec.Boundary boundary) {
-    return Classes.make(spec.without(boundary), NONE);
+    int first =
+        spec.functions().size()
+            - spec.boundaries().stream()
+                .dropWhile(other -> !other.equals(boundary))
+                .mapToInt(other -> other.values().size())
+                .sum();
+    int[] kept =
+        IntStream.range(0, spec.functions().size())
+            .filter(number -> number < first || number >= first + boundary.values().size())
+            .toArray();
+    return Classes.make(spec.without(boundary), functions.renumbered(kept));
   }
 
   /**
@@ -100,23 +176,30 @@ public final class Source {
         .orElseGet(() -> Generator.source(placed));
   }
 
-  private static void requireFormulas(Spec spec) {
+  /**
+   * Formulas are compared when their class is generated, and a model's probes vouch for its solver.
+   */
+  private void checkFunctions() {
+    if (spec.outputs().stream()
+        .anyMatch(output -> output.meanFunction().orElse(null) instanceof KnownFunction.Coded)) {
+      throw new SpecException(
+          spec.place(),
+          "a prior mean is a function in Java, which only its class can run; generate the class and use it from Java");
+    }
     Faults faults = new Faults();
     for (Spec.Boundary boundary : spec.boundaries()) {
-      if (boundary.values().values().stream()
-          .anyMatch(value -> value instanceof KnownFunction.Coded)) {
+      if (functions.batcher().isEmpty() && !Answers.wantedOf(boundary).isEmpty()) {
         faults.add(
             boundary.place(),
             "boundary "
                 + boundary.name()
-                + " has no value, and the command cannot run Java functions; give it a formula, or generate the class and use it from Java");
+                + " has no value; give it a formula, give the command --solver or --known, or generate the class and use it from Java");
       }
     }
     faults.throwIfAny();
-    if (spec.callsJava()) {
-      throw new SpecException(
-          spec.place(),
-          "a prior mean is a function in Java, which the command cannot run; generate the class and use it from Java");
+    if (model.isEmpty() && functions.batcher().isPresent()) {
+      Structure outline = Outlines.of(spec);
+      BoundaryCheck.run(new Metric(outline, outline.hyperparameters()), functions);
     }
   }
 }

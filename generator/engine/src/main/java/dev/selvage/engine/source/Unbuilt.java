@@ -49,10 +49,11 @@ final class Unbuilt {
         new Untrained(
             new Blueprint(
                 structure,
-                (function, x) ->
-                    functions.get(function) instanceof KnownFunction.Written written
-                        ? written.formula().evaluate(x)
-                        : others.at(function, x),
+                others.through(
+                    (function, x) ->
+                        functions.get(function) instanceof KnownFunction.Written written
+                            ? written.formula().evaluate(x)
+                            : others.at(function, x)),
                 spec.packageName()));
     return (Predictor)
         Proxy.newProxyInstance(
@@ -63,6 +64,7 @@ final class Unbuilt {
                   case "definition" -> structure;
                   case "hyperparameters" -> structure.hyperparameters();
                   case "training" -> training;
+                  case "parts" -> List.of(proxy);
                   default -> throw new UnsupportedOperationException(method.getName());
                 });
   }

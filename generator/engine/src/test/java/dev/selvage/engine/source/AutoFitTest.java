@@ -20,6 +20,7 @@ import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.Validation;
 import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.internal.assembly.View;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -159,7 +160,7 @@ class AutoFitTest {
   void outputsAreKeptTogetherWhereOnesBoundaryInformsTheOther() {
     Predictor spec =
         spec(
-            "inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], outputs: [a, b], boundaries: [{at: {u: 0}, value: {a: sin(14*v)}}]");
+            "inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], outputs: [a, b], boundaries: [{at: {u: 0}, value: {a: sin(40*v)}}]");
 
     Fit.Result result =
         new Fit()
@@ -171,7 +172,7 @@ class AutoFitTest {
                     16,
                     1,
                     x -> {
-                      double shared = Math.sin(14 * x[1]) * (1 - 0.3 * x[0]);
+                      double shared = Math.sin(40 * x[1]) * (1 - 0.3 * x[0]);
                       return new double[] {shared, 2 * shared + 0.01 * x[0]};
                     }));
 
@@ -217,5 +218,80 @@ class AutoFitTest {
         .hasSize(1);
     assertThatThrownBy(source::emulator)
         .hasMessageContainingAll("limit for one class is 100", "--auto");
+  }
+
+  @Test
+  void aSecondFitKeepsTheNuggetAndWillNotMoveAHeldTheta() {
+    Random noise = new Random(1);
+    Predictor spec = source("{name: T, " + SQUARE + "}").emulator();
+    Runs none = Runs.of(new double[0][], new double[0]);
+    Predictor noisy =
+        new Fit()
+            .estimateNugget()
+            .run(
+                spec,
+                runs(
+                    spec,
+                    40,
+                    1,
+                    x -> new double[] {Math.sin(5 * x[0]) + 0.1 * noise.nextGaussian()}))
+            .emulator();
+
+    Predictor again = new Fit().auto().run(noisy, none).emulator();
+
+    assertThat(Math.sqrt(again.noise(new double[] {0.5, 0.5, 0.5}, 0, 0))).isBetween(0.06, 0.16);
+    assertThatThrownBy(() -> new Fit().auto().holdTheta().run(again, none))
+        .hasMessageContaining("without --auto");
+  }
+
+  @Test
+  void runsThatDifferOnlyInAnIdleInputAreLeftOutTogether() {
+    ToDoubleFunction<double[]> simulator = x -> Math.sin(4 * x[0]) + x[1] * x[1];
+    double[][] grid =
+        IntStream.range(0, 60)
+            .mapToObj(i -> new double[] {i % 5 / 4.0, i / 5 % 4 / 3.0, i / 20 % 3 / 2.0})
+            .toArray(double[][]::new);
+    for (Fit fit : List.of(new Fit(), new Fit().auto())) {
+      Predictor fitted =
+          fit.run(
+                  source("{name: T, " + SQUARE + "}").emulator(),
+                  Runs.of(grid, Arrays.stream(grid).mapToDouble(simulator).toArray()))
+              .emulator();
+
+      assertThat(Validation.leaveOneOut(fitted).outputs().get(0).rmse()).isGreaterThan(1e-5);
+    }
+  }
+
+  @Test
+  void aBoundaryThatTouchesZeroRulesOutTheLog() {
+    Predictor spec = spec(SQUARE + ", boundaries: [{at: {u: 0}, value: (v - 0.37)^2}]");
+    Predictor fitted = fit(spec, 30, x -> Math.pow(x[1] - 0.37, 2) * Math.exp(9 * x[0])).emulator();
+    assertThat(fitted.definition().outputs().get(0).scale()).isEqualTo(Scale.RAW);
+  }
+
+  @Test
+  void outputsWithGapsKeepEveryResult() {
+    Predictor spec = spec(SQUARE + ", outputs: [a, b], boundaries: [{at: {u: 0}, value: {a: v}}]");
+    Runs gappy =
+        runs(
+            spec,
+            40,
+            1,
+            x ->
+                new double[] {
+                  x[2] < 0.45 ? Double.NaN : x[1] + Math.sin(x[0]),
+                  x[2] > 0.55 ? Double.NaN : x[0] * x[1]
+                });
+
+    Predictor fitted = new Fit().auto().run(spec, gappy).emulator();
+
+    assertThat(fitted.parts()).hasSize(2);
+    assertThat(fitted.training().runs().size()).isEqualTo(40);
+  }
+
+  @Test
+  void resultsTooSmallToSquareAreRefused() {
+    assertThatThrownBy(() -> fit(spec(SQUARE), 20, x -> 1e-170 * x[0]))
+        .hasMessageContaining("rescale");
   }
 }

@@ -9,6 +9,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
@@ -106,9 +107,15 @@ final class Merger {
                     .withWarp(given.warp())
                     .withNugget(given.nugget())
                     .withRoughness(given.roughness()));
+    Functions all = (function, x) -> functions.get(function).applyAsDouble(x);
     return new Blueprint(
         merged,
-        (function, x) -> functions.get(function).applyAsDouble(x),
+        parts.stream()
+            .map(Blueprint::functions)
+            .filter(own -> own.batcher().isPresent())
+            .findFirst()
+            .map(own -> own.through(all))
+            .orElse(all),
         parts.get(0).packageName());
   }
 

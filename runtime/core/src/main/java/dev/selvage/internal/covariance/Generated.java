@@ -15,6 +15,9 @@ public interface Generated {
 
   Functions functions();
 
+  /** Returns whether its functions are best given a whole batch at once. */
+  boolean asksInBatches();
+
   default Diagnosis diagnosis() {
     return new Diagnosis(metric().structure, functions());
   }

@@ -10,12 +10,22 @@ public final class BoundaryCheck {
   private final Metric metric;
   private final Diagnosis diagnosis;
 
-  public BoundaryCheck(Metric metric, Diagnosis diagnosis) {
+  private BoundaryCheck(Metric metric, Diagnosis diagnosis) {
     this.metric = metric;
     this.diagnosis = diagnosis;
   }
 
-  public void run() {
+  /** Fails with each pair of boundaries that disagree. */
+  public static void run(Metric metric, Functions functions) {
+    List<String> faults =
+        functions.answering(
+            new BoundaryCheck(metric, new Diagnosis(metric.structure, functions))::faults);
+    if (!faults.isEmpty()) {
+      throw new EmulatorException(String.join("\n", faults));
+    }
+  }
+
+  private List<String> faults() {
     Structure structure = metric.structure;
     List<String> faults = new ArrayList<>();
     for (int output = 0; output < metric.outputs; output++) {
@@ -29,9 +39,7 @@ public final class BoundaryCheck {
         }
       }
     }
-    if (!faults.isEmpty()) {
-      throw new EmulatorException(String.join("\n", faults));
-    }
+    return faults;
   }
 
   private List<Meeting.Side> sides(int output) {

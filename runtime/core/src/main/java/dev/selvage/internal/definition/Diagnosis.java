@@ -104,7 +104,7 @@ public final class Diagnosis {
               + value
               + " at "
               + Points.describe(structure.axes(), x)
-              + ", which the output's log scale cannot take; drop that scale, or the boundary");
+              + ", which the output's log scale cannot take; give the output scale: raw in the spec, or drop the boundary");
     }
     if (!Double.isFinite(value)) {
       throw new EmulatorException(

@@ -6,12 +6,16 @@ import dev.selvage.Hyperparameters;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Distances and prior correlations under one set of hyperparameters. */
 public final class Metric {
   /** Points whose correlation is this close to 1 are one point to double precision. */
   public static final double COINCIDENT = 1e-14;
+
+  /** An input whose range is under this share of its θ barely matters. */
+  private static final double IDLE = 0.01;
 
   public final Structure structure;
   public final Hyperparameters hyperparameters;
@@ -83,6 +87,38 @@ public final class Metric {
   /** Returns roughly 1 − correlation for close values, with no cancellation. */
   private double separation(int input, double a, double b) {
     return structure.axes().get(input).shape().separation(distance(input, a, b));
+  }
+
+  /**
+   * Returns this metric without the inputs that barely matter beside the others. Runs that differ
+   * only in those, as on a grid, would give each other away if they were not left out together.
+   */
+  public Metric withoutIdleInputs() {
+    double[] across =
+        IntStream.range(0, inputs)
+            .mapToDouble(
+                i ->
+                    Math.abs(
+                        distance(i, structure.axes().get(i).max(), structure.axes().get(i).min())))
+            .toArray();
+    IntPredicate active = i -> structure.axes().get(i).active();
+    double least =
+        IDLE
+            * Math.min(
+                1,
+                IntStream.range(0, inputs)
+                    .filter(active)
+                    .mapToDouble(i -> across[i])
+                    .max()
+                    .orElse(0));
+    double[] theta = hyperparameters.theta();
+    Arrays.setAll(
+        theta,
+        i ->
+            across[i] > 0 && (across[i] < least || !active.test(i))
+                ? 1e18 * across[i] * theta[i]
+                : theta[i]);
+    return new Metric(structure, hyperparameters.withTheta(theta));
   }
 
   /** Returns whether two points are one to double precision. */

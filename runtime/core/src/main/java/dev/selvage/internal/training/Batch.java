@@ -27,7 +27,27 @@ final class Batch implements Parallel.Worker {
   private final double[] sums;
   private final double[][] solved;
 
-  Batch(RunUpdate update, double[][] points, double[] means, double @Nullable [] variances) {
+  /** Writes the means, and any variances, of a whole batch. */
+  static void predict(
+      RunUpdate update,
+      double[][] points,
+      double[] means,
+      double @Nullable [] variances,
+      int threads) {
+    Parallel.requireThreads(threads);
+    if (update.sites.generated.asksInBatches()) {
+      update.sites.generated.predict(points, 0, points.length, means, variances);
+    }
+    if (threads == 1) {
+      new Batch(update, points, means, variances).run(0, points.length);
+    } else {
+      Parallel.run(
+          points.length, TILES * LANES, threads, () -> new Batch(update, points, means, variances));
+    }
+  }
+
+  private Batch(
+      RunUpdate update, double[][] points, double[] means, double @Nullable [] variances) {
     this.update = update;
     this.points = points;
     this.means = means;
@@ -46,7 +66,9 @@ final class Batch implements Parallel.Worker {
     int passes = metric.outputs / update.weights.length;
     for (int start = from; start < to; start += TILES * LANES) {
       int end = Math.min(to, start + TILES * LANES);
-      update.sites.generated.predict(points, start, end, means, variances);
+      if (!update.sites.generated.asksInBatches()) {
+        update.sites.generated.predict(points, start, end, means, variances);
+      }
       for (int output = 0; output < passes; output++) {
         int tiles = Loops.tilesFor(end - start);
         for (int t = 0; t < tiles; t++) {

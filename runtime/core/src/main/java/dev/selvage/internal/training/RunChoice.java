@@ -85,19 +85,17 @@ public final class RunChoice {
 
   private Set<Integer> onBoundaries() {
     Set<Integer> found = new TreeSet<>();
-
+    double[] means = new double[inputs.length * metric.outputs];
+    generated.predict(inputs, 0, inputs.length, means, null);
     for (int run = 0; run < inputs.length; run++) {
       for (int output = 0; output < metric.outputs; output++) {
         Optional<Definition.Boundary> boundary = metric.boundaryUnder(inputs[run], output);
         if (boundary.isEmpty()) {
           continue;
         }
-        double[] means = new double[metric.outputs];
-        generated.emulator().mean(new double[][] {inputs[run]}, means);
+        int at = run * metric.outputs + output;
         if (Meeting.differ(
-            results[run][output],
-            means[output],
-            allowed(output, metric.hyperparameters.nugget()))) {
+            results[run][output], means[at], allowed(output, metric.hyperparameters.nugget()))) {
           fault(
               run,
               "the run lies on boundary "
@@ -105,14 +103,14 @@ public final class RunChoice {
                   + ", where "
                   + outputName(output)
                   + " is "
-                  + means[output]
+                  + means[at]
                   + ", but it has "
                   + results[run][output]
                   + "; correct the run or the"
                   + " boundary, or raise the prior's tolerance or nugget");
         } else if (!noisy) {
           // A noisy run stays: the matrix can take it, and it tells of the noise in other outputs.
-          setAside.set(run * metric.outputs + output);
+          setAside.set(at);
           found.add(run);
         }
       }

@@ -102,7 +102,7 @@ public final class RunMatrix {
 
   /** Writes the means and variances at some points, given the runs. */
   public void predict(double[][] points, double[] means, double[] variances) {
-    new Batch(new RunUpdate(this), points, means, variances).run(0, points.length);
+    Batch.predict(new RunUpdate(this), points, means, variances, 1);
   }
 
   private Optional<Cholesky> factor(double added, double floor, int threads) {

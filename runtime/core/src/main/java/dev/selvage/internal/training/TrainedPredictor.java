@@ -8,8 +8,6 @@ import dev.selvage.Training;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
-import dev.selvage.internal.simd.Loops;
-import dev.selvage.support.Parallel;
 import dev.selvage.support.Pool;
 import java.util.List;
 import java.util.stream.Stream;
@@ -59,7 +57,7 @@ abstract class TrainedPredictor implements Predictor {
   @Override
   public final void mean(double[][] points, double[] means) {
     Points.requireBatch(metric.structure, points, means, null);
-    new Batch(update, points, means, null).run(0, points.length);
+    Batch.predict(update, points, means, null, 1);
   }
 
   @Override
@@ -70,11 +68,7 @@ abstract class TrainedPredictor implements Predictor {
   @Override
   public final void predict(double[][] points, double[] means, double[] variances, int threads) {
     Points.requireBatch(metric.structure, points, means, variances);
-    Parallel.run(
-        points.length,
-        Batch.TILES * Loops.LANES,
-        threads,
-        () -> new Batch(update, points, means, variances));
+    Batch.predict(update, points, means, variances, threads);
   }
 
   @Override

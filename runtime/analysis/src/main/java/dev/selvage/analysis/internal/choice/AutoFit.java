@@ -11,11 +11,13 @@ import dev.selvage.analysis.internal.fit.Fitting;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.Stage;
 import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,15 +38,42 @@ public final class AutoFit {
 
   private final FitOptions options;
   private final Blueprint whole;
-  private final Hyperparameters given;
+  private final Predictor emulator;
   private final int outputs;
   private final ClassMaker classes = ClassMaker.find();
 
   private AutoFit(FitOptions options, Predictor emulator) {
     this.options = options;
     whole = Blueprint.of(emulator);
-    given = emulator.hyperparameters();
-    outputs = given.outputs();
+    this.emulator = emulator;
+    outputs = emulator.hyperparameters().outputs();
+    if ((options.holdsAllTheta || !options.heldInputs.isEmpty()) && hasChoices()) {
+      throw new EmulatorException(
+          "this model's theta belongs to the kernels, warps and inputs that were chosen with it; to hold it, fit without --auto");
+    }
+  }
+
+  private boolean hasChoices() {
+    Stated stated = whole.structure().outline().stated();
+    List<Axis> axes = whole.structure().axes();
+    return emulator.parts().size() > 1
+        || IntStream.range(0, axes.size())
+            .anyMatch(
+                input ->
+                    (!axes.get(input).active() && !stated.has(Stated.input(input, "active")))
+                        || (axes.get(input).warped() && !stated.has(Stated.input(input, "warp")))
+                        || (axes.get(input).kernel() != Kernel.GAUSSIAN
+                            && !stated.has(Stated.input(input, "kernel"))));
+  }
+
+  /** Returns the emulator's hyperparameters, with the noise of one of its parts. */
+  private Hyperparameters givenFor(Predictor part) {
+    Hyperparameters own = part.hyperparameters();
+    return emulator
+        .hyperparameters()
+        .withNugget(own.nugget())
+        .withRoughness(
+            (options.holdsRoughness ? own : whole.structure().hyperparameters()).roughness());
   }
 
   /** Fits an emulator's spec to these runs, and to any that the emulator already has. */
@@ -66,7 +95,12 @@ public final class AutoFit {
             options,
             progress.part(0, partlyKnown ? 0.4 : 0.9),
             (output, own, stage) -> {
-              Subject subject = new Subject(whole, given, List.of(output), runs.get(output));
+              Subject subject =
+                  new Subject(
+                      whole,
+                      givenFor(emulator.parts().get(emulator.parts().size() > 1 ? output : 0)),
+                      List.of(output),
+                      runs.get(output));
               return Winner.of(subject, scales(subject), own, classes, stage);
             });
     List<String> notes = new ArrayList<>(all.notes());
@@ -87,7 +121,7 @@ public final class AutoFit {
             .mapToObj(k -> winners.get(k).estimateFor(parts.get(k)))
             .toList(),
         winners.stream().map(Winner::chosen).toList(),
-        new MoreRuns(joint.map(winner -> winner.subject().runs()).orElse(all.runs()), notes));
+        new MoreRuns(all.runs(), notes));
   }
 
   /** Returns the scales to try for one output, the plainest first. */
@@ -112,16 +146,13 @@ public final class AutoFit {
 
   /** Returns the joint fit, if it cross-validates better. */
   private Optional<Winner> joint(List<Winner> apart, Runs all, List<String> notes, Stage progress) {
-    double[][] results = all.outputs();
-    Runs complete =
-        MoreRuns.only(
-            all,
-            IntStream.range(0, results.length)
-                .filter(run -> DoubleStream.of(results[run]).noneMatch(Double::isNaN))
-                .boxed()
-                .toList());
     String start = "boundaries know only some outputs, ";
-    if (outputs > MOST_JOINT_OUTPUTS || complete.size() * outputs > MOST_JOINT_ROWS) {
+    if (Arrays.stream(all.outputs()).flatMapToDouble(DoubleStream::of).anyMatch(Double::isNaN)) {
+      notes.add(
+          start + "but a joint fit would lose the runs that lack a result, so they are apart");
+      return Optional.empty();
+    }
+    if (outputs > MOST_JOINT_OUTPUTS || all.size() * outputs > MOST_JOINT_ROWS) {
       notes.add(
           start
               + "but a joint fit is tried only up to "
@@ -140,7 +171,8 @@ public final class AutoFit {
     try {
       joint =
           Winner.of(
-              new Subject(whole, given, IntStream.range(0, outputs).boxed().toList(), complete),
+              new Subject(
+                  whole, givenFor(emulator), IntStream.range(0, outputs).boxed().toList(), all),
               List.of(scale(logged, Set.of())),
               options,
               classes,
@@ -155,12 +187,7 @@ public final class AutoFit {
             + "so the fit also tried them jointly; that gave "
             + Figures.number(ratio)
             + " times the error in cross-validation, so they are "
-            + (ratio < 1
-                ? "fitted jointly"
-                    + (complete.size() < all.size()
-                        ? ", on the " + complete.size() + " runs that have them all"
-                        : "")
-                : "apart"));
+            + (ratio < 1 ? "fitted jointly" : "apart"));
     return ratio < 1 ? Optional.of(joint) : Optional.empty();
   }
 

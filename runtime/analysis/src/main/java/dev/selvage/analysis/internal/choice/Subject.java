@@ -131,7 +131,7 @@ record Subject(Blueprint whole, Hyperparameters given, List<Integer> outputs, Ru
                 .mapToDouble(k -> kept.test(k) ? given.mean(outputs.get(k)) : 0)
                 .toArray())
         .withVariance(Dense.matrix(outputs.size(), outputs.size(), variance))
-        .withNugget(spec().hyperparameters().nugget())
-        .withRoughness(spec().hyperparameters().roughness());
+        .withNugget(given.nugget())
+        .withRoughness(given.roughness());
   }
 }

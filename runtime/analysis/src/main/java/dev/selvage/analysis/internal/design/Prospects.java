@@ -42,7 +42,7 @@ final class Prospects {
     perPoint = sitesPerPoint(emulator);
     int sites = candidates.length * perPoint;
 
-    double[] predicted = new Predictions(emulator, candidates).variances;
+    double[] predicted = Predictions.variances(emulator, candidates);
     double[] variances = new double[sites];
     Arrays.setAll(
         variances,

@@ -16,6 +16,7 @@ import dev.selvage.support.Figures;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -100,7 +101,9 @@ public final class FitSummary {
         + span(fitted.widening())
         + " times"
         + "\ninputs that barely matter: "
-        + (weakInputs().isEmpty() ? "none" : String.join(", ", weakInputs()))
+        + (DoubleStream.of(influence).allMatch(Double::isNaN)
+            ? "not known"
+            : weakInputs().isEmpty() ? "none" : String.join(", ", weakInputs()))
         + "\n";
   }
 

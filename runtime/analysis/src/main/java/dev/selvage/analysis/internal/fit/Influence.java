@@ -3,9 +3,11 @@ package dev.selvage.analysis.internal.fit;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
+import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
@@ -19,6 +21,12 @@ final class Influence {
    * Counts only the points where the spec's functions have values. It gives NaN if there are none.
    */
   static double[] of(Predictor emulator, long seed, int threads) {
+    if (Blueprint.of(emulator).functions().batcher().isPresent()) {
+      // A solver is asked only about the user's own points, and this would need thousands more.
+      return DoubleStream.generate(() -> Double.NaN)
+          .limit(emulator.definition().inputs().size())
+          .toArray();
+    }
     RandomPoints random = new RandomPoints(emulator.definition(), seed);
     double[][] points = random.range(0, POINTS);
     double[][] others = random.range(POINTS, POINTS);

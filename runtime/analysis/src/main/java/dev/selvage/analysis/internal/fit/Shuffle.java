@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.fit;
 
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.training.Replicates;
 import dev.selvage.internal.training.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,8 +42,21 @@ record Shuffle(int[] runs, int[] points) {
             .toArray());
   }
 
+  /**
+   * Returns the same order, with the points that a fitted metric tells apart. The inputs are in
+   * this order.
+   */
+  Shuffle regrouped(Metric metric, double[][] inputs) {
+    int[] first = Replicates.firstAtSamePoint(metric.withoutIdleInputs(), inputs);
+    int[] numbers = new int[first.length];
+    for (int place = 0, next = 0; place < first.length; place++) {
+      numbers[place] = first[place] == place ? next++ : numbers[first[place]];
+    }
+    return new Shuffle(runs, numbers);
+  }
+
   int distinct() {
-    return points[points.length - 1] + 1;
+    return IntStream.of(points).max().orElseThrow() + 1;
   }
 
   /** Returns the places that lie in a fold, or those that do not. */

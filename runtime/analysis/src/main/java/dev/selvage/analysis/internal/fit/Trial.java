@@ -15,6 +15,7 @@ import dev.selvage.analysis.internal.search.Search;
 import dev.selvage.analysis.internal.search.Stage;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.training.Spread;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Heap;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ public final class Trial {
     this.untrained = untrained;
     this.runs = runs;
     definition = untrained.definition();
+    requireSquarable(runs);
     Posterior given = Posterior.of(untrained, runs, options, 1);
     base = given.space().base;
     RunTable table = given.evidence().table();
@@ -62,6 +64,22 @@ public final class Trial {
         "use fewer runs");
     shuffle = Shuffle.of(table, given.evidence().under(base).metric(), options.seed);
     posterior = given.only(shuffle.runs(), options.threads);
+  }
+
+  private void requireSquarable(Runs runs) {
+    double[][] results = runs.outputs();
+    for (int output = 0; output < definition.outputs().size(); output++) {
+      DoubleSummaryStatistics span =
+          DoubleStream.of(Spread.finite(results, output)).summaryStatistics();
+      double width = span.getMax() - span.getMin();
+      if (width > 0 && width < 1e-140) {
+        throw new EmulatorException(
+            definition.outputs().get(output).name()
+                + " varies by only "
+                + Figures.number(width)
+                + ", so its variance is too small for a double; rescale it, or give it the log scale");
+      }
+    }
   }
 
   /** Runs that the prior mean and boundaries give exactly say nothing of θ or the variance. */
@@ -113,7 +131,13 @@ public final class Trial {
     Optional<Scores> heldOut =
         searched
             ? Optional.of(
-                new CrossValidation(settled.posterior(), shuffle, runs).around(peak, progress))
+                new CrossValidation(
+                        settled.posterior(),
+                        shuffle.regrouped(
+                            posterior.evidence().under(fitted).metric(),
+                            posterior.evidence().table().inputs),
+                        runs)
+                    .around(peak, progress))
             : Optional.empty();
     double[] factors =
         heldOut

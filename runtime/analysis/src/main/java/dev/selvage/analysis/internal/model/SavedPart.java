@@ -13,6 +13,7 @@ import dev.selvage.internal.definition.Meeting;
 import dev.selvage.internal.definition.Stated;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -44,18 +45,29 @@ public final class SavedPart {
     content.add("hyperparameters", SpecJson.of(part.hyperparameters(), definition, version));
     if (SpecJson.hasJavaFunctions(definition)) {
       Predictor latent = View.latentOf(part).untrained();
+      double[][] all = probePoints(definition);
+      double[] means = Predictions.meansWhereDefined(latent, all);
       double[][] points =
-          Stream.concat(
-                  Stream.of(Map.<Integer, Double>of()),
-                  definition.boundaries().stream().map(Definition.Boundary::pins))
-              .flatMap(pins -> Meeting.samples(definition.inputs(), pins, PROBES).stream())
-              .filter(
-                  x -> !Double.isNaN(Predictions.meansWhereDefined(latent, new double[][] {x})[0]))
+          IntStream.range(0, all.length)
+              .filter(i -> !Double.isNaN(means[i * definition.outputs().size()]))
+              .mapToObj(i -> all[i])
               .toArray(double[][]::new);
       content.add(
           "probes", Json.object("points", points, "means", Predictions.means(latent, points)));
     }
     return content;
+  }
+
+  /**
+   * Returns the points, on and off the boundaries, at which functions that are not formulas are
+   * probed.
+   */
+  public static double[][] probePoints(Definition definition) {
+    return Stream.concat(
+            Stream.of(Map.<Integer, Double>of()),
+            definition.boundaries().stream().map(Definition.Boundary::pins))
+        .flatMap(pins -> Meeting.samples(definition.inputs(), pins, PROBES).stream())
+        .toArray(double[][]::new);
   }
 
   /** Returns the text of a spec file. A function in Java has no value in it. */
@@ -93,23 +105,29 @@ public final class SavedPart {
   /** Returns an untrained emulator of the same spec with these hyperparameters. */
   Predictor loadInto(Predictor untrained) {
     Definition definition = untrained.definition();
-    requireNone(
-        definition,
-        SpecDifference.between(
-            Json.member(content, "spec"), SpecJson.of(Blueprint.of(untrained), false)));
+    SpecDifference.between(
+            Json.member(content, "spec"), SpecJson.of(Blueprint.of(untrained), false))
+        .ifPresent(
+            difference -> {
+              throw new EmulatorException(
+                  "the model does not match "
+                      + definition.name()
+                      + "Emulator: "
+                      + difference
+                      + "; load it into the class that it was saved from, generate its own class from it, or fit again");
+            });
     Predictor loaded = untrained.withHyperparameters(hyperparameters(definition));
-    requireNone(definition, probes(definition).differenceFrom(loaded));
+    probes(definition)
+        .differenceFrom(loaded)
+        .ifPresent(
+            difference -> {
+              throw new EmulatorException(
+                  "the model does not match the functions of "
+                      + definition.name()
+                      + "Emulator: "
+                      + difference
+                      + "; use the functions or the solver that it was fitted with, or fit again");
+            });
     return loaded;
-  }
-
-  private static void requireNone(Definition definition, Optional<String> difference) {
-    if (difference.isPresent()) {
-      throw new EmulatorException(
-          "the model does not match "
-              + definition.name()
-              + "Emulator: "
-              + difference.get()
-              + "; load it into the class that it was saved from, generate its own class from it, or fit again");
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.report;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.internal.definition.Blueprint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,6 +28,10 @@ final class Slices {
   }
 
   List<Chart> charts() {
+    return Blueprint.of(emulator).functions().answering(this::draw);
+  }
+
+  private List<Chart> draw() {
     double[] theta = emulator.hyperparameters().theta();
     List<Integer> byActivity =
         IntStream.range(0, theta.length)

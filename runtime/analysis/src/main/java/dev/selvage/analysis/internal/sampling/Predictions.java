@@ -4,6 +4,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.definition.Blueprint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -58,6 +59,13 @@ public final class Predictions {
     return means;
   }
 
+  /** Returns a generated class's variances, for which no solver need be asked. */
+  public static double[] variances(Predictor latent, double[][] points) {
+    return Blueprint.of(latent)
+        .functions()
+        .withoutValues(() -> new Predictions(latent, points).variances);
+  }
+
   /** Returns the means, with NaN at each point where a function of the spec has no value. */
   public static double[] meansWhereDefined(Predictor emulator, double[][] points) {
     return whereDefined(emulator, points, batch -> means(emulator, batch));
@@ -65,7 +73,7 @@ public final class Predictions {
 
   /** As {@link #meansWhereDefined}, for the variances. */
   public static double[] variancesWhereDefined(Predictor emulator, double[][] points) {
-    return whereDefined(emulator, points, batch -> new Predictions(emulator, batch).variances);
+    return whereDefined(emulator, points, batch -> variances(emulator, batch));
   }
 
   private static double[] whereDefined(

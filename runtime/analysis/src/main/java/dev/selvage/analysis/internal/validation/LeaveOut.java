@@ -58,7 +58,7 @@ public final class LeaveOut {
 
     List<SortedMap<Integer, Outcome>> found =
         Stream.<SortedMap<Integer, Outcome>>generate(TreeMap::new).limit(table.outputs).toList();
-    List<int[]> points = table.sitesByPoint(metric);
+    List<int[]> points = table.sitesByPoint(metric.withoutIdleInputs());
     for (int[] sites : points) {
       Inverse.LeftOut left = inverse.leaveOut(sites, whitened);
       for (int k = 0; k < sites.length; k++) {

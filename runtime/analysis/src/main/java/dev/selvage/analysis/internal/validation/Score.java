@@ -55,12 +55,12 @@ public record Score(String output, List<Outcome> outcomes) {
         outcomes.stream()
             .mapToDouble(each -> Math.pow(each.truth() - each.mean(), 2))
             .average()
-            .orElse(0));
+            .orElse(Double.NaN));
   }
 
   /** Returns the mean absolute standardised prediction error, which is 0.8 for normal errors. */
   public double maspe() {
-    return errors().average().orElse(0);
+    return errors().average().orElse(outcomes.isEmpty() ? Double.NaN : 0);
   }
 
   public double sumOfVariances() {
@@ -69,7 +69,10 @@ public record Score(String output, List<Outcome> outcomes) {
 
   /** Returns the fraction of results within so many standard deviations of their mean. */
   public double coverage(double deviations) {
-    return errors().map(error -> error <= deviations ? 1 : 0).average().orElse(1);
+    return errors()
+        .map(error -> error <= deviations ? 1 : 0)
+        .average()
+        .orElse(outcomes.isEmpty() ? Double.NaN : 1);
   }
 
   /** Returns the results with the largest standardised errors, the largest first. */
@@ -81,7 +84,7 @@ public record Score(String output, List<Outcome> outcomes) {
   }
 
   public Verdict verdict() {
-    if (errors().count() < FEWEST && coverage(3) == 1) {
+    if (errors().count() < FEWEST && errors().allMatch(error -> error <= 3)) {
       return Verdict.TOO_FEW;
     }
     if (coverage(3) < 0.95 || maspe() > 1.5) {
@@ -184,9 +187,9 @@ public record Score(String output, List<Outcome> outcomes) {
         "sumOfVariances",
         Json.finite(sumOfVariances()),
         "coverage2",
-        coverage(2),
+        Json.finite(coverage(2)),
         "coverage3",
-        coverage(3),
+        Json.finite(coverage(3)),
         "verdict",
         verdict().name().toLowerCase(Locale.ROOT),
         "littleBetterThanAConstant",

@@ -30,7 +30,7 @@ class PosteriorTest {
       name: Tangle
       inputs:
         - {name: a, range: [0, 2], theta: 0.9, warp: 0.3}
-            - {name: b, range: [1, 4], scale: log, kernel: matern52, theta: 1.5, warp: -0.2}
+        - {name: b, range: [1, 4], scale: log, kernel: matern52, theta: 1.5, warp: -0.2}
         - {name: c, range: [0, 1], scale: sqrt, kernel: matern32, theta: 2}
         - {name: d, range: [0, 1], kernel: exponential, theta: 0.9, warp: 0}
         - {name: e, range: [5, 6], kernel: matern52, theta: 0.7, warp: 0.5}

@@ -1,0 +1,73 @@
+package dev.selvage.cli;
+
+import dev.selvage.cli.starter.Column;
+import dev.selvage.cli.starter.StarterSpec;
+import dev.selvage.cli.table.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "init", description = "Prints a spec for a table of runs.")
+final class InitCommand extends Subcommand {
+  @Option(
+      names = "--runs",
+      required = true,
+      paramLabel = "CSV",
+      description = "The runs. May be given several times.")
+  private List<String> runs = new ArrayList<>();
+
+  @Option(
+      names = "--outputs",
+      required = true,
+      split = ",",
+      paramLabel = "A,B",
+      description = "The columns that are results. The others are inputs.")
+  private List<String> outputs = new ArrayList<>();
+
+  @Mixin private TableOptions tables = new TableOptions();
+
+  @Override
+  void run(Terminal terminal) throws IOException {
+    List<String> results =
+        outputs.stream().map(String::strip).filter(name -> !name.isEmpty()).distinct().toList();
+    if (results.isEmpty()) {
+      throw new UsageException("selvage init: --outputs names no column; give at least one");
+    }
+    Map<String, Column> columns = new LinkedHashMap<>();
+    for (String file : runs) {
+      try (Table table = tables.open(terminal, file, results, results.size())) {
+        read(table, columns);
+      }
+    }
+    String spec =
+        new StarterSpec(Terminal.nameOf(runs.get(0)), List.copyOf(columns.values()), results)
+            .text();
+    terminal.print(writer -> writer.write(spec));
+  }
+
+  private static void read(Table table, Map<String, Column> columns) {
+    List<String> names = table.names();
+    for (boolean first = true; table.next(); first = false) {
+      if (first
+          && table.holdsUnits()
+          && table.cells().stream()
+              .allMatch(cell -> cell.equals("1") || Double.isNaN(table.numberIn(cell)))) {
+        continue;
+      }
+      for (int cell = 0; cell < names.size(); cell++) {
+        // Row names have no header.
+        if (!names.get(cell).isEmpty()) {
+          String text = table.cells().get(cell);
+          columns
+              .computeIfAbsent(names.get(cell), Column::new)
+              .add(text, table.numberIn(text), table.place());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.selvage.cli;
+
+import dev.selvage.Predictor;
+import dev.selvage.cli.solver.Questions;
+import dev.selvage.engine.source.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "needs",
+    description =
+        "Prints the points at which a solver would be asked for the boundaries with no value.")
+final class NeedsCommand extends Subcommand {
+  private static final int BATCH = 4096;
+
+  @Mixin private EmulatorOptions source = new EmulatorOptions();
+
+  @Option(
+      names = "--at",
+      paramLabel = "CSV",
+      description = "Points to predict, screen or test at. May be given several times.")
+  private List<String> at = new ArrayList<>();
+
+  @Override
+  void run(Terminal terminal) throws IOException {
+    Source opened = terminal.source(source.file);
+    Questions questions = new Questions(opened.definition());
+    terminal.print(
+        writer -> {
+          questions.writeHeader(writer);
+          Predictor emulator = opened.answeredBy(questions.recorder(writer)).rehearse();
+          // Only the inputs matter, so the runs may be a design that has no results yet.
+          for (String file : Stream.concat(source.runs.stream(), at.stream()).toList()) {
+            try (PointReader reader =
+                new PointReader(
+                    terminal,
+                    source.tables,
+                    file,
+                    emulator.definition(),
+                    PointReader.Outputs.NONE)) {
+              for (double[][] points = reader.next(BATCH);
+                  points.length > 0;
+                  points = reader.next(BATCH)) {
+                emulator.mean(
+                    points, new double[points.length * emulator.definition().outputs().size()]);
+              }
+            }
+          }
+        });
+  }
+}

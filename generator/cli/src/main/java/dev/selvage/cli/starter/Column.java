@@ -1,0 +1,98 @@
+package dev.selvage.cli.starter;
+
+import dev.selvage.cli.table.Table;
+import dev.selvage.generator.spec.Words;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What a column of runs holds. */
+public final class Column {
+  /** Enough to tell the shape of a column. */
+  private static final int MOST_KEPT = 10_000;
+
+  private static final double DECADES = 100;
+
+  final String header;
+  final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  long missing;
+  String firstText = "";
+
+  private final List<Double> first = new ArrayList<>();
+
+  public Column(String header) {
+    this.header = header;
+  }
+
+  /** Takes a cell, with its number or NaN. */
+  public void add(String cell, double value, String place) {
+    if (!Double.isNaN(value)) {
+      range.accept(value);
+      if (first.size() < MOST_KEPT) {
+        first.add(value);
+      }
+    } else if (Table.isMissing(cell)) {
+      missing++;
+    } else if (firstText.isEmpty()) {
+      firstText = Words.quote(cell) + " on line " + place.substring(place.lastIndexOf(':') + 1);
+    }
+  }
+
+  /** Returns why this cannot be an input, if it cannot. */
+  Optional<String> objection() {
+    if (!firstText.isEmpty()) {
+      return Optional.of("is not all numbers: it has " + firstText);
+    }
+    if (range.getCount() == 0) {
+      return Optional.of("has no values");
+    }
+    if (range.getMin() == range.getMax()) {
+      return Optional.of("is constant, at " + Words.number(range.getMin()));
+    }
+    return Table.inputName(header).isEmpty()
+        ? Optional.of("has no letter or digit in its name")
+        : Optional.empty();
+  }
+
+  /**
+   * Returns whether it only numbers the rows, perhaps with a few left out or starting again in
+   * another file.
+   */
+  boolean countsRows() {
+    long steps =
+        IntStream.range(1, first.size()).filter(i -> first.get(i) == first.get(i - 1) + 1).count();
+    return first.size() > 3
+        && steps >= 0.8 * (first.size() - 1)
+        && first.stream().allMatch(value -> value == Math.rint(value))
+        && 4 * first.stream().distinct().count() > first.size();
+  }
+
+  /**
+   * An even spread from near 0 also spans decades, so the middle value must be nearer the geometric
+   * middle.
+   */
+  boolean spansDecades() {
+    double min = range.getMin();
+    double max = range.getMax();
+    if (!(min > 0 && max >= DECADES * min)) {
+      return false;
+    }
+    double median = first.stream().sorted().toList().get(first.size() / 2);
+    return Math.abs(Math.log(median / min) / Math.log(max / min) - 0.5)
+        < Math.abs((median - min) / (max - min) - 0.5);
+  }
+
+  /** Returns an end of the range, rounded outwards to a thousandth of its length or of itself. */
+  String end(RoundingMode outwards) {
+    double end = outwards == RoundingMode.FLOOR ? range.getMin() : range.getMax();
+    double size = spansDecades() ? end : range.getMax() / 2 - range.getMin() / 2;
+    return Words.number(
+        new BigDecimal(Words.number(end))
+            .setScale(2 - (int) Math.floor(Math.log10(size)), outwards)
+            .doubleValue());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.selvage.engine.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.selvage.generator.yaml.SpecFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AnswersTest {
+  @ParameterizedTest
+  @ValueSource(longs = {1, 40, 100_000})
+  void workGetsTrueValuesHoweverFewAreRemembered(long capacity) {
+    List<Integer> batches = new ArrayList<>();
+    Answers answers =
+        new Answers(
+            SpecFile.parse(
+                "spec",
+                "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], boundaries: [{at: {u: 0}}]}"),
+            questions -> {
+              batches.add(questions.size());
+              return questions.stream()
+                  .map(question -> new double[] {3 * question.point()[1]})
+                  .toList();
+            },
+            capacity);
+    double[] found = new double[1000];
+
+    answers.run(
+        0,
+        found.length,
+        (from, to) ->
+            IntStream.range(from, to)
+                .forEach(i -> found[i] = answers.at(0, new double[] {0, i % 300})));
+
+    assertThat(found)
+        .containsExactly(
+            IntStream.range(0, found.length).mapToDouble(i -> 3 * (i % 300)).toArray());
+    assertThat(batches).allMatch(size -> size <= capacity / 2 + 17);
+    assertThat(batches.equals(List.of(300))).isEqualTo(capacity > 1000);
+  }
+}
