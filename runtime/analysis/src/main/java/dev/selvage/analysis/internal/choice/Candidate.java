@@ -44,6 +44,18 @@ record Candidate(Form form, Trial trial, Posterior posterior, Peak peak) {
     return -peak.cost()
         - logJacobian
         - WARP_CHARGE * posterior.space().free(Coordinate.Kind.WARP)
-        - LOG_CHARGE * form.logged().size();
+        - LOG_CHARGE * form.logged().size()
+        - crowding(table.size);
+  }
+
+  /**
+   * Hurvich and Tsai's correction for estimates that are many beside the runs. The priors keep it
+   * from growing without bound.
+   */
+  private double crowding(int runs) {
+    double estimates =
+        posterior.space().free(Coordinate.Kind.THETA)
+            + posterior.space().free(Coordinate.Kind.WARP);
+    return estimates * (estimates + 1) / Math.max(runs - estimates - 1, runs / 2.0);
   }
 }
