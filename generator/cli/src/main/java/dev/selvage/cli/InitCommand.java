@@ -3,11 +3,14 @@ package dev.selvage.cli;
 import dev.selvage.cli.starter.Column;
 import dev.selvage.cli.starter.StarterSpec;
 import dev.selvage.cli.table.Table;
+import dev.selvage.generator.spec.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +44,7 @@ final class InitCommand extends Subcommand {
     Map<String, Column> columns = new LinkedHashMap<>();
     for (String file : runs) {
       try (Table table = tables.open(terminal, file, results, results.size())) {
-        read(table, columns);
+        read(table, results, columns);
       }
     }
     String spec =
@@ -50,8 +53,39 @@ final class InitCommand extends Subcommand {
     terminal.print(writer -> writer.write(spec));
   }
 
-  private static void read(Table table, Map<String, Column> columns) {
-    List<String> names = table.names();
+  /** Returns a table's names, spelt as any known ones that they stand for. */
+  private static List<String> namesOf(Table table, List<String> known) {
+    List<String> own = table.names();
+    List<String> names =
+        own.stream()
+            .map(
+                name ->
+                    known.contains(name)
+                        ? name
+                        : known.stream()
+                            .filter(
+                                other ->
+                                    !own.contains(other)
+                                        && Table.inputName(other)
+                                            .equalsIgnoreCase(Table.inputName(name)))
+                            .findFirst()
+                            .orElse(name))
+            .toList();
+    for (String name : names) {
+      if (!name.isEmpty() && Collections.frequency(names, name) > 1) {
+        throw new UsageException(
+            table.place()
+                + ": there are several columns for "
+                + Words.quote(name)
+                + "; remove or rename all but one");
+      }
+    }
+    return names;
+  }
+
+  private static void read(Table table, List<String> results, Map<String, Column> columns) {
+    List<String> names =
+        namesOf(table, Stream.concat(results.stream(), columns.keySet().stream()).toList());
     for (boolean first = true; table.next(); first = false) {
       if (first
           && table.holdsUnits()

@@ -7,6 +7,7 @@ import dev.selvage.engine.source.Source;
 import dev.selvage.support.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.io.output.DeferredFileOutputStream;
@@ -50,7 +52,10 @@ final class Terminal {
       if (Files.isDirectory(Path.of(file))) {
         throw new UsageException(file + ": this is a folder; name a file");
       }
-      return Files.newInputStream(Path.of(file));
+      // The other kind of stream seeks, which a named pipe cannot.
+      return Files.readAttributes(Path.of(file), BasicFileAttributes.class).isOther()
+          ? new FileInputStream(file)
+          : Files.newInputStream(Path.of(file));
     }
     if (inputTaken) {
       throw new UsageException(

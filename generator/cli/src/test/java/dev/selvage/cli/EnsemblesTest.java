@@ -5,11 +5,15 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.cli.table.Table;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.yaml.SpecFile;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -161,5 +165,37 @@ class EnsemblesTest {
               table.apply(7001) + "\r\nz," + bad + "\r\nz,1\r\n", "predict", spec, "--at", "-")
           .failedWith(":30002");
     }
+  }
+
+  @Test
+  void gzipMembersAreAllReadFromASlowPipe() throws IOException {
+    InputStream slow =
+        new SequenceInputStream(
+            new ByteArrayInputStream(gzip("x\n1\n")), new ByteArrayInputStream(gzip("2\n")));
+    try (Table table = new Table("pipe", slow, List.of("x"), 1, null)) {
+      assertThat(table.next() && table.next()).isTrue();
+      assertThat(table.number(0)).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void initTellsNamesFromUnitsAndMatchesThemAcrossFiles() throws IOException {
+    String spec =
+        Run.of(
+                "init",
+                "--outputs",
+                "V",
+                "--runs",
+                file("a.csv", "Flow rate,n,V\ns,A,V\n0.5,2,1\n2,3,5\n"),
+                "--runs",
+                file("b.csv", "flow_rate,n,v\n9,4,2\n1,5,3\n"))
+            .succeeded()
+            .out();
+
+    assertThat(spec)
+        .contains("{name: Flow_rate, range: [0.5, 9]}", "{name: n, range: [2, 5]}")
+        .doesNotContain("name: flow_rate", "name: v");
+    Run.of("init", "--outputs", "f", "--runs", file("c.csv", "x,x,f\n1,2,3\n4,5,6\n"))
+        .failedWith("several columns");
   }
 }

@@ -231,4 +231,35 @@ class SolverTest {
     // An orphan that has ended may linger in the table of processes, but without its command.
     assertThat(child.info().command()).isEmpty();
   }
+
+  @Test
+  void pointsMayLoseDigitsOrLieWithinRoundingOfEachOther() {
+    String points = "u,v\n0.001025842115764286,0.3\n0.5,0.30000000000000004\n";
+    String cutting =
+        "sed s/0.001025842115764286/0.0010258421157642/ | " + awk("$1 * 0 + ($2 > 0) * ($2 - 0.3)");
+    Run.withInput(points, "predict", bare, "--at", "-", "--solver", cutting).succeeded();
+  }
+
+  @Test
+  void needsForeseesAnAutomaticFitWithOneBoundaryInsideAnother() throws IOException {
+    Files.writeString(bare, SPEC.formatted("", "").replace("{v: 0}", "{u: 0, v: 0.5}"));
+    Files.writeString(runs, "u,v,f\n0.2,0.1,1\n0.9,0.3,3\n0.4,0.6,2\n0.6,0.9,4\n0.8,0.7,5\n");
+    Files.writeString(written, Files.readString(bare).replace("}}", "}, value: 1 + v}"));
+    Path known =
+        Files.writeString(
+            scratch.resolve("known.csv"),
+            FormulaSolver.answer(written, Run.of("needs", bare, "--runs", runs).succeeded().out()));
+
+    Run.of(
+            "fit",
+            bare,
+            "--runs",
+            runs,
+            "--auto",
+            "--out",
+            scratch.resolve("model.json"),
+            "--known",
+            known)
+        .succeeded();
+  }
 }

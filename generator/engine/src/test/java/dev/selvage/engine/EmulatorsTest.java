@@ -26,7 +26,7 @@ class EmulatorsTest {
   void flatMatricesCrossInEitherOrder() {
     Predictor emulator = Emulators.parse(SPEC);
     int count = 5000;
-    double[] flat = new Random(1).doubles(2 * count).toArray();
+    double[] flat = new Random(1).doubles(2L * count).toArray();
     double[] byRow = emulator.predictFlat(flat, false);
     double[] byColumn = emulator.predictFlat(flat, true);
     double[] means = emulator.meanFlat(flat, true);

@@ -22,8 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A solver's rows, in any order, found by their points to a spreadsheet's fifteen digits. */
 final class AnswerTable {
-  /** Rounding or cutting to fifteen digits moves a number by less than this share of itself. */
-  private static final double ROUNDING = 2e-14;
+  /**
+   * Fifteen digits move a number by less than this share, even if leading zeros count, as in
+   * pandas.
+   */
+  private static final double ROUNDING = 2e-12;
 
   /** Two rows for one question may differ by this share, as two machines' solvers might. */
   private static final double AGREEMENT = 1e-9;
@@ -36,6 +39,7 @@ final class AnswerTable {
   private final double[] direction;
 
   private final NavigableMap<Double, List<Row>> rows = new TreeMap<>();
+  private final double[] largest;
   private long count;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -45,6 +49,7 @@ final class AnswerTable {
     this.questions = questions;
     inputs = questions.definition.inputs().size();
     outputs = questions.definition.outputs().size();
+    largest = new double[outputs];
     SplittableRandom random = new SplittableRandom(1);
     direction =
         questions.definition.inputs().stream()
@@ -78,6 +83,12 @@ final class AnswerTable {
           // A boundary that does not know an output may leave anything there.
           values[wanted.get(k)] = table.numberOrNaN(inputs + 1 + k);
         }
+        Arrays.setAll(
+            largest,
+            k ->
+                Math.abs(values[k]) > largest[k] && knows(table.text(inputs), List.of(k))
+                    ? Math.abs(values[k])
+                    : largest[k]);
         rows.computeIfAbsent(along(point), key -> new ArrayList<>(1))
             .add(new Row(table.text(inputs), point, values, table.place()));
       }
@@ -105,7 +116,10 @@ final class AnswerTable {
         .toList();
   }
 
-  /** Returns the rows at a question's point and boundary, the closest first. */
+  /**
+   * Returns the closest rows to a question. Where boundaries meet, another's will do if its own has
+   * none.
+   */
   private List<Row> rowsFor(Question question) {
     double[] x = question.point();
     double key = along(x);
@@ -114,16 +128,41 @@ final class AnswerTable {
                 * ROUNDING
                 * IntStream.range(0, inputs).mapToDouble(i -> Math.abs(x[i]) * direction[i]).sum()
             + inputs * Math.ulp(key);
-    return rows.subMap(key - window, true, key + window, true).values().stream()
-        .flatMap(List::stream)
-        .filter(
-            row ->
-                isNamed(row.boundary(), question.boundary())
-                    && IntStream.range(0, inputs)
+    List<Row> near =
+        rows.subMap(key - window, true, key + window, true).values().stream()
+            .flatMap(List::stream)
+            .filter(
+                row ->
+                    IntStream.range(0, inputs)
                         .allMatch(
                             i -> Math.abs(row.point()[i] - x[i]) <= ROUNDING * Math.abs(x[i])))
-        .sorted(Comparator.comparing(row -> !Arrays.equals(row.point(), x)))
+            .filter(row -> knows(row.boundary(), question.outputs()))
+            .sorted(
+                Comparator.<Row, Boolean>comparing(
+                        row -> !isNamed(row.boundary(), question.boundary()))
+                    .thenComparingDouble(
+                        row ->
+                            IntStream.range(0, inputs)
+                                .mapToDouble(i -> Math.abs(row.point()[i] - x[i]) * direction[i])
+                                .sum()))
+            .toList();
+    return near.stream()
+        .filter(
+            row ->
+                row.boundary().equals(near.get(0).boundary())
+                    && Arrays.equals(row.point(), near.get(0).point()))
         .toList();
+  }
+
+  /** Returns whether a cell names a boundary on which the solver gives these outputs. */
+  private boolean knows(String cell, List<Integer> wanted) {
+    return questions.definition.boundaries().stream()
+        .filter(boundary -> isNamed(cell, boundary.name()))
+        .anyMatch(
+            boundary ->
+                wanted.stream()
+                    .map(boundary.values()::get)
+                    .allMatch(value -> value != null && value.formula().isEmpty()));
   }
 
   /**
@@ -149,7 +188,8 @@ final class AnswerTable {
                 + first.place());
       }
       for (Row other : found) {
-        if (!(Math.abs(other.values()[output] - value) <= AGREEMENT * Math.abs(value))) {
+        if (!(Math.abs(other.values()[output] - value)
+            <= AGREEMENT * Math.abs(value) + ROUNDING * largest[output])) {
           return Optional.of(
               "two values of "
                   + name

@@ -65,7 +65,8 @@ public final class Column {
   boolean countsRows() {
     long steps =
         IntStream.range(1, first.size()).filter(i -> first.get(i) == first.get(i - 1) + 1).count();
-    return first.size() > 3
+    // A few steps from a later start are more likely the levels of an input.
+    return first.size() > (range.getMin() > 1 ? 20 : 3)
         && steps >= 0.8 * (first.size() - 1)
         && first.stream().allMatch(value -> value == Math.rint(value))
         && 4 * first.stream().distinct().count() > first.size();

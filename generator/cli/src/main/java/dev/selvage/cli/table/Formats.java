@@ -1,6 +1,7 @@
 package dev.selvage.cli.table;
 
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +21,23 @@ final class Formats {
     bytes.mark(2);
     boolean packed = new String(bytes.readNBytes(2), StandardCharsets.ISO_8859_1).equals(GZIP);
     bytes.reset();
-    return packed ? new BufferedInputStream(new GZIPInputStream(bytes, 1 << 16)) : bytes;
+    return packed
+        ? new BufferedInputStream(new GZIPInputStream(new Unending(bytes), 1 << 16))
+        : bytes;
+  }
+
+  /**
+   * Java 17 looks for a further gzip member only if bytes are waiting, and a slow pipe has none.
+   */
+  private static final class Unending extends FilterInputStream {
+    Unending(InputStream stream) {
+      super(stream);
+    }
+
+    @Override
+    public int available() {
+      return 1;
+    }
   }
 
   /** Returns what to do with a file that starts so, if it is of a known kind that is no text. */

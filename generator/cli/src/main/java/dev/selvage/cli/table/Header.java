@@ -53,7 +53,15 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
                   && later
                   && matches == bestScore / 4
                   && best.hasNumbersAbove(line, lines);
-          if (!repeat && (score > bestScore || (score == bestScore && later))) {
+          // A unit may be spelt as its column is named, as in V over V.
+          boolean units =
+              best != null
+                  && best.line == line - 1
+                  && score % 2 == 1
+                  && best.names.size() == cells.size()
+                  && !best.names.equals(cells)
+                  && best.names.stream().distinct().count() == cells.size();
+          if (!repeat && (score > bestScore || (score == bestScore && later && !units))) {
             best = header;
             bestScore = score;
           }

@@ -39,6 +39,7 @@ final class LogPrecheck {
             .filter(
                 boundary ->
                     boundary.values().containsKey(output)
+                        && !isLeftToAnother(subject, boundary, output)
                         && subject
                             .whole()
                             .functions()
@@ -74,6 +75,18 @@ final class LogPrecheck {
                                     ? axes.get(i).min()
                                     : axes.get(i).max())
                         .toArray()));
+  }
+
+  /** A solver is not asked about a boundary that lies within another. */
+  private static boolean isLeftToAnother(
+      Subject subject, Definition.Boundary boundary, int output) {
+    return subject.whole().functions().batcher().isPresent()
+        && subject.spec().boundaries().stream()
+            .anyMatch(
+                other ->
+                    other.values().containsKey(output)
+                        && other.pins().size() < boundary.pins().size()
+                        && boundary.pins().entrySet().containsAll(other.pins().entrySet()));
   }
 
   private static boolean liesOutside(Structure spec, Definition.Boundary boundary) {
