@@ -173,7 +173,8 @@ class EnsemblesTest {
         new SequenceInputStream(
             new ByteArrayInputStream(gzip("x\n1\n")), new ByteArrayInputStream(gzip("2\n")));
     try (Table table = new Table("pipe", slow, List.of("x"), 1, null)) {
-      assertThat(table.next() && table.next()).isTrue();
+      assertThat(table.next()).isTrue();
+      assertThat(table.next()).isTrue();
       assertThat(table.number(0)).isEqualTo(2);
     }
   }
