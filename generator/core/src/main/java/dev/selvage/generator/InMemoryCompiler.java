@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -159,5 +160,12 @@ public final class InMemoryCompiler {
         };
       }
     };
+  }
+
+  /** Returns the jar that a class came from, or all the files of its folder, in a fixed order. */
+  public static List<Path> codeFiles(Class<?> member) throws IOException {
+    try (Stream<Path> files = Files.walk(location(member))) {
+      return files.filter(Files::isRegularFile).sorted().toList();
+    }
   }
 }

@@ -13,7 +13,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Tells generators apart by their code, since one built from a clone can change under one number.
@@ -24,10 +23,8 @@ final class GeneratorVersion {
   static String current() throws IOException {
     StringBuilder digests = new StringBuilder();
     for (Class<?> member : List.of(Generator.class, Source.class, Predictor.class)) {
-      try (Stream<Path> files = Files.walk(InMemoryCompiler.location(member))) {
-        for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-          digests.append(digest(file));
-        }
+      for (Path file : InMemoryCompiler.codeFiles(member)) {
+        digests.append(digest(file));
       }
     }
     return digest(digests.toString().getBytes(UTF_8));

@@ -74,18 +74,8 @@ public record Spec(
   }
 
   public Spec without(Boundary boundary) {
-    return new Spec(
-        place,
-        name,
-        packageName,
-        inputs,
-        outputs,
-        nugget,
-        roughness,
-        tolerance,
-        stated,
-        boundaries.stream().filter(other -> !other.equals(boundary)).toList(),
-        host);
+    return with(
+        packageName, stated, boundaries.stream().filter(other -> !other.equals(boundary)).toList());
   }
 
   /** Returns the same for another Java package, or fails if that cannot be one. */
@@ -93,22 +83,15 @@ public record Spec(
     Faults faults = new Faults();
     String checked = new Fields(faults).javaName(new Text(other, place), true);
     faults.throwIfAny();
-    return new Spec(
-        place,
-        name,
-        checked,
-        inputs,
-        outputs,
-        nugget,
-        roughness,
-        tolerance,
-        stated,
-        boundaries,
-        host);
+    return with(checked, stated, boundaries);
   }
 
   /** Returns the spec of a model, in which a fit may have made choices that the user did not. */
   public Spec stating(Stated choices) {
+    return with(packageName, choices, boundaries);
+  }
+
+  private Spec with(String packageName, Stated stated, List<Boundary> boundaries) {
     return new Spec(
         place,
         name,
@@ -118,7 +101,7 @@ public record Spec(
         nugget,
         roughness,
         tolerance,
-        choices,
+        stated,
         boundaries,
         host);
   }
@@ -128,6 +111,9 @@ public record Spec(
    * object.
    */
   public Spec withFunctionsSupplied() {
+    if (!callsJava()) {
+      return this;
+    }
     AtomicInteger count = new AtomicInteger();
     UnaryOperator<KnownFunction> supply =
         function -> {

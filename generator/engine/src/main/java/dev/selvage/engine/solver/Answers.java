@@ -59,7 +59,7 @@ public final class Answers implements Functions, Functions.Batcher {
 
   private record Asked(String boundary, Point point) {}
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  @SuppressWarnings("ArrayRecordComponent") // It compares the contents itself.
   private record Point(double[] x) {
     @Override
     public boolean equals(Object other) {

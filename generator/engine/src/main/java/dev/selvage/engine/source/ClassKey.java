@@ -12,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * All that decides a spec's class files, as text: the generator, the Java that compiles, and the
@@ -69,8 +68,8 @@ final class ClassKey {
   private static String version() {
     StringBuilder version = new StringBuilder().append(Runtime.version().feature());
     for (Class<?> member : List.of(Spec.class, Predictor.class)) {
-      try (Stream<Path> files = Files.walk(InMemoryCompiler.location(member))) {
-        for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+      try {
+        for (Path file : InMemoryCompiler.codeFiles(member)) {
           byte[] bytes = Files.readAllBytes(file);
           version.append(' ').append(Long.toHexString(ClassCache.checksum(bytes, bytes.length)));
         }

@@ -85,9 +85,7 @@ public final class Classes implements ClassMaker {
 
   private static Class<? extends Predictor> load(Spec spec) {
     Supplier<Map<String, byte[]>> compile =
-        () ->
-            InMemoryCompiler.compile(
-                Generator.source(spec.callsJava() ? spec.withFunctionsSupplied() : spec));
+        () -> InMemoryCompiler.compile(Generator.source(spec.withFunctionsSupplied()));
     return InMemoryCompiler.load(
         ClassCache.ofUser().map(cache -> cache.get(ClassKey.of(spec), compile)).orElseGet(compile),
         spec.qualifiedClassName());

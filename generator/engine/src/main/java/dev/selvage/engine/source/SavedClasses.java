@@ -86,11 +86,7 @@ final class SavedClasses {
         ? ModelClass.whole(Generator.program(whole), payload)
         : ModelClass.apart(
             whole,
-            structures.stream()
-                .map(
-                    spec ->
-                        Generator.program(spec.callsJava() ? spec.withFunctionsSupplied() : spec))
-                .toList(),
+            structures.stream().map(Spec::withFunctionsSupplied).map(Generator::program).toList(),
             payload);
   }
 }

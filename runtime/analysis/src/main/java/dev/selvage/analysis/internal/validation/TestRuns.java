@@ -42,11 +42,11 @@ public final class TestRuns {
     double[][] points = tests.inputs();
     double[][] truths = checkedResults(tests, outputs);
     Predictions predicted = new Predictions(emulator, points);
-    double[] spreads = spreads(emulator, emulator.training().runs().plus(tests));
+    Runs all = emulator.training().runs().plus(tests);
+    double[] spreads = spreads(emulator, all);
     Metric metric = Selection.of(part.latent()).generated().metric();
     int runs = emulator.training().runs().size();
-    int[] first =
-        Replicates.firstAtSamePoint(metric, emulator.training().runs().plus(tests).inputs());
+    int[] first = Replicates.firstAtSamePoint(metric, all.inputs());
 
     List<Score> scores = new ArrayList<>();
     for (int output = 0; output < outputs; output++) {
