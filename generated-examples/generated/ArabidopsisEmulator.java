@@ -45,7 +45,7 @@ import dev.selvage.spi.Tile;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 27 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+ * 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 26 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
  */
 public final class ArabidopsisEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -193,7 +193,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 15 add, 2 divide, 5 exp, 2 exprel, 2 log, 23 multiply, 5 sqrt.
+   * <p>Operations: 15 add, 2 divide, 5 exp, 2 exprel, 2 log, 22 multiply, 5 sqrt.
    */
   @Override
   public double mean(double[] x) {
@@ -233,12 +233,12 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double product_2 = 2.0 * (difference - k3);
     double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(product, exp(product)) + (0.1
         - ratio) * exprel(product_2, exp(product_2))));
-    double atL = log(sum);
+    double atLK = log(sum);
 
     // Mean
-    double difference_2 = atL - priorMean;
-    double newsAtL = difference_2 - rK * difference_2;
-    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+    double product_3 = rL * (atLK - priorMean);
+    double newsAtK = atK - priorMean - product_3;
+    double mean = priorMean + rK * newsAtK + product_3;
     return finite(mean, x);
   }
 
@@ -281,7 +281,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 27 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 17 add, 2 divide, 5 exp, 2 exprel, 2 log, 26 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -322,12 +322,12 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
     double product_2 = 2.0 * (difference - k3);
     double atK = log(sum + 0.2 * k12a * expTerm * (ratio * exprel(product, exp(product)) + (0.1
         - ratio) * exprel(product_2, exp(product_2))));
-    double atL = log(sum);
+    double atLK = log(sum);
 
     // Mean
-    double difference_2 = atL - priorMean;
-    double newsAtL = difference_2 - rK * difference_2;
-    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+    double product_3 = rL * (atLK - priorMean);
+    double newsAtK = atK - priorMean - product_3;
+    double mean = priorMean + rK * newsAtK + product_3;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
@@ -598,15 +598,15 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   }
 
   private void meanStage3(double[] x, double[] columns, int lane, double[] means, int at) {
-    double atL = columns[6 * TILE + lane];
-    double rK = columns[0 * TILE + lane];
-    double atK = columns[5 * TILE + lane];
     double rL = columns[1 * TILE + lane];
+    double atLK = columns[6 * TILE + lane];
+    double atK = columns[5 * TILE + lane];
+    double rK = columns[0 * TILE + lane];
 
     // Mean
-    double difference = atL - priorMean;
-    double newsAtL = difference - rK * difference;
-    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+    double product = rL * (atLK - priorMean);
+    double newsAtK = atK - priorMean - product;
+    double mean = priorMean + rK * newsAtK + product;
     means[at] = finite(mean, x);
   }
 
@@ -694,17 +694,17 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
 
   private void predictStage3(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
-    double atL = columns[6 * TILE + lane];
-    double rK = columns[0 * TILE + lane];
-    double atK = columns[5 * TILE + lane];
     double rL = columns[1 * TILE + lane];
+    double atLK = columns[6 * TILE + lane];
+    double atK = columns[5 * TILE + lane];
+    double rK = columns[0 * TILE + lane];
     double exponentL = columns[8 * TILE + lane];
     double exponentK = columns[7 * TILE + lane];
 
     // Mean
-    double difference = atL - priorMean;
-    double newsAtL = difference - rK * difference;
-    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+    double product = rL * (atLK - priorMean);
+    double newsAtK = atK - priorMean - product;
+    double mean = priorMean + rK * newsAtK + product;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);

@@ -44,7 +44,7 @@ import java.util.Objects;
  * </pre>
  *
  * <p>Projected points: 3. Operations for the mean and variance together:
- * 10 add, 2 call, 2 exp, 17 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+ * 10 add, 2 call, 2 exp, 16 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
  */
 public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Emulator {
   private static final Layout LAYOUT = layout();
@@ -206,7 +206,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 8 add, 2 call, 2 exp, 13 multiply, 5 sqrt.
+   * <p>Operations: 8 add, 2 call, 2 exp, 12 multiply, 5 sqrt.
    */
   @Override
   public double mean(double[] x) {
@@ -240,12 +240,12 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
       // Known values at the projected points
       double atK = functions.k(k2, k3, k12, k12a, k13, k19);
-      double atL = functions.l(k12, k13);
+      double atLK = functions.l(k12, k13);
 
       // Mean
-      double difference = atL - priorMean;
-      double newsAtL = difference - rK * difference;
-      double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+      double product = rL * (atLK - priorMean);
+      double newsAtK = atK - priorMean - product;
+      double mean = priorMean + rK * newsAtK + product;
       return finite(mean, x);
     } catch (RuntimeException e) {
       throw failure(e, x);
@@ -291,7 +291,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   /**
    * {@inheritDoc}
    *
-   * <p>Operations: 10 add, 2 call, 2 exp, 17 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
+   * <p>Operations: 10 add, 2 call, 2 exp, 16 multiply, 1 nonNegative, 2 oneMinus, 5 sqrt.
    */
   @Override
   public void predict(double[] x, double[] result) {
@@ -326,12 +326,12 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
       // Known values at the projected points
       double atK = functions.k(k2, k3, k12, k12a, k13, k19);
-      double atL = functions.l(k12, k13);
+      double atLK = functions.l(k12, k13);
 
       // Mean
-      double difference = atL - priorMean;
-      double newsAtL = difference - rK * difference;
-      double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+      double product = rL * (atLK - priorMean);
+      double newsAtK = atK - priorMean - product;
+      double mean = priorMean + rK * newsAtK + product;
 
       // Correlation left after the boundaries
       double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);
@@ -566,8 +566,8 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
-    double rK = columns[0 * TILE + lane];
     double rL = columns[1 * TILE + lane];
+    double rK = columns[0 * TILE + lane];
 
     // Inputs
     double k2 = x[2];
@@ -579,12 +579,12 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
     // Known values at the projected points
     double atK = functions.k(k2, k3, k12, k12a, k13, k19);
-    double atL = functions.l(k12, k13);
+    double atLK = functions.l(k12, k13);
 
     // Mean
-    double difference = atL - priorMean;
-    double newsAtL = difference - rK * difference;
-    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+    double product = rL * (atLK - priorMean);
+    double newsAtK = atK - priorMean - product;
+    double mean = priorMean + rK * newsAtK + product;
     means[at] = finite(mean, x);
   }
 
@@ -633,8 +633,8 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
   private void predictStage2(double[] x, double[] columns, int lane, double[] means,
       double[] variances, int at) {
-    double rK = columns[0 * TILE + lane];
     double rL = columns[1 * TILE + lane];
+    double rK = columns[0 * TILE + lane];
     double exponentL = columns[3 * TILE + lane];
     double exponentK = columns[2 * TILE + lane];
 
@@ -648,12 +648,12 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
 
     // Known values at the projected points
     double atK = functions.k(k2, k3, k12, k12a, k13, k19);
-    double atL = functions.l(k12, k13);
+    double atLK = functions.l(k12, k13);
 
     // Mean
-    double difference = atL - priorMean;
-    double newsAtL = difference - rK * difference;
-    double mean = priorMean + rK * (atK - priorMean) + rL * newsAtL;
+    double product = rL * (atLK - priorMean);
+    double newsAtK = atK - priorMean - product;
+    double mean = priorMean + rK * newsAtK + product;
 
     // Correlation left after the boundaries
     double adjustedL = oneMinus(rL, exponentL) * (1.0 + rL);

@@ -135,11 +135,10 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
 
     // Mean
     double difference_2 = t - priorMeanA;
-    double newsAtEdgeStartA = atEdgeStartA - priorMeanA - rXEdge * deviationAtStartEdgeA;
-    double meanA = priorMeanA + rXEdge * difference_2 + rStart * newsAtEdgeStartA;
-    double newsAtStartB = x_2 - priorB - rXEdge * product;
-    double meanB = priorB + rXEdge * (rOutputAB * (scaleAToB * difference_2)) + rStart
-        * newsAtStartB;
+    double newsAtEdgeA = difference_2 - rStart * deviationAtStartEdgeA;
+    double meanA = priorMeanA + rXEdge * newsAtEdgeA + rStart * (atEdgeStartA - priorMeanA);
+    double newsAtEdgeB = rOutputAB * (scaleAToB * difference_2) - rStart * product;
+    double meanB = priorB + rXEdge * newsAtEdgeB + rStart * (x_2 - priorB);
     means[0] = finite(meanA, x);
     means[1] = finite(meanB, x);
   }
@@ -173,11 +172,10 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
 
     // Mean
     double difference_2 = t - priorMeanA;
-    double newsAtEdgeStartA = atEdgeStartA - priorMeanA - rXEdge * deviationAtStartEdgeA;
-    double meanA = priorMeanA + rXEdge * difference_2 + rStart * newsAtEdgeStartA;
-    double newsAtStartB = x_2 - priorB - rXEdge * product;
-    double meanB = priorB + rXEdge * (rOutputAB * (scaleAToB * difference_2)) + rStart
-        * newsAtStartB;
+    double newsAtEdgeA = difference_2 - rStart * deviationAtStartEdgeA;
+    double meanA = priorMeanA + rXEdge * newsAtEdgeA + rStart * (atEdgeStartA - priorMeanA);
+    double newsAtEdgeB = rOutputAB * (scaleAToB * difference_2) - rStart * product;
+    double meanB = priorB + rXEdge * newsAtEdgeB + rStart * (x_2 - priorB);
 
     // Correlation left after the boundaries
     double oneMinusRXEdge = oneMinus(rXEdge, exponentXEdge);
@@ -281,9 +279,9 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
   }
 
   private void meanStage2(double[] x, double[] columns, int lane, double[] means, int at) {
-    double atEdgeStartA = columns[2 * TILE + lane];
-    double rXEdge = columns[0 * TILE + lane];
     double rStart = columns[1 * TILE + lane];
+    double rXEdge = columns[0 * TILE + lane];
+    double atEdgeStartA = columns[2 * TILE + lane];
 
     // Inputs
     double x_2 = x[0];
@@ -294,11 +292,10 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
 
     // Mean
     double difference_2 = t - priorMeanA;
-    double newsAtEdgeStartA = atEdgeStartA - priorMeanA - rXEdge * deviationAtStartEdgeA;
-    double meanA = priorMeanA + rXEdge * difference_2 + rStart * newsAtEdgeStartA;
-    double newsAtStartB = x_2 - priorB - rXEdge * product;
-    double meanB = priorB + rXEdge * (rOutputAB * (scaleAToB * difference_2)) + rStart
-        * newsAtStartB;
+    double newsAtEdgeA = difference_2 - rStart * deviationAtStartEdgeA;
+    double meanA = priorMeanA + rXEdge * newsAtEdgeA + rStart * (atEdgeStartA - priorMeanA);
+    double newsAtEdgeB = rOutputAB * (scaleAToB * difference_2) - rStart * product;
+    double meanB = priorB + rXEdge * newsAtEdgeB + rStart * (x_2 - priorB);
     means[at * 2 + 0] = finite(meanA, x);
     means[at * 2 + 1] = finite(meanB, x);
   }
@@ -345,8 +342,8 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
       double[] variances, int at) {
     double rXEdge = columns[0 * TILE + lane];
     double exponentXEdge = columns[3 * TILE + lane];
-    double atEdgeStartA = columns[2 * TILE + lane];
     double rStart = columns[1 * TILE + lane];
+    double atEdgeStartA = columns[2 * TILE + lane];
     double exponentStart = columns[4 * TILE + lane];
 
     // Inputs
@@ -358,11 +355,10 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
 
     // Mean
     double difference_2 = t - priorMeanA;
-    double newsAtEdgeStartA = atEdgeStartA - priorMeanA - rXEdge * deviationAtStartEdgeA;
-    double meanA = priorMeanA + rXEdge * difference_2 + rStart * newsAtEdgeStartA;
-    double newsAtStartB = x_2 - priorB - rXEdge * product;
-    double meanB = priorB + rXEdge * (rOutputAB * (scaleAToB * difference_2)) + rStart
-        * newsAtStartB;
+    double newsAtEdgeA = difference_2 - rStart * deviationAtStartEdgeA;
+    double meanA = priorMeanA + rXEdge * newsAtEdgeA + rStart * (atEdgeStartA - priorMeanA);
+    double newsAtEdgeB = rOutputAB * (scaleAToB * difference_2) - rStart * product;
+    double meanB = priorB + rXEdge * newsAtEdgeB + rStart * (x_2 - priorB);
 
     // Correlation left after the boundaries
     double oneMinusRXEdge = oneMinus(rXEdge, exponentXEdge);

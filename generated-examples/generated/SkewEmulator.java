@@ -149,7 +149,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double atL = sin(x1 + 1.0);
 
     // Mean
-    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX2L * (rX3L * (atL - priorMean))
         + weightLK * deviationAtLK + weightKL * deviationAtKL;
     return finite(mean, x);
   }
@@ -242,7 +242,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double atL = sin(x1 + 1.0);
 
     // Mean
-    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX2L * (rX3L * (atL - priorMean))
         + weightLK * deviationAtLK + weightKL * deviationAtKL;
 
     // Correlation left after the boundaries
@@ -410,7 +410,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double weightKL = product * lambda1_2 - product * rX2L;
 
     // Mean
-    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX2L * (rX3L * (atL - priorMean))
         + weightLK * deviationAtLK + weightKL * deviationAtKL;
     means[at] = finite(mean, x);
   }
@@ -483,7 +483,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
     double weightKL = product * lambda1_2 - product * rX2L;
 
     // Mean
-    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX3L * (rX2L * (atL - priorMean))
+    double mean = priorMean + rX1K * (rX2K * (atK - priorMean)) + rX2L * (rX3L * (atL - priorMean))
         + weightLK * deviationAtLK + weightKL * deviationAtKL;
 
     // Correlation left after the boundaries

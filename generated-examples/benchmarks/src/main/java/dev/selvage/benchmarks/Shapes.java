@@ -3,11 +3,16 @@ package dev.selvage.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
+import dev.selvage.Emulator;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.yaml.SpecFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,6 +30,20 @@ final class Shapes {
                 inputs.stream().mapToDouble(input -> input.valueAt(random.nextDouble())).toArray())
         .limit(count)
         .toArray(double[][]::new);
+  }
+
+  /** Returns Arabidopsis with both boundaries, and some more keys on every input. */
+  static Emulator arabidopsis(String keys) {
+    try {
+      String yaml = Files.readString(Path.of("../src/main/selvage/arabidopsis.yaml"));
+      return (Emulator) compile(yaml.replace("theta: 3}", "theta: 3, " + keys + "}"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Predictor compile(String yaml) {
+    return InMemoryCompiler.instantiate(Generator.source(SpecFile.parse("shape.yaml", yaml)));
   }
 
   /** The outputs do not affect the time, so they need no simulator. */
@@ -63,7 +82,6 @@ final class Shapes {
     for (int plane = 0; plane < planes; plane++) {
       yaml.append("- {at: {x%s: 0}, value: {%s}}\n".formatted(plane, values));
     }
-    return InMemoryCompiler.instantiate(
-        Generator.source(SpecFile.parse("planes.yaml", yaml.toString())));
+    return compile(yaml.toString());
   }
 }

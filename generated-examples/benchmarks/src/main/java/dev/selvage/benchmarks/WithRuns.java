@@ -12,12 +12,33 @@ public class WithRuns extends Timed {
   private static final int POINTS = 20_000;
   private static final int FEW = 1000;
 
-  private final Emulator untrained = new ArabidopsisEmulator();
+  private final Emulator untrained = untrained();
   private final Runs runs = Shapes.runs(untrained, 1000);
   private final Emulator trained = untrained.train(runs);
   private final double[][] points = Shapes.points(untrained, POINTS, 1);
   private final double[] means = new double[POINTS];
   private final double[] variances = new double[POINTS];
+  private final double[] result = new double[2];
+
+  Emulator untrained() {
+    return new ArabidopsisEmulator();
+  }
+
+  /** The same with a warp on every input. */
+  public static class Warped extends WithRuns {
+    @Override
+    Emulator untrained() {
+      return Shapes.arabidopsis("warp: 0.5");
+    }
+  }
+
+  /** The same with the Matérn 5/2 kernel. */
+  public static class Matern extends WithRuns {
+    @Override
+    Emulator untrained() {
+      return Shapes.arabidopsis("kernel: matern52");
+    }
+  }
 
   @Benchmark
   public Emulator train() {
@@ -59,9 +80,10 @@ public class WithRuns extends Timed {
 
   @Benchmark
   @OperationsPerInvocation(FEW)
-  public void onePointVariance() {
+  public void onePointPredict() {
     for (int i = 0; i < FEW; i++) {
-      variances[i] = trained.variance(points[i]);
+      trained.predict(points[i], result);
+      variances[i] = result[1];
     }
   }
 }

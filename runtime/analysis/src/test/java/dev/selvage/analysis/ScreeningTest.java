@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.internal.linear.Dense;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScreeningTest {
@@ -70,6 +73,55 @@ class ScreeningTest {
             s ->
                 s.implausibility() == all[(int) s.index()]
                     && Arrays.equals(s.point(), points[(int) s.index()]));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "gaussian | [a]                     | 0    | 0    | 0",
+        "gaussian | [{name: a, scale: log}] | 0    | 1e-9 | 1e-12",
+        "matern32 | [a]                     | 0    | 0    | 0",
+        "matern32 | [{name: a, scale: log}] | 1e-4 | 1e-3 | 1e-4",
+        "matern52 | [b, a]                  | 1e-6 | 0    | 1e-6"
+      })
+  void boundsFromSomeOfTheRunsChangeNoSurvivor(
+      String kernel, String outputs, double nugget, double roughness, double error) {
+    Predictor untrained =
+        Models.of(
+            """
+        name: Many
+        outputs: %2$s
+        inputs:
+          - {name: u, range: [0, 1], theta: 1, kernel: %1$s}
+          - {name: v, range: [0, 1], theta: 1, kernel: %1$s, warp: 0.4}
+          - {name: w, range: [0, 1], theta: 2, kernel: %1$s}
+        prior: {nugget: %3$s, roughness: %4$s}
+        boundaries: [{at: {u: 0}, value: {a: 1 + v}}]
+        """
+                .formatted(kernel, outputs, nugget, roughness));
+    int count = untrained.definition().outputs().size();
+    double[][] inputs = Models.points(untrained, 400, 1);
+    Predictor trained =
+        untrained.train(
+            Runs.of(
+                inputs,
+                Dense.matrix(
+                    400,
+                    count,
+                    (i, k) -> 1 + inputs[i][1] + Math.sin(inputs[i][0] * inputs[i][2]))));
+    Implausibility test = Implausibility.of(new Observation(trained, "a", 1.7, error, 0));
+    double[][] points = Models.points(trained, 3000, 2);
+    double[] all = test.at(points);
+
+    // Each cut-off is a point's own measure, so a bound that is too tight by any amount loses that
+    // point.
+    for (int rank : List.of(0, 30, 300, 2000)) {
+      double cutoff = Arrays.stream(all).sorted().toArray()[rank];
+      assertThat(test.withCutoff(cutoff).screen(points))
+          .isEqualTo(
+              Arrays.stream(all).map(value -> value <= cutoff ? value : Double.NaN).toArray());
+    }
   }
 
   @Test

@@ -19,10 +19,15 @@ final class Linker {
   private final Map<Node, Integer> slotOf = new HashMap<>();
   private final Map<Node, Integer> lastUse = new HashMap<>();
   private final PriorityQueue<Integer> freeSlots = new PriorityQueue<>();
+
+  /** The slots below this are the caller's. */
+  private final int firstSlot;
+
   private int slots;
 
   private Linker(Plan plan, List<List<Routine.Statement>> parts, int firstSlot) {
     this.plan = plan;
+    this.firstSlot = firstSlot;
     slots = firstSlot;
     for (int part = 0; part < parts.size(); part++) {
       for (Routine.Statement statement : parts.get(part)) {
@@ -94,7 +99,7 @@ final class Linker {
     statements.addAll(closing);
     loads.forEach(
         (node, slot) -> {
-          if (lastUse.getOrDefault(node, index) == index) {
+          if (lastUse.getOrDefault(node, index) == index && slot >= firstSlot) {
             freeSlots.add(slot);
           }
         });

@@ -45,7 +45,10 @@ final class MeanSum {
         .named("mean" + name, Section.MEAN);
   }
 
-  /** Constant factors come last, where they may meet a constant value. */
+  /**
+   * Factors follow the inputs, as formulas tend to, so that terms which share values are
+   * neighbours. Constants come last, where they may meet a constant value.
+   */
   private Summand summand(Derivation.MeanTerm term, Lowering lowering) {
     Term size = term.coefficient().magnitude();
     List<Node> factors =
@@ -61,7 +64,7 @@ final class MeanSum {
               .named(
                   "scale" + labels.output(source) + "To" + labels.output(output), Section.WEIGHTS));
     }
-    factors.sort(Comparator.comparing(factor -> factor.sides == 0));
+    factors.sort(Comparator.comparingInt(factor -> factor.firstInput));
     return new Summand(term.coefficient().isNegative(), factors, term.point());
   }
 

@@ -14,6 +14,9 @@ public final class Node {
   /** Which of the two points the value depends on. */
   final int sides;
 
+  /** The first input that the value depends on, or the largest int. */
+  final int firstInput;
+
   private final Operation operation;
   private final List<Node> arguments;
   private @Nullable String label;
@@ -24,6 +27,13 @@ public final class Node {
     this.operation = operation;
     this.arguments = arguments;
     this.sides = sides;
+    firstInput =
+        operation instanceof Operation.Input input
+            ? input.input()
+            : arguments.stream()
+                .mapToInt(argument -> argument.firstInput)
+                .min()
+                .orElse(Integer.MAX_VALUE);
   }
 
   public Operation operation() {

@@ -41,10 +41,10 @@ public final class Adjoints {
     byWarp = new double[sites.outputField * LANES];
     this.sites = sites;
     program = sites.generated.program().keepingEveryValue();
-    values = new Registers(sites, program);
+    values = new Registers(sites, program, false);
     adjoints = new double[program.registers()][LANES * LANES];
     byField = new double[sites.outputField * LANES];
-    byRowFeature = new double[sites.newFeatures().length][LANES * LANES];
+    byRowFeature = new double[sites.metric.structure.derived().features()][LANES * LANES];
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.selvage.internal.covariance;
 
 import static dev.selvage.internal.simd.Loops.LANES;
 
+import dev.selvage.internal.simd.Decay;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.simd.Pairs;
 import java.util.Arrays;
@@ -15,19 +16,19 @@ public final class Registers {
   private static final double[] ZEROS = new double[ROWS * LANES];
 
   private final Sites sites;
-  private final TileProgram.Step[] steps;
+  private final Pass[] passes;
   final Pairs pairs;
   final double[][] registers;
   private final double[] result;
   private final double[] polynomial = new double[ROWS * LANES];
 
   public Registers(Sites sites) {
-    this(sites, sites.generated.program());
+    this(sites, sites.generated.program(), true);
   }
 
-  Registers(Sites sites, TileProgram program) {
+  Registers(Sites sites, TileProgram program, boolean fused) {
     this.sites = sites;
-    steps = program.steps().toArray(TileProgram.Step[]::new);
+    passes = Pass.of(sites, program, fused).toArray(Pass[]::new);
     pairs = new Pairs(sites.stride);
     registers = new double[program.registers()][ROWS * LANES];
     result = registers[program.result()];
@@ -38,15 +39,22 @@ public final class Registers {
    */
   public double[] correlations(double[] rows, int firstRow, int count, double[] tiles, int tile) {
     pairs.ofSites(rows, firstRow, count, tiles, tile);
-    return run();
+    run(result, 0);
+    return result;
   }
 
   /** Writes the adjusted correlations of the first sites with one of some column tiles. */
   public void fill(double[] rows, int count, double[] tiles, int tile, double[] target) {
     for (int row = 0; row < count; row += ROWS) {
-      double[] chunk = correlations(rows, row, Math.min(ROWS, count - row), tiles, tile);
-      System.arraycopy(chunk, 0, target, row * LANES, pairs.length());
+      fill(rows, row, Math.min(ROWS, count - row), tiles, tile, target);
     }
+  }
+
+  /** As {@link #correlations}, into the same rows of a taller tile. */
+  public void fill(
+      double[] rows, int firstRow, int count, double[] tiles, int tile, double[] target) {
+    pairs.ofSites(rows, firstRow, count, tiles, tile);
+    run(target, firstRow * LANES);
   }
 
   /** Writes the adjusted correlations of one site with every site of some column tiles. */
@@ -54,15 +62,25 @@ public final class Registers {
     int count = target.length / LANES;
     for (int tile = 0; tile < count; tile += ROWS) {
       pairs.ofTiles(site, tiles, tile, Math.min(ROWS, count - tile));
-      System.arraycopy(run(), 0, target, tile * LANES, pairs.length());
+      run(target, tile * LANES);
     }
   }
 
-  private double[] run() {
+  private void run(double[] target, int offset) {
     int length = pairs.length();
-    for (TileProgram.Step step : steps) {
+    for (int index = 0; index < passes.length; index++) {
+      Pass pass = passes[index];
+      TileProgram.Step step = pass.step();
       if (step instanceof TileProgram.Correlate correlate) {
-        correlate(sites.spans[correlate.block()], registers[correlate.target()], length);
+        Decay decay = pass.decay();
+        if (decay == null) {
+          correlateOutputs(registers[correlate.target()], length);
+        } else if (index + 1 == passes.length && registers[pass.target()] == result) {
+          correlate(correlate, decay, pass.factor(), target, offset);
+          return;
+        } else {
+          correlate(correlate, decay, pass.factor(), registers[pass.target()], 0);
+        }
       } else if (step instanceof TileProgram.Outer outer) {
         LOOPS.addOuter(
             pairs,
@@ -79,32 +97,36 @@ public final class Registers {
             registers[sum.a()], sum.sign(), registers[sum.b()], registers[sum.target()], length);
       }
     }
-    return result;
+    if (target != result) {
+      System.arraycopy(result, 0, target, offset, length);
+    }
   }
 
   /** One exponential serves all of a block's inputs. */
-  private void correlate(Sites.Span[] spans, double[] target, int length) {
-    if (spans.length == 0) {
-      correlateOutputs(target, length);
-      return;
-    }
+  private void correlate(
+      TileProgram.Correlate step, Decay decay, int factor, double[] target, int offset) {
+    Sites.Span[] spans = sites.spans[step.block()];
+    double[] exponent = registers[step.target()];
     int gaussian = spans[0].shape().isSquared() ? 1 : 0;
-    if (gaussian == 1) {
-      LOOPS.gaussianExponent(pairs, spans[0].from(), spans[0].to(), target);
-    } else {
-      Arrays.fill(target, 0, length, 0);
+    if (gaussian == 1 && decay.field() == Decay.NONE) {
+      LOOPS.gaussianExponent(pairs, spans[0].from(), spans[0].to(), exponent);
     }
-    if (spans.length > gaussian) {
-      Arrays.fill(polynomial, 0, length, 1);
+    if (gaussian == 1 && spans.length > 1) {
+      Arrays.fill(polynomial, 0, pairs.length(), 1);
     }
     for (int part = gaussian; part < spans.length; part++) {
       Sites.Span span = spans[part];
-      LOOPS.maternTerms(pairs, span.from(), span.to(), span.shape(), target, polynomial);
+      LOOPS.maternTerms(
+          pairs, span.from(), span.to(), span.shape(), part == 0, exponent, polynomial);
     }
-    LOOPS.decay(target, length);
-    if (spans.length > gaussian) {
-      LOOPS.multiply(target, polynomial, target, length);
-    }
+    LOOPS.decay(
+        pairs,
+        decay,
+        exponent,
+        spans.length > gaussian ? polynomial : null,
+        factor == TileProgram.ZERO ? null : registers[factor],
+        target,
+        offset);
   }
 
   private void correlateOutputs(double[] target, int length) {

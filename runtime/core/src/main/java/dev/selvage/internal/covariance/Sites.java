@@ -8,6 +8,7 @@ import dev.selvage.internal.definition.Warp;
 import dev.selvage.internal.simd.KernelShape;
 import dev.selvage.internal.simd.Loops;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -28,11 +29,19 @@ public final class Sites {
   /** The spans of each block, the Gaussian one first. The outputs' block has none. */
   final Span[][] spans;
 
-  private final Axis[] axes;
+  final Axis[] axes;
   private final Warp[] warps;
   final int[] inputOfField;
-  private final double[] origins;
-  private final double[] factors;
+  final double[] origins;
+
+  /**
+   * If any input is warped, each coordinate is factor × expm1(rate × difference); otherwise factor
+   * × difference.
+   */
+  final boolean warped;
+
+  final double[] rates;
+  final double[] factors;
 
   /** Coordinates are taken from an origin among the points, as an input may sit far from zero. */
   public Sites(Generated generated, double[] origin) {
@@ -48,6 +57,8 @@ public final class Sites {
     inputOfField = new int[outputField];
     origins = new double[outputField];
     factors = new double[outputField];
+    rates = new double[outputField];
+    warped = Arrays.stream(metric.warps).anyMatch(warp -> warp.rate != 0);
     int field = 0;
     for (int block = 0; block < spans.length; block++) {
       List<Span> found = new ArrayList<>();
@@ -59,8 +70,13 @@ public final class Sites {
             inputOfField[field] = input;
             origins[field] = origin[input];
             warps[field] = metric.warps[input];
-            factors[field++] =
-                metric.warps[input].from(origin[input]) * metric.inverseLengths[input] * shape.rate;
+            rates[field] = warped ? rateOf(axes[field], warps[field]) : 1;
+            factors[field] =
+                metric.warps[input].from(origin[input])
+                    * metric.inverseLengths[input]
+                    * shape.rate
+                    / rates[field];
+            field++;
           }
         }
         if (field > from) {
@@ -71,40 +87,19 @@ public final class Sites {
     }
   }
 
-  /** Writes a site's fields, the first at an offset and the others at steps from it. */
-  public void encode(
-      double[] x, int output, double[] features, double[] target, int offset, int step) {
-    if (x.length != metric.inputs) {
-      Points.require(metric.structure, x);
-    }
-    double check = 0;
-    for (int field = 0; field < outputField; field++) {
-      double coordinate =
-          warps[field].along(axes[field].difference(x[inputOfField[field]], origins[field]))
-              * factors[field];
-      target[offset + field * step] = coordinate;
-      check += coordinate;
-    }
-    if (!Double.isFinite(check)) {
-      throw generated.diagnosis().explain(x, null);
-    }
-    target[offset + outputField * step] = output;
-    generated.features(x, output, features);
-    for (int feature = 0; feature < features.length; feature++) {
-      target[offset + featureField(feature) * step] = features[feature];
-    }
-  }
-
-  public double[] newFeatures() {
-    return new double[metric.structure.derived().features()];
+  /** For an input with next to no warp, a power of two so small that expm1 changes no bit. */
+  private static double rateOf(Axis axis, Warp warp) {
+    double least =
+        Math.scalb(1.0, -100 - Math.getExponent(axis.difference(axis.max(), axis.min())));
+    return Math.abs(warp.rate) > least ? warp.rate : least;
   }
 
   /** Returns sites one after another. */
   public double[] asRows(double[][] points, IntUnaryOperator outputs) {
     double[] rows = new double[Math.multiplyExact(points.length, stride)];
-    double[] features = newFeatures();
+    Encoder encoder = Encoder.ofSite(this);
     for (int i = 0; i < points.length; i++) {
-      encode(points[i], outputs.applyAsInt(i), features, rows, i * stride, 1);
+      System.arraycopy(encoder.site(points[i], outputs.applyAsInt(i)), 0, rows, i * stride, stride);
     }
     return rows;
   }

@@ -16,20 +16,43 @@ public record TileProgram(List<Step> steps, int registers, int result) {
   /** One operation. */
   public sealed interface Step {
     int target();
+
+    /** Returns the registers that it reads. */
+    List<Integer> sources();
   }
 
   /** The prior correlation over a block. */
-  public record Correlate(int target, int block) implements Step {}
+  public record Correlate(int target, int block) implements Step {
+    @Override
+    public List<Integer> sources() {
+      return List.of();
+    }
+  }
 
   /** A register plus or minus a feature of the row times a feature of the column. */
   public record Outer(int target, int source, double sign, int rowFeature, int columnFeature)
-      implements Step {}
+      implements Step {
+    @Override
+    public List<Integer> sources() {
+      return source == ZERO ? List.of() : List.of(source);
+    }
+  }
 
   /** The product of two registers. */
-  public record Product(int target, int a, int b) implements Step {}
+  public record Product(int target, int a, int b) implements Step {
+    @Override
+    public List<Integer> sources() {
+      return List.of(a, b);
+    }
+  }
 
   /** A register plus or minus another. */
-  public record Sum(int target, int a, double sign, int b) implements Step {}
+  public record Sum(int target, int a, double sign, int b) implements Step {
+    @Override
+    public List<Integer> sources() {
+      return List.of(a, b);
+    }
+  }
 
   /**
    * Returns the same program with a register for each step, so that every value outlives the run.
@@ -57,5 +80,17 @@ public record TileProgram(List<Step> steps, int registers, int result) {
       latest[step.target()] = target;
     }
     return new TileProgram(renamed, renamed.size(), latest[result]);
+  }
+
+  /** Returns whether the value that a register holds before a step is never read from there on. */
+  boolean isDead(int register, int from) {
+    for (Step step : steps.subList(from, steps.size())) {
+      if (step.sources().contains(register)) {
+        return false;
+      } else if (step.target() == register) {
+        return true;
+      }
+    }
+    return register != result;
   }
 }

@@ -4,6 +4,7 @@ import static dev.selvage.internal.simd.Loops.LANES;
 import static dev.selvage.internal.simd.Loops.PANEL;
 
 import dev.selvage.internal.simd.Loops;
+import dev.selvage.internal.simd.Substitution;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
 import java.util.Optional;
@@ -120,7 +121,7 @@ public final class Cholesky {
   /** Returns L⁻¹ times a vector, padded to {@link #rows}. */
   public double[] whiten(double[] vector) {
     double[] solved = Arrays.copyOf(vector, rows);
-    solve(solved);
+    Substitution.forward(panels, rows, solved);
     return solved;
   }
 
@@ -129,32 +130,9 @@ public final class Cholesky {
     Loops.ACTIVE.solve(panels, rows, tiles, count);
   }
 
-  /** Replaces a vector by L⁻¹ times it. */
-  public void solve(double[] vector) {
-    for (int row = 0; row < rows; row += PANEL) {
-      double[] panel = panels[row / PANEL];
-      double sum0 = vector[row];
-      double sum1 = vector[row + 1];
-      double sum2 = vector[row + 2];
-      double sum3 = vector[row + 3];
-      for (int k = 0; k < row; k++) {
-        double known = vector[k];
-        sum0 -= panel[k * PANEL] * known;
-        sum1 -= panel[k * PANEL + 1] * known;
-        sum2 -= panel[k * PANEL + 2] * known;
-        sum3 -= panel[k * PANEL + 3] * known;
-      }
-      vector[row] = sum0;
-      vector[row + 1] = sum1;
-      vector[row + 2] = sum2;
-      vector[row + 3] = sum3;
-      for (int r = 0; r < PANEL; r++) {
-        for (int k = row; k < row + r; k++) {
-          vector[row + r] -= panel[k * PANEL + r] * vector[k];
-        }
-        vector[row + r] *= panel[(row + r) * PANEL + r];
-      }
-    }
+  /** Replaces a vector by L⁻¹ times it, with space of the length {@link Loops#solveSpace}. */
+  public void solve(double[] vector, double[] space) {
+    Loops.ACTIVE.solve(panels, rows, vector, space);
   }
 
   /** Replaces a vector by L⁻ᵀ times it. */

@@ -1,6 +1,7 @@
 package dev.selvage.internal.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -24,6 +25,21 @@ public final class PivotedCholesky {
   /** Returns where most variance remains. */
   public int leastKnown() {
     return Dense.largest(remaining);
+  }
+
+  /**
+   * Returns the pivot at a fraction of the way through the remaining variances that are above a
+   * floor.
+   */
+  public int drawn(double fraction, double floor) {
+    double left = fraction * Arrays.stream(remaining).filter(variance -> variance > floor).sum();
+    for (int index = 0; index < remaining.length; index++) {
+      left -= remaining[index] > floor ? remaining[index] : 0;
+      if (left < 0) {
+        return index;
+      }
+    }
+    return leastKnown();
   }
 
   /** Returns the factor's columns so far. */

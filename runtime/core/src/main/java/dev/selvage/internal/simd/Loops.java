@@ -1,5 +1,7 @@
 package dev.selvage.internal.simd;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The inner loops. Each has a twin on the Vector API and a portable one.
  *
@@ -31,7 +33,8 @@ public interface Loops {
     EXP,
     SIN,
     COS,
-    LOG
+    LOG,
+    EXPM1
   }
 
   /**
@@ -40,18 +43,38 @@ public interface Loops {
    */
   void apply(Elementary function, double[] values, int from, int to);
 
-  /** Replaces each of the first values s, none of them negative or NaN, by exp(−s). */
-  void decay(double[] exponents, int length);
+  /** Replaces {@link #LANES} values a by √a − √origin, in the form that does not cancel. */
+  void rootDifferences(double[] values, int from, double origin);
+
+  /**
+   * Writes (exp(−exponent) × polynomial + outer product) × factor for each pair, from an offset of
+   * the target on. No exponent is negative or NaN, and their array is scratch.
+   */
+  void decay(
+      Pairs pairs,
+      Decay how,
+      double[] exponent,
+      double @Nullable [] polynomial,
+      double @Nullable [] factor,
+      double[] target,
+      int offset);
 
   /** Sets each entry to the squared distance of its row and column, over some fields. */
   void gaussianExponent(Pairs pairs, int from, int to, double[] exponent);
 
   /**
    * For each field, with d the distance of row and column along it, adds d to the exponent and
-   * multiplies the polynomial by the shape's at d, short of overflow.
+   * multiplies the polynomial by the shape's at d, short of overflow. A fresh pair of arrays starts
+   * at 0 and 1.
    */
   void maternTerms(
-      Pairs pairs, int from, int to, KernelShape shape, double[] exponent, double[] polynomial);
+      Pairs pairs,
+      int from,
+      int to,
+      KernelShape shape,
+      boolean fresh,
+      double[] exponent,
+      double[] polynomial);
 
   /** Sets target = source + sign × (a field of the row) × (a field of the column). */
   void addOuter(
@@ -113,6 +136,28 @@ public interface Loops {
 
   /** Sets each of {@link #LANES} sums to the sum of squares down a column of a tile. */
   void sumSquares(double[] tile, int rows, double[] sums);
+
+  /**
+   * Returns a · b over the first entries, a multiple of {@link #LANES}, with some space of that
+   * length.
+   */
+  double dot(double[] a, double[] b, int length, double[] space);
+
+  /**
+   * Replaces a vector by L⁻¹ times it, for L in panels, with space of the length {@link
+   * #solveSpace}.
+   */
+  void solve(double[][] panels, int rows, double[] vector, double[] space);
+
+  static int solveSpace(int rows) {
+    return PANEL * (rows + 2 * LANES);
+  }
+
+  /** The most tiles that share one pass over a factor. */
+  int MOST_TILES = 8;
+
+  /** Returns how many tiles are best solved together, against a factor of so many rows. */
+  int tilesPerSolve(int rows);
 
   /** Replaces the first rows of some tiles by L⁻¹ times them, for L in panels. */
   default void solve(double[][] panels, int rows, double[][] tiles, int count) {

@@ -1,6 +1,7 @@
 package dev.selvage.internal.simd;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The inner loops in plain Java, with no fused multiply-add, which some processors emulate. */
 final class PortableLoops implements Loops {
@@ -23,15 +24,45 @@ final class PortableLoops implements Loops {
             case SIN -> Math.sin(values[i]);
             case COS -> Math.cos(values[i]);
             case LOG -> Math.log(values[i]);
+            case EXPM1 -> Math.expm1(values[i]);
           };
     }
   }
 
   @Override
-  public void decay(double[] exponents, int length) {
-    for (int i = 0; i < length; i++) {
-      exponents[i] = Math.exp(-exponents[i]);
+  public void rootDifferences(double[] values, int from, double origin) {
+    double root = Math.max(Math.sqrt(origin), Double.MIN_NORMAL);
+    for (int at = from; at < from + LANES; at++) {
+      values[at] = (values[at] - origin) / (Math.sqrt(values[at]) + root);
     }
+  }
+
+  @Override
+  public void decay(
+      Pairs pairs,
+      Decay how,
+      double[] exponent,
+      double @Nullable [] polynomial,
+      double @Nullable [] factor,
+      double[] target,
+      int offset) {
+    int length = pairs.length();
+    if (how.field() != Decay.NONE) {
+      gaussianExponent(pairs, how.field(), how.field() + 1, exponent);
+    }
+    for (int at = 0; at < length; at++) {
+      exponent[at] = Math.exp(-exponent[at]);
+    }
+    if (polynomial != null) {
+      multiply(exponent, polynomial, exponent, length);
+    }
+    if (how.sign() != 0) {
+      addOuter(pairs, how.rowField(), how.columnField(), how.sign(), exponent, exponent);
+    }
+    if (factor != null) {
+      multiply(exponent, factor, exponent, length);
+    }
+    System.arraycopy(exponent, 0, target, offset, length);
   }
 
   @Override
@@ -69,13 +100,19 @@ final class PortableLoops implements Loops {
 
   @Override
   public void maternTerms(
-      Pairs pairs, int from, int to, KernelShape shape, double[] exponent, double[] polynomial) {
+      Pairs pairs,
+      int from,
+      int to,
+      KernelShape shape,
+      boolean fresh,
+      double[] exponent,
+      double[] polynomial) {
     for (int row = 0; row < pairs.rowCount; row++) {
       int site = pairs.siteOf(row);
       int tile = pairs.columnsOf(row);
       for (int lane = 0; lane < LANES; lane++) {
-        double sum = exponent[row * LANES + lane];
-        double product = polynomial[row * LANES + lane];
+        double sum = fresh ? 0 : exponent[row * LANES + lane];
+        double product = fresh ? 1 : polynomial[row * LANES + lane];
         for (int field = from; field < to; field++) {
           double d =
               Math.abs(pairs.columns[tile + field * LANES + lane] - pairs.rows[site + field]);
@@ -213,6 +250,31 @@ final class PortableLoops implements Loops {
         sums[lane] += tile[row * LANES + lane] * tile[row * LANES + lane];
       }
     }
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int length, double[] space) {
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    for (int i = 0; i < length; i += 4) {
+      sum0 += a[i] * b[i];
+      sum1 += a[i + 1] * b[i + 1];
+      sum2 += a[i + 2] * b[i + 2];
+      sum3 += a[i + 3] * b[i + 3];
+    }
+    return (sum0 + sum1) + (sum2 + sum3);
+  }
+
+  @Override
+  public void solve(double[][] panels, int rows, double[] vector, double[] space) {
+    Substitution.forward(panels, rows, vector);
+  }
+
+  @Override
+  public int tilesPerSolve(int rows) {
+    return MOST_TILES;
   }
 
   /**

@@ -33,42 +33,6 @@ final class VectorDistances {
     }
   }
 
-  static void maternTerms(
-      Pairs pairs, int from, int to, KernelShape shape, double[] exponent, double[] polynomial) {
-    double[] rows = pairs.rows;
-    double[] columns = pairs.columns;
-    DoubleVector one = broadcast(SPECIES, 1.0);
-    DoubleVector first = broadcast(SPECIES, shape.linear);
-    DoubleVector second = broadcast(SPECIES, shape.quadratic);
-    DoubleVector largest = broadcast(SPECIES, KernelShape.LARGEST_POLYNOMIAL);
-    for (int row = 0; row < pairs.rowCount; row++) {
-      int site = pairs.siteOf(row);
-      int tile = pairs.columnsOf(row);
-      for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
-        int at = row * LANES + lane;
-        DoubleVector sum0 = fromArray(SPECIES, exponent, at);
-        DoubleVector sum1 = fromArray(SPECIES, exponent, at + WIDTH);
-        DoubleVector product0 = fromArray(SPECIES, polynomial, at);
-        DoubleVector product1 = fromArray(SPECIES, polynomial, at + WIDTH);
-        for (int field = from; field < to; field++) {
-          DoubleVector value = broadcast(SPECIES, rows[site + field]);
-          DoubleVector d0 =
-              fromArray(SPECIES, columns, tile + field * LANES + lane).sub(value).abs();
-          DoubleVector d1 =
-              fromArray(SPECIES, columns, tile + field * LANES + lane + WIDTH).sub(value).abs();
-          sum0 = sum0.add(d0);
-          sum1 = sum1.add(d1);
-          product0 = product0.mul(d0.fma(d0.fma(second, first), one));
-          product1 = product1.mul(d1.fma(d1.fma(second, first), one));
-        }
-        sum0.intoArray(exponent, at);
-        sum1.intoArray(exponent, at + WIDTH);
-        product0.min(largest).intoArray(polynomial, at);
-        product1.min(largest).intoArray(polynomial, at + WIDTH);
-      }
-    }
-  }
-
   /** For processors with 32 vector registers. */
   private static void fourByFour(
       Pairs pairs, int row, int lane, int from, int to, double[] exponent) {

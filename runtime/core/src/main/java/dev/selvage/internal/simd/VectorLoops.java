@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inner loops on the Vector API. No vector is passed to a method of ours, where a failure to
@@ -36,12 +37,29 @@ final class VectorLoops implements Loops {
       case SIN -> VectorFunctions.sine(values, from, to, 0);
       case COS -> VectorFunctions.sine(values, from, to, 1);
       case LOG -> VectorFunctions.log(values, from, to);
+      case EXPM1 -> VectorFunctions.exp(values, from, to, true);
     }
   }
 
   @Override
-  public void decay(double[] exponents, int length) {
-    VectorFunctions.exp(exponents, 0, length, true);
+  public void rootDifferences(double[] values, int from, double origin) {
+    double root = Math.max(Math.sqrt(origin), Double.MIN_NORMAL);
+    for (int at = from; at < from + LANES; at += WIDTH) {
+      DoubleVector value = fromArray(SPECIES, values, at);
+      value.sub(origin).div(value.sqrt().add(root)).intoArray(values, at);
+    }
+  }
+
+  @Override
+  public void decay(
+      Pairs pairs,
+      Decay how,
+      double[] exponent,
+      double @Nullable [] polynomial,
+      double @Nullable [] factor,
+      double[] target,
+      int offset) {
+    VectorFunctions.decay(pairs, how, exponent, polynomial, factor, target, offset);
   }
 
   @Override
@@ -51,8 +69,14 @@ final class VectorLoops implements Loops {
 
   @Override
   public void maternTerms(
-      Pairs pairs, int from, int to, KernelShape shape, double[] exponent, double[] polynomial) {
-    VectorDistances.maternTerms(pairs, from, to, shape, exponent, polynomial);
+      Pairs pairs,
+      int from,
+      int to,
+      KernelShape shape,
+      boolean fresh,
+      double[] exponent,
+      double[] polynomial) {
+    VectorMatern.terms(pairs, from, to, shape, fresh, exponent, polynomial);
   }
 
   @Override
@@ -184,5 +208,36 @@ final class VectorLoops implements Loops {
       sum0.intoArray(sums, lane);
       sum1.intoArray(sums, lane + WIDTH);
     }
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int length, double[] space) {
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = sum0;
+    for (int at = 0; at < length; at += 2 * WIDTH) {
+      sum0 = fromArray(SPECIES, a, at).fma(fromArray(SPECIES, b, at), sum0);
+      sum1 = fromArray(SPECIES, a, at + WIDTH).fma(fromArray(SPECIES, b, at + WIDTH), sum1);
+    }
+    // The API's own sum across lanes changes its order when the JIT compiles it.
+    sum0.add(sum1).intoArray(space, 0);
+    double sum = 0;
+    for (int lane = 0; lane < WIDTH; lane++) {
+      sum += space[lane];
+    }
+    return sum;
+  }
+
+  @Override
+  public void solve(double[][] panels, int rows, double[] vector, double[] space) {
+    VectorSubstitution.forward(panels, rows, vector, space);
+  }
+
+  /**
+   * While the factor fits the last cache, it is better streamed past one tile that stays in the
+   * second.
+   */
+  @Override
+  public int tilesPerSolve(int rows) {
+    return rows <= 1500 ? 1 : MOST_TILES;
   }
 }

@@ -3,6 +3,8 @@ package dev.selvage.internal.training;
 import static dev.selvage.internal.simd.Loops.LANES;
 import static dev.selvage.internal.simd.Loops.PANEL;
 
+import dev.selvage.internal.covariance.Encoder;
+import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.covariance.Registers;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.simd.Loops;
@@ -11,9 +13,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Predicts ranges of a batch from the runs, a few tiles of points at a time, on one thread. */
-final class Batch implements Parallel.Worker {
-  /** How many tiles share one pass over the factor. */
-  static final int TILES = 8;
+final class Batch {
+  /** The points whose boundaries' part is worked at a time. */
+  static final int CHUNK = Loops.MOST_TILES * LANES;
 
   private final RunUpdate update;
 
@@ -22,10 +24,12 @@ final class Batch implements Parallel.Worker {
   private final double[] means;
   private final double @Nullable [] variances;
   private final Registers registers;
-  private final double[] features;
-  private final double[] columns;
+  private final Encoder encoder;
   private final double[] sums;
   private final double[][] solved;
+
+  /** The points that share one pass over the factor. */
+  private final int width;
 
   /** Writes the means, and any variances, of a whole batch. */
   static void predict(
@@ -35,40 +39,45 @@ final class Batch implements Parallel.Worker {
       double @Nullable [] variances,
       int threads) {
     Parallel.requireThreads(threads);
-    if (update.sites.generated.asksInBatches()) {
-      update.sites.generated.predict(points, 0, points.length, means, variances);
+    Generated generated = update.sites.generated;
+    boolean atOnce = generated.asksInBatches();
+    if (atOnce) {
+      generated.predict(points, 0, points.length, means, variances);
     }
-    if (threads == 1) {
-      new Batch(update, points, means, variances).run(0, points.length);
-    } else {
-      Parallel.run(
-          points.length, TILES * LANES, threads, () -> new Batch(update, points, means, variances));
-    }
+    Parallel.run(
+        points.length,
+        CHUNK,
+        threads,
+        () -> {
+          Batch batch = new Batch(update, points, means, variances);
+          return (from, to) -> {
+            if (!atOnce) {
+              generated.predict(points, from, to, means, variances);
+            }
+            batch.adjust(from, to);
+          };
+        });
   }
 
-  private Batch(
-      RunUpdate update, double[][] points, double[] means, double @Nullable [] variances) {
+  Batch(RunUpdate update, double[][] points, double[] means, double @Nullable [] variances) {
     this.update = update;
     this.points = points;
     this.means = means;
     this.variances = variances;
     metric = update.sites.metric;
     registers = new Registers(update.sites);
-    features = update.sites.newFeatures();
-    columns = new double[update.sites.stride * LANES];
+    encoder = Encoder.ofTile(update.sites);
     sums = new double[update.weightPanels.length * PANEL * LANES];
-    int tiles = variances == null ? 0 : Math.min(TILES, Loops.tilesFor(points.length));
+    width = Loops.ACTIVE.tilesPerSolve(update.factor.rows) * LANES;
+    int tiles = variances == null ? 0 : Loops.tilesFor(Math.min(width, points.length));
     solved = new double[tiles][update.factor.rows * LANES];
   }
 
-  @Override
-  public void run(int from, int to) {
+  /** Takes a range of results from the boundaries' to the runs'. */
+  void adjust(int from, int to) {
     int passes = metric.outputs / update.weights.length;
-    for (int start = from; start < to; start += TILES * LANES) {
-      int end = Math.min(to, start + TILES * LANES);
-      if (!update.sites.generated.asksInBatches()) {
-        update.sites.generated.predict(points, start, end, means, variances);
-      }
+    for (int start = from; start < to; start += width) {
+      int end = Math.min(to, start + width);
       for (int output = 0; output < passes; output++) {
         int tiles = Loops.tilesFor(end - start);
         for (int t = 0; t < tiles; t++) {
@@ -86,19 +95,25 @@ final class Batch implements Parallel.Worker {
 
   /** Adds the runs' part to a tile of means, and keeps the correlations if asked. */
   private void adjustMeans(int first, int count, int output, double @Nullable [] kept) {
-    for (int lane = 0; lane < count; lane++) {
-      update.sites.encode(points[first + lane], output, features, columns, lane, LANES);
-    }
+    double[] columns = encoder.tile(points, first, count, output);
     Arrays.fill(sums, 0);
     for (int row = 0; row < update.size; row += Registers.ROWS) {
       int rows = Math.min(Registers.ROWS, update.size - row);
-      double[] chunk = registers.correlations(update.matrix.rows, row, rows, columns, 0);
+      double[] chunk = kept;
+      if (chunk == null) {
+        chunk = registers.correlations(update.matrix.rows, row, rows, columns, 0);
+      } else {
+        registers.fill(update.matrix.rows, row, rows, columns, 0, chunk);
+      }
       for (int panel = 0; panel < update.weightPanels.length; panel++) {
         Loops.ACTIVE.subtractProduct(
-            update.weightPanels[panel], row, chunk, 0, rows, sums, panel * PANEL);
-      }
-      if (kept != null) {
-        System.arraycopy(chunk, 0, kept, row * LANES, rows * LANES);
+            update.weightPanels[panel],
+            row,
+            chunk,
+            kept == null ? 0 : row,
+            rows,
+            sums,
+            panel * PANEL);
       }
     }
     for (int vector = 0; vector < update.weights.length; vector++) {

@@ -2,24 +2,26 @@ package dev.selvage.internal.training;
 
 import static dev.selvage.internal.simd.Loops.LANES;
 
+import dev.selvage.internal.covariance.Encoder;
 import dev.selvage.internal.covariance.Registers;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.simd.Loops;
+import java.util.Arrays;
 
 /** One call's space for predicting single points from the runs, with the runs in the lanes. */
 final class OnePoint {
   private final RunUpdate update;
   private final Registers registers;
-  private final double[] features;
-  private final double[] site;
+  private final Encoder encoder;
+  private final double[] space;
   private final double[] correlations;
   private final double[] otherCorrelations;
 
   OnePoint(RunUpdate update) {
     this.update = update;
     registers = new Registers(update.sites);
-    features = update.sites.newFeatures();
-    site = new double[update.sites.stride];
+    encoder = Encoder.ofSite(update.sites);
+    space = new double[Loops.solveSpace(update.factor.rows)];
     correlations = new double[Loops.tilesFor(update.size) * LANES];
     otherCorrelations = new double[correlations.length];
   }
@@ -38,7 +40,7 @@ final class OnePoint {
             metric.deviations[output + vector] * dot(correlations, update.weights[vector]);
       }
       if (step == 2) {
-        update.factor.solve(correlations);
+        solve(correlations);
         double resolved = dot(correlations, correlations);
         for (int each = output; each < output + vectors; each++) {
           result[2 * each + 1] =
@@ -60,32 +62,26 @@ final class OnePoint {
   /** Returns the part of the correlation of two sites that the runs resolve. */
   double resolved(double[] x, int output, double[] other, int otherOutput) {
     correlate(x, output, correlations);
-    update.factor.solve(correlations);
+    solve(correlations);
     if (x == other && output == otherOutput) {
       return dot(correlations, correlations);
     }
     correlate(other, otherOutput, otherCorrelations);
-    update.factor.solve(otherCorrelations);
+    solve(otherCorrelations);
     return dot(correlations, otherCorrelations);
   }
 
   private void correlate(double[] x, int output, double[] target) {
-    update.sites.encode(x, output, features, site, 0, 1);
-    registers.fill(site, update.matrix.columns, target);
+    registers.fill(encoder.site(x, output), update.matrix.columns, target);
+  }
+
+  private void solve(double[] vector) {
+    update.factor.solve(vector, space);
+    Arrays.fill(vector, update.size, vector.length, 0);
   }
 
   /** The padding adds nothing: weights and solved vectors are 0 there. */
   private double dot(double[] a, double[] b) {
-    double sum0 = 0;
-    double sum1 = 0;
-    double sum2 = 0;
-    double sum3 = 0;
-    for (int i = 0; i < update.factor.rows; i += 4) {
-      sum0 += a[i] * b[i];
-      sum1 += a[i + 1] * b[i + 1];
-      sum2 += a[i + 2] * b[i + 2];
-      sum3 += a[i + 3] * b[i + 3];
-    }
-    return (sum0 + sum1) + (sum2 + sum3);
+    return Loops.ACTIVE.dot(a, b, a.length, space);
   }
 }

@@ -12,6 +12,7 @@ import dev.selvage.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs' matrix K, factored: their correlations given the boundaries, with their noise and
@@ -42,8 +43,18 @@ public final class RunMatrix {
   /** What the boundaries leave of each site's prior variance. */
   public final double[] left;
 
+  /** What is added to each entry of the diagonal, apart from any jitter. */
+  private final double floor;
+
+  private volatile @Nullable VarianceBounds bounds;
+
   public RunMatrix(Generated generated, RunTable table, int threads) {
+    this(generated, table, threads, leastRoughness(generated.metric(), table));
+  }
+
+  RunMatrix(Generated generated, RunTable table, int threads, double floor) {
     this.table = table;
+    this.floor = floor;
     metric = generated.metric();
     double[] means = new double[table.inputs.length * table.outputs];
     double[] variances = new double[means.length];
@@ -51,7 +62,7 @@ public final class RunMatrix {
     residuals = table.residuals(metric, means);
     sites = new Sites(generated, table.inputs[0]);
     Heap.require(
-        bytesKept(table.size, sites.stride) + 16.0 * table.size * Batch.TILES * LANES,
+        bytesKept(table.size, sites.stride) + 16.0 * table.size * Batch.CHUNK,
         "training on "
             + table.size
             + (table.columns == table.outputs ? " runs" : " results of runs"),
@@ -92,6 +103,20 @@ public final class RunMatrix {
    * of that.
    */
   public double leastRoughness() {
+    return floor;
+  }
+
+  /** Returns the quick bounds on the variance, which are made when they are first wanted. */
+  public VarianceBounds bounds() {
+    VarianceBounds known = bounds;
+    if (known == null) {
+      known = new VarianceBounds(this);
+      bounds = known;
+    }
+    return known;
+  }
+
+  private static double leastRoughness(Metric metric, RunTable table) {
     return metric.hyperparameters.roughness() > 0 ? 1e-14 * Math.sqrt(table.size) : 0;
   }
 
@@ -105,7 +130,7 @@ public final class RunMatrix {
     Batch.predict(new RunUpdate(this), points, means, variances, 1);
   }
 
-  private Optional<Cholesky> factor(double added, double floor, int threads) {
+  private Optional<Cholesky> factor(double added, double leastPivot, int threads) {
     return Cholesky.of(
         table.size,
         () -> {
@@ -114,11 +139,11 @@ public final class RunMatrix {
             registers.fill(rows, count, columns, first / LANES, target);
             for (int site = first; site < count; site++) {
               addNoise(site, count, target, site - first);
-              target[site * LANES + site - first] += added + leastRoughness();
+              target[site * LANES + site - first] += added + floor;
             }
           };
         },
-        floor,
+        leastPivot,
         threads);
   }
 

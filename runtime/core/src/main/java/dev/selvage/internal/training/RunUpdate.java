@@ -5,6 +5,7 @@ import static dev.selvage.internal.simd.Loops.PANEL;
 import dev.selvage.EmulatorException;
 import dev.selvage.internal.covariance.Sites;
 import dev.selvage.internal.linear.Cholesky;
+import dev.selvage.internal.simd.Loops;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -34,6 +35,7 @@ final class RunUpdate {
     weightPanels = new double[(weights.length + PANEL - 1) / PANEL][size * PANEL];
     for (int vector = 0; vector < weights.length; vector++) {
       factor.solveTransposed(weights[vector]);
+      weights[vector] = Arrays.copyOf(weights[vector], Loops.tilesFor(size) * Loops.LANES);
       for (int site = 0; site < size; site++) {
         weightPanels[vector / PANEL][site * PANEL + vector % PANEL] = -weights[vector][site];
       }

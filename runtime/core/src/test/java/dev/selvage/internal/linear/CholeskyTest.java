@@ -4,6 +4,7 @@ import static dev.selvage.internal.simd.Loops.LANES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.internal.simd.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +40,7 @@ class CholeskyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 5, 32, 33, 131})
+  @ValueSource(ints = {1, 5, 22, 27, 32, 33, 131})
   void solvesMatchAndThreadsChangeNoBit(int size) {
     double[][] matrix = matrix(size);
     double[] y = new SplittableRandom(1).doubles(size).toArray();
@@ -49,8 +50,10 @@ class CholeskyTest {
     List<double[]> solved = new ArrayList<>();
     for (int threads : List.of(1, 3)) {
       Cholesky factor = factor(matrix, threads).orElseThrow();
-      double[] vector = Arrays.copyOf(y, factor.rows);
-      factor.solve(vector);
+      double[] vector = factor.whiten(y);
+      double[] tuned = Arrays.copyOf(y, factor.rows);
+      factor.solve(tuned, new double[Loops.solveSpace(factor.rows)]);
+      assertThat(tuned).containsExactly(vector, within(1e-13));
       factor.solveTransposed(vector);
       solved.add(Arrays.copyOf(vector, size));
       assertThat(factor.logDeterminant())
@@ -77,8 +80,7 @@ class CholeskyTest {
     int[] left = {3, 4, 31, 32, 50, 69};
     Cholesky factor = factor(matrix, 1).orElseThrow();
     double[] y = new SplittableRandom(1).doubles(70).toArray();
-    double[] whitened = Arrays.copyOf(y, factor.rows);
-    factor.solve(whitened);
+    double[] whitened = factor.whiten(y);
     DMatrixRMaj precision = new DMatrixRMaj(matrix);
     CommonOps_DDRM.invert(precision);
     DMatrixRMaj covariance =

@@ -41,7 +41,11 @@ class LoopsTest {
           arguments,
           values -> loops.apply(Loops.Elementary.EXP, values, 0, values.length));
       double[] decayed = DoubleStream.of(arguments).map(Math::abs).toArray();
-      loops.decay(decayed, decayed.length);
+      decay(loops, decayed);
+      assertFollows(
+          StrictMath::expm1,
+          arguments,
+          values -> loops.apply(Loops.Elementary.EXPM1, values, 0, values.length));
       assertThat(decayed)
           .containsExactly(
               DoubleStream.of(arguments).map(x -> StrictMath.exp(-Math.abs(x))).toArray(),
@@ -98,15 +102,18 @@ class LoopsTest {
               case SIN -> StrictMath.sin(x);
               case COS -> StrictMath.cos(x);
               case LOG -> StrictMath.log(x);
+              case EXPM1 -> StrictMath.expm1(x);
             };
         boolean rare =
             switch (function) {
               case EXP -> false;
+              case EXPM1 -> x > 709;
               case SIN, COS -> Math.abs(x) > 1e9;
               case LOG -> x < Double.MIN_NORMAL || Double.isInfinite(x);
             };
         boolean right =
             Double.compare(values[i], expected) == 0
+                || (x == 0 && function == Loops.Elementary.EXPM1 && values[i] == 0)
                 || (x != 0
                     && Double.isFinite(expected)
                     && Math.abs(values[i] - expected) <= 2 * Math.ulp(expected));
@@ -123,8 +130,54 @@ class LoopsTest {
   void aCorrelationDecaysToZeroAtAnyDistance(Loops loops) {
     double[] exponents =
         Arrays.copyOf(new double[] {0, 1e300, Double.POSITIVE_INFINITY, 800}, LANES);
-    loops.decay(exponents, LANES);
+    decay(loops, exponents);
     assertThat(exponents).startsWith(1, 0, 0, 0);
+  }
+
+  private static void decay(Loops loops, double[] exponents) {
+    Pairs pairs = new Pairs(1);
+    int rows = exponents.length / LANES;
+    pairs.ofSites(new double[rows], 0, rows, new double[LANES], 0);
+    loops.decay(pairs, new Decay(Decay.NONE, 0, 0, 0), exponents, null, null, exponents, 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void whatRidesOnAnExponentialIsAppliedInOrder(Loops loops) {
+    Pairs pairs = new Pairs(3);
+    pairs.ofTiles(random.doubles(3).toArray(), random.doubles(3 * 6 * LANES).toArray(), 1, 5);
+    double[] exponent = random.doubles(5 * LANES).toArray();
+    double[] polynomial = random.doubles(5 * LANES).toArray();
+    double[] factor = random.doubles(5 * LANES).toArray();
+    loops.maternTerms(pairs, 0, 1, KernelShape.MATERN32, true, exponent, polynomial);
+    double[] matern = new double[6 * LANES];
+    double[] gaussian = new double[5 * LANES];
+
+    loops.decay(
+        pairs, new Decay(Decay.NONE, -1, 1, 2), exponent, polynomial, factor, matern, LANES);
+    loops.decay(pairs, new Decay(0, 1, 2, 1), exponent, null, null, gaussian, 0);
+
+    for (int at = 0; at < pairs.length(); at++) {
+      double d = Math.abs(pairs.ofRow(at, 0) - pairs.ofColumn(at, 0));
+      assertThat(matern[LANES + at])
+          .isCloseTo(
+              ((1 + d) * Math.exp(-d) - pairs.ofRow(at, 1) * pairs.ofColumn(at, 2)) * factor[at],
+              within(1e-15));
+      assertThat(gaussian[at])
+          .isCloseTo(Math.exp(-d * d) + pairs.ofRow(at, 2) * pairs.ofColumn(at, 1), within(1e-15));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void rootsOfCloseValuesKeepTheirDigitsAndZeroIsLegal(Loops loops) {
+    double[] values = Arrays.copyOf(new double[] {4 + 0x1p-48, 9}, LANES);
+    double[] fromZero = Arrays.copyOf(new double[] {9}, LANES);
+    loops.rootDifferences(values, 0, 4);
+    loops.rootDifferences(fromZero, 0, 0);
+    assertThat(values[0] * 0x1p50).isCloseTo(1, within(1e-15));
+    assertThat(values).containsSequence(1, -2);
+    assertThat(fromZero).startsWith(3, 0);
   }
 
   private static void assertFollows(
@@ -150,7 +203,7 @@ class LoopsTest {
     double[] polynomial = new double[5 * LANES];
     Arrays.fill(polynomial, 1);
     loops.gaussianExponent(pairs, 1, 4, exponent);
-    loops.maternTerms(pairs, 4, 6, KernelShape.MATERN52, exponent, polynomial);
+    loops.maternTerms(pairs, 4, 6, KernelShape.MATERN52, false, exponent, polynomial);
     loops.addOuter(pairs, 0, 5, -1, polynomial, polynomial);
     for (int at = 0; at < exponent.length; at++) {
       int site = (3 + at / LANES) * 6;

@@ -12,11 +12,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Measures points against observations, and rules out those above a cut-off. */
 public final class Criterion {
+  private final List<Target> given;
+
+  /** Each of the part that has its output, so that no other part is predicted. */
   private final List<Target> observations;
+
   private final int rank;
   private final double cutoff;
 
@@ -37,32 +42,33 @@ public final class Criterion {
     if (!(cutoff > 0)) {
       throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
     }
-    this.observations = observations;
+    given = observations;
+    this.observations = observations.stream().map(Target::ofPart).toList();
     this.rank = rank;
     this.cutoff = cutoff;
     List<String> names =
         observations.get(0).emulator().definition().inputs().stream()
             .map(Definition.Input::name)
             .toList();
-    observations.forEach(
+    this.observations.forEach(
         observation ->
             emulators.computeIfAbsent(observation.emulator(), emulator -> places(emulator, names)));
   }
 
   public Criterion withRank(int k) {
-    return new Criterion(observations, k, cutoff);
+    return new Criterion(given, k, cutoff);
   }
 
   public Criterion withCutoff(double cutoff) {
-    return new Criterion(observations, rank, cutoff);
+    return new Criterion(given, rank, cutoff);
   }
 
   public Definition definition() {
-    return observations.get(0).emulator().definition();
+    return given.get(0).emulator().definition();
   }
 
   public double[] at(double[][] points) {
-    return measure(points, Predictions::new);
+    return measure(points.length, each(points, Predictions::new));
   }
 
   /**
@@ -70,35 +76,77 @@ public final class Criterion {
    * With runs, this is much faster than {@link #at} where few survive.
    */
   public double[] screen(double[][] points) {
-    // Runs only lower the variance, so the boundaries' variance gives a lower bound without the n²
-    // solve.
-    double[] result = measure(points, Predictions::bounding);
-    int[] open = IntStream.range(0, points.length).filter(i -> result[i] <= cutoff).toArray();
+    Map<Predictor, Bounded> bounded = each(points, Bounded::new);
+    int[] all = IntStream.range(0, points.length).toArray();
+    // Runs only lower the variance, so each bound on it bounds the implausibility from below.
+    double[] result = measure(all, bounded, own -> own.at(all, 0));
     if (emulators.keySet().stream().anyMatch(emulator -> emulator.training().runs().size() > 0)) {
-      double[] exact = at(Arrays.stream(open).mapToObj(i -> points[i]).toArray(double[][]::new));
-      for (int k = 0; k < open.length; k++) {
-        result[open[k]] = exact[k];
-      }
+      tighten(result, bounded);
+      int[] open = open(all, result);
+      scatter(at(select(points, open)), open, result);
     }
     Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
     return result;
   }
 
-  private double[] measure(
-      double[][] points, BiFunction<Predictor, double[][], Predictions> predict) {
-    Map<Predictor, Predictions> predicted = new HashMap<>();
+  private void tighten(double[] least, Map<Predictor, Bounded> bounded) {
+    int[] open = open(IntStream.range(0, least.length).toArray(), least);
+    int steps =
+        open.length == 0 ? 0 : bounded.values().stream().mapToInt(Bounded::steps).max().orElse(0);
+    if (steps == 0) {
+      return;
+    }
+    // No bound can rule out a point that would survive with no variance at all.
+    double[] most = measure(open, bounded, own -> own.certain(open));
+    int[] doubtful =
+        IntStream.range(0, open.length).filter(k -> most[k] > cutoff).map(k -> open[k]).toArray();
+    for (int step = 1; step <= steps; step++) {
+      int tightened = step;
+      int[] chosen = open(doubtful, least);
+      scatter(measure(chosen, bounded, own -> own.at(chosen, tightened)), chosen, least);
+    }
+  }
+
+  private int[] open(int[] some, double[] least) {
+    return IntStream.of(some).filter(i -> least[i] <= cutoff).toArray();
+  }
+
+  static double[][] select(double[][] points, int[] chosen) {
+    return IntStream.of(chosen).mapToObj(i -> points[i]).toArray(double[][]::new);
+  }
+
+  static void scatter(double[] values, int[] places, double[] target) {
+    for (int k = 0; k < places.length; k++) {
+      target[places[k]] = values[k];
+    }
+  }
+
+  private <T> Map<Predictor, T> each(
+      double[][] points, BiFunction<Predictor, double[][], T> predict) {
+    Map<Predictor, T> predicted = new HashMap<>();
     // The first takes the points as they are, and so checks their length.
     emulators.forEach(
         (emulator, places) ->
             predicted.put(
                 emulator,
-                predict.apply(emulator, predicted.isEmpty() ? points : select(points, places))));
+                predict.apply(emulator, predicted.isEmpty() ? points : narrow(points, places))));
+    return predicted;
+  }
+
+  private double[] measure(
+      int[] chosen, Map<Predictor, Bounded> bounded, Function<Bounded, Predictions> predict) {
+    Map<Predictor, Predictions> predicted = new HashMap<>();
+    bounded.forEach((emulator, own) -> predicted.put(emulator, predict.apply(own)));
+    return measure(chosen.length, predicted);
+  }
+
+  private double[] measure(int count, Map<Predictor, Predictions> predicted) {
     // The largest so far at each point, in falling order.
-    double[][] largest = new double[rank][points.length];
+    double[][] largest = new double[rank][count];
     for (Target observation : observations) {
       Predictions own = requireNonNull(predicted.get(observation.emulator()));
       int outputs = observation.emulator().definition().outputs().size();
-      for (int i = 0; i < points.length; i++) {
+      for (int i = 0; i < count; i++) {
         int at = i * outputs + observation.output();
         double distance = Math.abs(own.means[at] - observation.value());
         double value =
@@ -128,7 +176,7 @@ public final class Criterion {
         .toArray();
   }
 
-  private static double[][] select(double[][] points, int[] places) {
+  private static double[][] narrow(double[][] points, int[] places) {
     double[][] selected = new double[points.length][places.length];
     for (int i = 0; i < points.length; i++) {
       for (int input = 0; input < places.length; input++) {

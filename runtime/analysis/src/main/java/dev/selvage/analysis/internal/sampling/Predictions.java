@@ -2,11 +2,8 @@ package dev.selvage.analysis.internal.sampling;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
-import dev.selvage.internal.assembly.LogScale;
-import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Blueprint;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
@@ -15,41 +12,14 @@ public final class Predictions {
   public final double[] means;
   public final double[] variances;
 
-  /**
-   * Returns an emulator's means, with variances that leave the runs out and so are no smaller than
-   * its own.
-   */
-  public static Predictions bounding(Predictor emulator, double[][] points) {
-    List<Part> parts = Part.of(emulator);
-    if (parts.size() == 1) {
-      return bounding(parts.get(0), points);
-    }
-    Predictions all = new Predictions(points.length * parts.size());
-    for (Part part : parts) {
-      Predictions own = bounding(part, points);
-      part.spread(own.means, all.means, parts.size());
-      part.spread(own.variances, all.variances, parts.size());
-    }
-    return all;
-  }
-
-  /** On the log scale, the natural variance needs the trained mean. */
-  private static Predictions bounding(Part part, double[][] points) {
-    Predictions predictions = new Predictions(part.latent().untrained(), points);
-    if (part.latent().training().runs().size() > 0) {
-      part.latent().mean(points, predictions.means);
-    }
-    LogScale.toNatural(part.shown().definition(), predictions.means, predictions.variances);
-    return predictions;
-  }
-
-  private Predictions(int size) {
-    means = new double[size];
-    variances = new double[size];
+  public Predictions(double[] means, double[] variances) {
+    this.means = means;
+    this.variances = variances;
   }
 
   public Predictions(Predictor emulator, double[][] points) {
-    this(points.length * emulator.definition().outputs().size());
+    means = new double[points.length * emulator.definition().outputs().size()];
+    variances = new double[means.length];
     emulator.predict(points, means, variances);
   }
 

@@ -1,0 +1,131 @@
+package dev.selvage.internal.covariance;
+
+import static dev.selvage.internal.simd.Loops.LANES;
+
+import dev.selvage.Scale;
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.simd.Loops;
+import java.util.Arrays;
+
+/**
+ * One thread's space for turning points into the fields of {@link Sites}: one site, or a column
+ * tile of them.
+ */
+public final class Encoder {
+  /** A row for each field, with an entry for each site. */
+  public final double[] fields;
+
+  private final Sites sites;
+  private final int width;
+  private final double[] features;
+
+  /**
+   * The coordinates' part of the fields, rounded up for the inner loops, and their constants in the
+   * same places.
+   */
+  private final int length;
+
+  private final double[] rates;
+  private final double[] factors;
+  private final double[] squares = new double[LANES];
+
+  private Encoder(Sites sites, int width) {
+    this.sites = sites;
+    this.width = width;
+    features = new double[sites.metric.structure.derived().features()];
+    length = Loops.tilesFor(sites.outputField * width) * LANES;
+    fields = new double[Math.max(length, sites.stride * width)];
+    rates = new double[length];
+    factors = new double[length];
+    for (int field = 0; field < sites.outputField; field++) {
+      Arrays.fill(rates, field * width, (field + 1) * width, sites.rates[field]);
+      Arrays.fill(factors, field * width, (field + 1) * width, sites.factors[field]);
+    }
+  }
+
+  public static Encoder ofSite(Sites sites) {
+    return new Encoder(sites, 1);
+  }
+
+  public static Encoder ofTile(Sites sites) {
+    return new Encoder(sites, LANES);
+  }
+
+  /** Encodes the site. */
+  public double[] site(double[] x, int output) {
+    requireLength(x);
+    for (int field = 0; field < sites.outputField; field++) {
+      fields[field] =
+          sites.axes[field].difference(x[sites.inputOfField[field]], sites.origins[field]);
+    }
+    stretch();
+    requireFinite(x, 0);
+    finish(x, output, 0);
+    return fields;
+  }
+
+  /** Encodes the tile. Its last point stands in the lanes that are left over. */
+  public double[] tile(double[][] points, int first, int count, int output) {
+    int[] inputs = sites.inputOfField;
+    for (int lane = 0; lane < LANES; lane++) {
+      double[] x = points[first + Math.min(lane, count - 1)];
+      requireLength(x);
+      for (int field = 0; field < inputs.length; field++) {
+        fields[field * LANES + lane] = x[inputs[field]];
+      }
+    }
+    for (int field = 0; field < inputs.length; field++) {
+      differences(sites.axes[field], field * LANES, sites.origins[field]);
+    }
+    stretch();
+    Loops.ACTIVE.sumSquares(fields, inputs.length, squares);
+    for (int lane = 0; lane < count; lane++) {
+      if (!Double.isFinite(squares[lane])) {
+        requireFinite(points[first + lane], lane);
+      }
+      finish(points[first + lane], output, lane);
+    }
+    return fields;
+  }
+
+  private void differences(Axis axis, int from, double origin) {
+    if (axis.scale() == Scale.SQRT) {
+      Loops.ACTIVE.rootDifferences(fields, from, origin);
+    } else {
+      for (int at = from; at < from + LANES; at++) {
+        fields[at] = axis.difference(fields[at], origin);
+      }
+    }
+  }
+
+  private void stretch() {
+    if (sites.warped) {
+      Loops.ACTIVE.multiply(fields, rates, fields, length);
+      Loops.ACTIVE.apply(Loops.Elementary.EXPM1, fields, 0, length);
+    }
+    Loops.ACTIVE.multiply(fields, factors, fields, length);
+  }
+
+  private void finish(double[] x, int output, int lane) {
+    fields[sites.outputField * width + lane] = output;
+    sites.generated.features(x, output, features);
+    for (int feature = 0; feature < features.length; feature++) {
+      fields[sites.featureField(feature) * width + lane] = features[feature];
+    }
+  }
+
+  private void requireLength(double[] x) {
+    if (x.length != sites.metric.inputs) {
+      Points.require(sites.metric.structure, x);
+    }
+  }
+
+  private void requireFinite(double[] x, int lane) {
+    for (int field = 0; field < sites.outputField; field++) {
+      if (!Double.isFinite(fields[field * width + lane])) {
+        throw sites.generated.diagnosis().explain(x, null);
+      }
+    }
+  }
+}
