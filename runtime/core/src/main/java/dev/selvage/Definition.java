@@ -90,8 +90,13 @@ public interface Definition {
     /** Returns the boundary's name. */
     String name();
 
-    /** Returns the pinned values by the input's index. */
+    /** Returns the pins that are constants, by the input's index. */
     Map<Integer, Double> pins();
+
+    /** Returns the pins that are formulas of other inputs, by the input's index. */
+    default Map<Integer, String> movingPins() {
+      return Map.of();
+    }
 
     /** Returns the known outputs by the output's index. */
     Map<Integer, Value> values();

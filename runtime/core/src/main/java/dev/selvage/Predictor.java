@@ -59,6 +59,43 @@ public interface Predictor {
   void mean(double[][] points, double[] means);
 
   /**
+   * Writes, for each output at one point, the mean and then its derivative by each input. Allocates
+   * nothing. A class that a build generates has these only if its spec says {@code gradient: true}.
+   */
+  default void meanGradient(double[] x, double[] result) {
+    throw noGradient();
+  }
+
+  /**
+   * As {@link #meanGradient(double[], double[])}, with each output's variance and its derivatives
+   * after those of its mean.
+   */
+  default void predictGradient(double[] x, double[] result) {
+    throw noGradient();
+  }
+
+  /**
+   * Writes the means and their derivatives at many points, one point after another, on up to this
+   * many threads.
+   */
+  default void meanGradient(double[][] points, double[] results, int threads) {
+    throw noGradient();
+  }
+
+  /**
+   * Writes the means, the variances and their derivatives at many points, one point after another,
+   * on up to this many threads.
+   */
+  default void predictGradient(double[][] points, double[] results, int threads) {
+    throw noGradient();
+  }
+
+  private EmulatorException noGradient() {
+    return new EmulatorException(
+        getClass().getName() + " has no gradient; use an emulator that Selvage made");
+  }
+
+  /**
    * Returns the predictions at the rows of a matrix, for callers in other languages: a matrix with
    * a row for each point, and the mean and then the variance of each output as its columns.
    *

@@ -1,5 +1,6 @@
 package dev.selvage.cli;
 
+import dev.selvage.engine.source.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -30,6 +31,11 @@ final class GenerateCommand extends Subcommand {
       description = "The class's package, in place of the spec's.")
   private @Nullable String packageName;
 
+  @Option(
+      names = "--gradient",
+      description = "Give the class its derivatives, as gradient: true in the spec does.")
+  private boolean gradient;
+
   // Taken, so that a script can pass every command the same options. Nothing here needs a value.
   @SuppressWarnings("UnusedVariable")
   @Mixin
@@ -37,7 +43,11 @@ final class GenerateCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Path file = terminal.source(spec).generate(Optional.ofNullable(packageName)).writeUnder(out);
+    Source source = terminal.source(spec);
+    Path file =
+        (gradient ? source.withGradient() : source)
+            .generate(Optional.ofNullable(packageName))
+            .writeUnder(out);
     terminal.print(writer -> writer.append(file.toString()).append('\n'));
   }
 }

@@ -26,6 +26,11 @@ final class NeedsCommand extends Subcommand {
       description = "Points to predict, screen or test at. May be given several times.")
   private List<String> at = new ArrayList<>();
 
+  @Option(
+      names = "--gradient",
+      description = "Also the points that predict --gradient takes differences at.")
+  private boolean gradient;
+
   @Override
   void run(Terminal terminal) throws IOException {
     Source opened = terminal.source(source.file);
@@ -46,8 +51,11 @@ final class NeedsCommand extends Subcommand {
               for (double[][] points = reader.next(BATCH);
                   points.length > 0;
                   points = reader.next(BATCH)) {
-                emulator.mean(
-                    points, new double[points.length * emulator.definition().outputs().size()]);
+                int means = points.length * emulator.definition().outputs().size();
+                emulator.mean(points, new double[means]);
+                if (gradient && at.contains(file)) {
+                  emulator.meanGradient(points, new double[means * (1 + points[0].length)], 1);
+                }
               }
             }
           }

@@ -1,7 +1,10 @@
 package dev.selvage.cli;
 
+import dev.selvage.Definition;
 import dev.selvage.Predictor;
+import dev.selvage.Scale;
 import dev.selvage.cli.table.CsvWriter;
+import dev.selvage.generator.spec.Words;
 import dev.selvage.support.AtomicFile;
 import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
@@ -9,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,14 +43,22 @@ final class PredictCommand extends Subcommand {
   @Option(names = "--noise", description = "Give the variance of a new run, with the nugget.")
   private boolean noise;
 
+  @Option(
+      names = "--gradient",
+      description = "Also give the derivatives of each mean and variance by each input.")
+  private boolean gradient;
+
   @Override
   void run(Terminal terminal) throws IOException {
     requireWritable(covariance, source.tablesAnd(source.file, at));
     Predictor emulator = source.trained(terminal);
-    List<String> added =
-        emulator.definition().outputs().stream()
-            .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
-            .toList();
+    List<String> added = columns(emulator.definition());
+    if (gradient
+        && noise
+        && emulator.parts().stream().anyMatch(PredictCommand::hasNoiseThatVaries)) {
+      throw new UsageException(
+          "selvage predict: on the log scale the noise changes with the point, and --gradient leaves it out; drop --noise or --gradient");
+    }
     PointBatches.requireNew(emulator.definition(), added);
     List<double[]> all = new ArrayList<>();
     try (PointReader reader =
@@ -62,17 +75,68 @@ final class PredictCommand extends Subcommand {
     }
   }
 
-  private double[][] predict(Predictor emulator, double[][] points, List<double[]> all) {
-    int outputs = emulator.definition().outputs().size();
+  private List<String> columns(Definition definition) {
+    List<String> moments =
+        definition.outputs().stream()
+            .flatMap(output -> Stream.of(output.name() + "_mean", output.name() + "_variance"))
+            .toList();
+    List<String> columns = new ArrayList<>(moments);
+    if (gradient) {
+      moments.forEach(
+          moment ->
+              definition.inputs().forEach(input -> columns.add(moment + "_d_" + input.name())));
+    }
+    Set<String> seen = new HashSet<>();
+    for (String column : columns) {
+      if (!seen.add(column)) {
+        throw new UsageException(
+            "selvage predict: two columns would be named "
+                + Words.quote(column)
+                + "; rename an input or an output in the spec");
+      }
+    }
+    return columns;
+  }
+
+  private static boolean hasNoiseThatVaries(Predictor part) {
+    return part.hyperparameters().nugget() > 0
+        && part.definition().outputs().stream().anyMatch(output -> output.scale() == Scale.LOG);
+  }
+
+  private static double[][] moments(Predictor emulator, double[][] points, int outputs) {
     double[] means = new double[points.length * outputs];
     double[] variances = new double[means.length];
     emulator.predict(points, means, variances, Parallel.cores());
     double[][] rows = new double[points.length][2 * outputs];
     for (int i = 0; i < means.length; i++) {
       rows[i / outputs][2 * (i % outputs)] = means[i];
-      rows[i / outputs][2 * (i % outputs) + 1] =
-          variances[i]
-              + (noise ? emulator.noise(points[i / outputs], i % outputs, i % outputs) : 0);
+      rows[i / outputs][2 * (i % outputs) + 1] = variances[i];
+    }
+    return rows;
+  }
+
+  /** The moments come first, where they are without the gradient. */
+  private static double[][] withGradients(Predictor emulator, double[][] points, int outputs) {
+    int inputs = emulator.definition().inputs().size();
+    int moments = 2 * outputs;
+    double[][] rows = new double[points.length][moments * (1 + inputs)];
+    double[] results = new double[points.length * moments * (1 + inputs)];
+    emulator.predictGradient(points, results, Parallel.cores());
+    for (int i = 0; i < points.length * moments; i++) {
+      rows[i / moments][i % moments] = results[i * (1 + inputs)];
+      System.arraycopy(
+          results, i * (1 + inputs) + 1, rows[i / moments], moments + i % moments * inputs, inputs);
+    }
+    return rows;
+  }
+
+  private double[][] predict(Predictor emulator, double[][] points, List<double[]> all) {
+    int outputs = emulator.definition().outputs().size();
+    double[][] rows =
+        gradient ? withGradients(emulator, points, outputs) : moments(emulator, points, outputs);
+    for (int i = 0; noise && i < points.length * outputs; i++) {
+      rows[i / outputs][2 * (i % outputs) + 1] +=
+          emulator.noise(points[i / outputs], i % outputs, i % outputs);
     }
     if (covariance != null) {
       all.addAll(Arrays.asList(points));

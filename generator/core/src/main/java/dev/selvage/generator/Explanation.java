@@ -2,6 +2,7 @@ package dev.selvage.generator;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.selvage.generator.derivation.CoordinateText;
 import dev.selvage.generator.derivation.Equations;
 import dev.selvage.generator.derivation.Notation;
 import dev.selvage.generator.geometry.Flat;
@@ -73,12 +74,19 @@ public final class Explanation {
       if (!geometry.kept().contains(boundary)) {
         List<String> larger =
             geometry.kept().stream()
-                .filter(other -> other.contains(boundary.pins()))
+                .filter(
+                    other -> geometry.liesOn(geometry.straightening().pins(boundary.name()), other))
                 .map(Spec.Boundary::name)
                 .toList();
         lines.add(
             "Dropped " + boundary.name() + ": it repeats or lies inside " + Words.list(larger));
       }
+    }
+    List<String> coordinates = CoordinateText.lines(geometry);
+    if (!coordinates.isEmpty()) {
+      lines.add("");
+      lines.add("Coordinates, which distances use and projections keep:");
+      coordinates.forEach(line -> lines.add("  " + line));
     }
     for (Group group : geometry.groups()) {
       lines.add("");
@@ -96,7 +104,7 @@ public final class Explanation {
                 + ". "
                 + flat.name()
                 + ": "
-                + spec.describe(geometry.pinsOf(flat.pins()))
+                + geometry.straightening().describe(geometry.pinsOf(flat.pins()), Words::number)
                 + only);
       }
     }

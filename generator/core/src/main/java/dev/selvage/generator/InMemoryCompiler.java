@@ -80,31 +80,36 @@ public final class InMemoryCompiler {
     return bytes;
   }
 
-  /** Returns what loads some class files. */
-  public static ClassLoader loader(Map<String, byte[]> classes) {
-    return new ClassLoader(Predictor.class.getClassLoader()) {
-      @Override
-      protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        // Ours first: a spec may name a class that the parent also has.
-        byte[] bytes = classes.get(name);
-        if (bytes == null) {
-          return super.loadClass(name, resolve);
-        }
-        Class<?> loaded = findLoadedClass(name);
-        return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+  /** Loads some class files. */
+  public static class Loader extends ClassLoader {
+    private final Map<String, byte[]> classes;
+
+    public Loader(Map<String, byte[]> classes) {
+      super(Predictor.class.getClassLoader());
+      this.classes = classes;
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      // Ours first: a spec may name a class that the parent also has.
+      byte[] bytes = classes.get(name);
+      if (bytes == null) {
+        return super.loadClass(name, resolve);
       }
-    };
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+    }
   }
 
   /** Compiles and loads an emulator's class. */
   public static Class<? extends Predictor> load(EmulatorSource source) {
-    return load(compile(source), source.className());
+    return load(new Loader(compile(source)), source.className());
   }
 
-  /** Loads an emulator's class from its class files. */
-  public static Class<? extends Predictor> load(Map<String, byte[]> classes, String name) {
+  /** Loads an emulator's class by its name. */
+  public static Class<? extends Predictor> load(Loader loader, String name) {
     try {
-      return loader(classes).loadClass(name).asSubclass(Predictor.class);
+      return loader.loadClass(name).asSubclass(Predictor.class);
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }

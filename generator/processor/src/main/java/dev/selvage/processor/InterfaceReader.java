@@ -62,6 +62,7 @@ final class InterfaceReader {
             new Text(
                 environment.getElementUtils().getPackageOf(type).getQualifiedName().toString(),
                 place),
+            hierarchy.giving("gradient").text("gradient").orElse(null),
             hierarchy.giving("inputs").annotations("inputs").stream()
                 .flatMap(this::inputs)
                 .toList(),

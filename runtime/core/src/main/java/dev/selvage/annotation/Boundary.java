@@ -15,7 +15,9 @@ import java.lang.annotation.Target;
 @Documented
 @Target(ElementType.METHOD)
 public @interface Boundary {
-  /** The pinned inputs, as in {@code "x2 = 0, x3 = -pi"}. */
+  /**
+   * The pinned inputs, as in {@code "x2 = 0, x3 = -pi"}. A pin may be a formula of other inputs.
+   */
   String value();
 
   /** The boundary's name in messages and formulas. The default is the method's name. */

@@ -57,4 +57,7 @@ public @interface EmulatorSpec {
 
   /** How far two statements of one value may differ, in prior standard deviations. */
   double tolerance() default 1e-3;
+
+  /** Whether the class also gets the derivatives of its mean and variance by the inputs. */
+  boolean gradient() default false;
 }

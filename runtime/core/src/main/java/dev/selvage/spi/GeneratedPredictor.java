@@ -9,13 +9,15 @@ import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.covariance.TileProgram;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Conditioning;
+import dev.selvage.internal.definition.Diagnosis;
+import dev.selvage.internal.definition.Differencer;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.training.CrossCovariance;
 import dev.selvage.internal.training.Selection;
-import dev.selvage.support.Parallel;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +26,15 @@ public abstract class GeneratedPredictor implements Predictor {
   /** The most points that one call of {@link #meanTile} or {@link #predictTile} is given. */
   protected static final int TILE = 64;
 
-  private static final int PARALLEL_CHUNK = 64 * TILE;
-
   final Generated inside = new Inside();
   private final Layout layout;
   private final Metric metric;
   private final int inputs;
   private final Conditioning conditioning;
-  private final Scratch.PerThread scratch;
+  final Scratch.PerThread scratch;
+  final Ranges ranges = new Ranges(this);
+  private final Slopes slopes;
+  private final Diagnosis diagnosis;
 
   /** Opens the protected methods to the runtime's other packages. */
   private final class Inside implements Generated {
@@ -63,6 +66,26 @@ public abstract class GeneratedPredictor implements Predictor {
     }
 
     @Override
+    public Diagnosis diagnosis() {
+      return diagnosis;
+    }
+
+    @Override
+    public void gradient(Moments moments, double[] x, double[] result) {
+      slopes.at(moments, x, result);
+    }
+
+    @Override
+    public void gradient(Moments moments, double[][] points, int from, int to, double[] results) {
+      slopes.over(moments, points, from, to, results);
+    }
+
+    @Override
+    public void siteSlopes(double[] x, int output, double[] weights, double[] result) {
+      slopes.source().siteSlopes(x, output, weights, result);
+    }
+
+    @Override
     public TileProgram program() {
       return layout.program(GeneratedPredictor.this::correlations);
     }
@@ -75,7 +98,7 @@ public abstract class GeneratedPredictor implements Predictor {
     @Override
     public void predict(
         double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
-      predictRange(points, from, to, means, variances);
+      ranges.predict(points, from, to, means, variances);
     }
   }
 
@@ -85,6 +108,8 @@ public abstract class GeneratedPredictor implements Predictor {
     inputs = metric.inputs;
     conditioning = new Conditioning(metric);
     scratch = new Scratch.PerThread(inputs, metric.outputs);
+    slopes = new Slopes(this, layout);
+    diagnosis = new Diagnosis(layout.structure, this::knownValue);
   }
 
   /** Returns a function of the layout at a whole point, whose pins are already applied. */
@@ -135,23 +160,20 @@ public abstract class GeneratedPredictor implements Predictor {
   @Override
   public final void mean(double[][] points, double[] means) {
     Points.requireBatch(metric.structure, points, means, null);
-    predictRange(points, 0, points.length, means, null);
+    ranges.predict(points, 0, points.length, means, null);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances) {
     Points.requireBatch(metric.structure, points, means, variances);
-    predictRange(points, 0, points.length, means, variances);
+    ranges.predict(points, 0, points.length, means, variances);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances, int threads) {
     Points.requireBatch(metric.structure, points, means, variances);
-    Parallel.run(
-        points.length,
-        inside.asksInBatches() ? Integer.MAX_VALUE : PARALLEL_CHUNK,
-        threads,
-        () -> (from, to) -> predictRange(points, from, to, means, variances));
+    ranges.share(
+        points.length, threads, (from, to) -> ranges.predict(points, from, to, means, variances));
   }
 
   @Override
@@ -160,64 +182,24 @@ public abstract class GeneratedPredictor implements Predictor {
     return CrossCovariance.of(inside, points, output, others, otherOutput);
   }
 
-  private void predictRange(
-      double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
-    if (inside.asksInBatches()) {
-      inside
-          .functions()
-          .batcher()
-          .orElseThrow()
-          .run(from, to, (start, end) -> predictTiles(points, start, end, means, variances));
-    } else {
-      predictTiles(points, from, to, means, variances);
-    }
+  @Override
+  public final void meanGradient(double[] x, double[] result) {
+    slopes.at(Moments.MEAN, x, result);
   }
 
-  private void predictTiles(
-      double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
-    for (int start = from; start < to; start += TILE) {
-      int count = Math.min(TILE, to - start);
-      if (!tileSucceeds(points, start, count, means, variances)) {
-        pointByPoint(points, start, count, means, variances);
-      }
-    }
-    scratch.get().giveBackColumns();
-    double missing = inside.missingRoughness();
-    for (int at = from * metric.outputs;
-        variances != null && missing > 1 && at < to * metric.outputs;
-        at++) {
-      variances[at] *= missing;
-    }
+  @Override
+  public final void meanGradient(double[][] points, double[] results, int threads) {
+    slopes.at(Moments.MEAN, points, results, threads);
   }
 
-  private boolean tileSucceeds(
-      double[][] points, int from, int count, double[] means, double @Nullable [] variances) {
-    try {
-      return variances == null
-          ? meanTile(points, from, count, means)
-          : predictTile(points, from, count, means, variances);
-    } catch (RuntimeException e) {
-      // Point by point, the failure comes again with its function and point named.
-      return false;
-    }
+  @Override
+  public final void predictGradient(double[] x, double[] result) {
+    slopes.at(Moments.MEAN_AND_VARIANCE, x, result);
   }
 
-  private void pointByPoint(
-      double[][] points, int from, int count, double[] means, double @Nullable [] variances) {
-    int outputs = metric.outputs;
-    double[] result = variances == null ? scratch.get().means : scratch.get().result;
-    for (int point = from; point < from + count; point++) {
-      if (variances == null) {
-        means(points[point], result);
-        System.arraycopy(result, 0, means, point * outputs, outputs);
-      } else {
-        predict(points[point], result);
-        for (int output = 0; output < outputs; output++) {
-          means[point * outputs + output] = result[2 * output];
-          variances[point * outputs + output] = result[2 * output + 1];
-        }
-      }
-    }
+  @Override
+  public final void predictGradient(double[][] points, double[] results, int threads) {
+    slopes.at(Moments.MEAN_AND_VARIANCE, points, results, threads);
   }
 
   /** Writes the means of a few points together, or returns false to have them done one by one. */
@@ -229,6 +211,36 @@ public abstract class GeneratedPredictor implements Predictor {
   protected boolean predictTile(
       double[][] points, int from, int count, double[] means, double[] variances) {
     return false;
+  }
+
+  /**
+   * Writes each output's mean and its derivatives, but for those that are always 0. Only a class
+   * that has a gradient is asked.
+   */
+  protected void meanSlopes(double[] x, double[] slopes) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** As {@link #meanSlopes}, with each variance and its derivatives after its mean's. */
+  protected void predictSlopes(double[] x, double[] slopes) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * As {@link #meanSlopes}, for the derivatives alone of the features, and then the moving inputs'
+   * coordinates, summed with weights.
+   */
+  protected void siteSlopes(double[] x, int output, double[] seeds, double[] slopes) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Returns the slope of a function along an input, at a point on its boundary, by differences. */
+  protected final double slope(int function, int input, double[] point) {
+    Scratch own = scratch.get();
+    if (own.differencer == null) {
+      own.differencer = new Differencer(metric.structure, inside.functions());
+    }
+    return own.differencer.slope(function, input, point);
   }
 
   /** Returns the factor that turns a difference along an input into units of its θ. */
@@ -297,7 +309,7 @@ public abstract class GeneratedPredictor implements Predictor {
     if (Double.isFinite(result)) {
       return result;
     }
-    throw inside.diagnosis().explain(x, null);
+    throw diagnosis.explain(x, null);
   }
 
   /**
@@ -312,7 +324,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Returns the exception to throw when a function threw while this point was predicted. */
   protected final EmulatorException failure(RuntimeException cause, double[] x) {
-    return inside.diagnosis().explain(x, cause);
+    return diagnosis.explain(x, cause);
   }
 
   /** Returns the exception to throw when a function threw at construction. */

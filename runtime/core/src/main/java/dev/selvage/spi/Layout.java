@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What a generated class tells the runtime about itself. */
 public final class Layout {
   /** Rises whenever generated code needs something that earlier runtimes lack. */
-  public static final int REVISION = 2;
+  public static final int REVISION = 3;
 
   final Structure structure;
   final int revision;

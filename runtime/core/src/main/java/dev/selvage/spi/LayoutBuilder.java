@@ -6,11 +6,13 @@ import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.definition.Wall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Collects a {@link Layout}. Inputs and outputs are numbered as they are added, and so are
@@ -38,6 +40,7 @@ public final class LayoutBuilder {
   private double nugget;
   private double roughness;
   private int functions;
+  private boolean gradient;
 
   LayoutBuilder(String name, int revision) {
     this.revision = revision;
@@ -104,12 +107,23 @@ public final class LayoutBuilder {
 
   /** Adds a boundary. */
   public void boundary(String name) {
-    boundaries.add(new Structure.KnownBoundary(name, new TreeMap<>(), new TreeMap<>()));
+    boundaries.add(
+        new Structure.KnownBoundary(name, new TreeMap<>(), new TreeMap<>(), new TreeMap<>()));
   }
 
   /** Pins an input on the latest boundary. */
   public void pin(int input, double value) {
     last(boundaries).pins().put(input, value);
+  }
+
+  /** Pins an input on the latest boundary to a formula of some others. */
+  public void movingPin(int input, String formula, ToDoubleFunction<double[]> place, int... reads) {
+    last(boundaries).walls().put(input, new Wall(formula, boxed(reads), place));
+  }
+
+  /** Says that the class has its derivatives. */
+  public void gradient() {
+    gradient = true;
   }
 
   /** Gives the latest boundary a function for an output. The formula is empty for Java code. */
@@ -165,6 +179,7 @@ public final class LayoutBuilder {
             List.copyOf(outputs),
             List.copyOf(boundaries),
             tolerance,
+            gradient,
             revision == 1 ? Stated.guessed(axes) : Stated.of(stated.stream()));
     boolean sharesWeights = blocks.stream().allMatch(block -> block.get(0) < axes.size());
     return new Layout(

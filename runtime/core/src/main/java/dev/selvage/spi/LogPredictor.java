@@ -71,4 +71,24 @@ public abstract class LogPredictor implements Predictor {
   public final double noise(double[] x, int output, int otherOutput) {
     return view.noise(x, output, otherOutput);
   }
+
+  @Override
+  public final void meanGradient(double[] x, double[] result) {
+    view.meanGradient(x, result);
+  }
+
+  @Override
+  public final void meanGradient(double[][] points, double[] results, int threads) {
+    view.meanGradient(points, results, threads);
+  }
+
+  @Override
+  public final void predictGradient(double[] x, double[] result) {
+    view.predictGradient(x, result);
+  }
+
+  @Override
+  public final void predictGradient(double[][] points, double[] results, int threads) {
+    view.predictGradient(points, results, threads);
+  }
 }

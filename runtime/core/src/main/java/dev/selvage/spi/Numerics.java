@@ -29,6 +29,32 @@ public final class Numerics {
     return Differences.ofLogs(a, b);
   }
 
+  /** Returns the a for which √a − √b is a difference, or NaN if there is none. */
+  public static double beyondRoot(double b, double difference) {
+    return Differences.beyondRoot(b, difference);
+  }
+
+  /** Returns the a for which log a − log b is a difference, or NaN unless b is positive. */
+  public static double beyondLog(double b, double difference) {
+    return Differences.beyondLog(b, difference);
+  }
+
+  /**
+   * Returns an input of a projected point, and fails unless it is finite: a function in Java might
+   * not pass a NaN on.
+   */
+  public static double projected(double value) {
+    if (!Double.isFinite(value)) {
+      throw new ArithmeticException("a projected point has the input " + value);
+    }
+    return value;
+  }
+
+  /** Returns the derivative of {@link #exprel}, given e^z. */
+  public static double exprelSlope(double z, double exponential) {
+    return Differences.exprelSlope(z, exponential);
+  }
+
   /** Returns 1 − r, where r = exp(−s). */
   public static double oneMinus(double r, double s) {
     return s < SMALL / 8 ? r * (s + expTail(s)) : 1 - r;

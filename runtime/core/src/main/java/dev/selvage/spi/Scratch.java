@@ -1,10 +1,12 @@
 package dev.selvage.spi;
 
+import dev.selvage.internal.definition.Differencer;
 import dev.selvage.support.Pool;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arrays that one thread uses with one instance of a generated class. Each instance needs its
@@ -20,6 +22,7 @@ final class Scratch {
   final double[] projection;
   final double[] means;
   final double[] result;
+  @Nullable Differencer differencer;
   private double[] values = NONE;
   private double[] columns = NONE;
 

@@ -235,7 +235,9 @@ public final class Equations {
                 parts.add(
                     notation.name(geometry.spec().inputs().get(input).name())
                         + " = "
-                        + Words.number(value)));
+                        + (geometry.straightening().moves(input)
+                            ? notation.name(geometry.straightening().wallAt(input, value).text())
+                            : Words.number(value))));
     geometry
         .outputBlock()
         .filter(block -> withOutput && point.pins(block.index()))

@@ -3,8 +3,10 @@ package dev.selvage.generator.geometry;
 import dev.selvage.generator.spec.Limits;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
+import dev.selvage.internal.definition.Straightening;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -13,12 +15,16 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
- * A spec's boundaries, tidied and grouped.
+ * A spec's boundaries, straightened, tidied and grouped.
  *
  * @param kept the boundaries that add something; the rest repeat or lie inside these
  */
 public record Geometry(
-    Spec spec, List<Spec.Boundary> kept, List<Block> blocks, List<Group> groups) {
+    Spec spec,
+    Straightening straightening,
+    List<Spec.Boundary> kept,
+    List<Block> blocks,
+    List<Group> groups) {
 
   public static Geometry of(Spec spec) {
     if (spec.outputs().size() > Limits.JOINT_OUTPUTS) {
@@ -71,6 +77,11 @@ public record Geometry(
       }
     }
     return pins;
+  }
+
+  /** Returns whether every point with some pins lies on a boundary. */
+  public boolean liesOn(Map<Integer, Double> pins, Spec.Boundary boundary) {
+    return pins.entrySet().containsAll(straightening.pins(boundary.name()).entrySet());
   }
 
   /** Returns the names of a block's inputs. */

@@ -2,7 +2,9 @@ package dev.selvage.generator.geometry;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.internal.definition.Straightening;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +18,7 @@ import java.util.stream.IntStream;
 /** Drops the boundaries that add nothing, and finds the blocks and groups of the rest. */
 final class Tidying {
   private final Spec spec;
+  private final Straightening straightening;
   private final int outputInput;
   private final List<Spec.Boundary> kept = new ArrayList<>();
 
@@ -24,6 +27,7 @@ final class Tidying {
 
   Tidying(Spec spec) {
     this.spec = spec;
+    straightening = Outlines.of(spec).straightening();
     outputInput = spec.inputs().size();
   }
 
@@ -31,16 +35,19 @@ final class Tidying {
     List<Piece> pieces = pieces();
     List<Block> blocks = blocks(pieces);
     List<Flat> flats = pieces.stream().map(piece -> flat(piece, blocks)).toList();
-    return new Geometry(spec, List.copyOf(kept), blocks, Group.split(Flat.tidy(flats)));
+    return new Geometry(
+        spec, straightening, List.copyOf(kept), blocks, Group.split(Flat.tidy(flats)));
   }
 
   private List<Piece> pieces() {
     Map<SortedMap<Integer, Double>, List<Spec.Boundary>> byPlace = new LinkedHashMap<>();
     for (Spec.Boundary boundary :
-        spec.boundaries().stream().sorted(Comparator.comparingInt(b -> b.pins().size())).toList()) {
+        spec.boundaries().stream()
+            .sorted(Comparator.comparingInt(b -> pinsOf(b).size()))
+            .toList()) {
       if (boundary.values().keySet().stream().anyMatch(output -> !known(kept, boundary, output))) {
         kept.add(boundary);
-        byPlace.computeIfAbsent(boundary.pins(), pins -> new ArrayList<>()).add(boundary);
+        byPlace.computeIfAbsent(pinsOf(boundary), pins -> new ArrayList<>()).add(boundary);
       }
     }
     List<Piece> pieces = new ArrayList<>();
@@ -51,13 +58,13 @@ final class Tidying {
   private List<Piece> piecesAt(List<Spec.Boundary> here) {
     Spec.Boundary first = here.get(0);
     if (IntStream.range(0, spec.outputs().size()).allMatch(output -> known(here, first, output))) {
-      return List.of(new Piece(first.name(), first.pins()));
+      return List.of(new Piece(first.name(), pinsOf(first)));
     }
     List<Piece> pieces = new ArrayList<>();
     for (Spec.Boundary boundary : here) {
       for (int output : boundary.values().keySet()) {
         if (!known(kept.subList(0, kept.indexOf(boundary)), boundary, output)) {
-          SortedMap<Integer, Double> pins = new TreeMap<>(boundary.pins());
+          SortedMap<Integer, Double> pins = new TreeMap<>(pinsOf(boundary));
           pins.put(outputInput, (double) output);
           String suffix =
               boundary.values().size() > 1 ? "." + spec.outputs().get(output).name() : "";
@@ -68,9 +75,16 @@ final class Tidying {
     return pieces;
   }
 
-  private static boolean known(List<Spec.Boundary> others, Spec.Boundary boundary, int output) {
+  private boolean known(List<Spec.Boundary> others, Spec.Boundary boundary, int output) {
     return others.stream()
-        .anyMatch(other -> other.values().containsKey(output) && other.contains(boundary.pins()));
+        .anyMatch(
+            other ->
+                other.values().containsKey(output)
+                    && pinsOf(boundary).entrySet().containsAll(pinsOf(other).entrySet()));
+  }
+
+  private SortedMap<Integer, Double> pinsOf(Spec.Boundary boundary) {
+    return straightening.pins(boundary.name());
   }
 
   private List<Block> blocks(List<Piece> pieces) {

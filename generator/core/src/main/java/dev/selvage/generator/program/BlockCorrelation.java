@@ -88,14 +88,14 @@ record BlockCorrelation(Node r, Node complement) {
   static Node offset(Context context, Block block, int k, int from, int to) {
     Graph graph = context.graph();
     int input = block.inputs().get(k);
-    Node a = coordinate(graph, block, k, from);
-    Node b = coordinate(graph, block, k, to);
+    Node a = coordinate(context, block, k, from);
+    Node b = coordinate(context, block, k, to);
     if (a.equals(b)) {
       return graph.literal(0);
     }
-    Axis axis = context.spec().inputs().get(input).axis();
+    Axis axis = context.coordinates().axis(input);
     String name = context.labels().input(input);
-    Node difference = difference(graph, axis, a, b);
+    Node difference = context.coordinates().difference(axis, a, b);
     Node factor = graph.parameter(Operation.Source.INVERSE_LENGTH, "inverseTheta" + name, input);
     if (axis.warped()) {
       // The runtime's Warp has the formula.
@@ -107,7 +107,9 @@ record BlockCorrelation(Node r, Node complement) {
               .times(
                   graph.apply(
                       MathFunction.EXP,
-                      graph.times(rate, difference(graph, axis, b, graph.literal(axis.min())))),
+                      graph.times(
+                          rate,
+                          context.coordinates().difference(axis, b, graph.literal(axis.min())))),
                   factor)
               .named("stretch" + name + context.labels().ends(block, from, to), Section.OFFSETS);
     }
@@ -116,20 +118,9 @@ record BlockCorrelation(Node r, Node complement) {
         .named("offset" + name + context.labels().ends(block, from, to), Section.OFFSETS);
   }
 
-  private static Node difference(Graph graph, Axis axis, Node a, Node b) {
-    return switch (axis.scale()) {
-      case RAW, LINEAR -> graph.minus(a, b);
-      case SQRT ->
-          b.is(0)
-              ? graph.apply(MathFunction.SQRT, a)
-              : graph.apply(NumericsFunction.ROOT_DIFFERENCE, a, b);
-      case LOG -> graph.apply(NumericsFunction.LOG_DIFFERENCE, a, b);
-    };
-  }
-
-  private static Node coordinate(Graph graph, Block block, int k, int location) {
+  private static Node coordinate(Context context, Block block, int k, int location) {
     return location < 0
-        ? graph.input(block.inputs().get(k), location == Projection.THERE)
-        : graph.literal(block.values().get(location).get(k));
+        ? context.coordinates().of(block.inputs().get(k), location == Projection.THERE)
+        : context.graph().literal(block.values().get(location).get(k));
   }
 }

@@ -7,7 +7,8 @@ import dev.selvage.generator.spec.Spec;
 import java.util.List;
 
 /** What every part of one program's making shares. */
-record Context(Geometry geometry, Graph graph, Labels labels, List<Grid> grids) {
+record Context(
+    Geometry geometry, Graph graph, Labels labels, Coordinates coordinates, List<Grid> grids) {
   /** Returns the prior standard deviation of an output. */
   Node deviation(int output) {
     String name = "sigma" + (output == Projection.THERE ? "Other" : labels.output(output));

@@ -8,6 +8,7 @@ import dev.selvage.generator.spec.StaticFunction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * Makes nodes, and shares equal ones. It rewrites only what leaves the rounding as it is, so that a
@@ -16,6 +17,9 @@ import java.util.Map;
 final class Graph {
   private final Map<List<Object>, Node> nodes = new HashMap<>();
   private final Spec spec;
+
+  /** The latest section that a new value without a name may stand in. */
+  Section unnamed = Section.COVARIANCE;
 
   Graph(Spec spec) {
     this.spec = spec;
@@ -104,32 +108,33 @@ final class Graph {
     int sides =
         arguments.stream().mapToInt(argument -> argument.sides).reduce(ownSides, (a, b) -> a | b);
     return nodes.computeIfAbsent(
-        List.of(operation, arguments), key -> new Node(nodes.size(), operation, arguments, sides));
+        List.of(operation, arguments),
+        key -> new Node(nodes.size(), operation, arguments, sides, unnamed));
   }
 
-  /** Returns a formula at x with some inputs pinned. */
-  Node formula(Formula formula, Map<Integer, Double> pins) {
+  /** Returns a formula of x. */
+  Node formula(Formula formula) {
+    return formula(formula, input -> input(input, false));
+  }
+
+  /** Returns a formula of some values, by their numbers. */
+  Node formula(Formula formula, IntFunction<Node> variables) {
     if (formula instanceof Formula.Literal literal) {
       return literal(literal.value());
     } else if (formula instanceof Formula.Variable variable) {
-      return coordinate(variable.input(), pins);
+      return variables.apply(variable.input());
     } else if (formula instanceof Formula.Negation negation) {
-      return negate(formula(negation.operand(), pins));
+      return negate(formula(negation.operand(), variables));
     } else if (formula instanceof Formula.Call call) {
       return apply(
           call.function(),
-          call.arguments().stream().map(a -> formula(a, pins)).toArray(Node[]::new));
+          call.arguments().stream().map(a -> formula(a, variables)).toArray(Node[]::new));
     }
     Formula.Chain chain = (Formula.Chain) formula;
-    Node value = formula(chain.first(), pins);
+    Node value = formula(chain.first(), variables);
     for (Formula.Link link : chain.links()) {
-      value = arithmetic(link.operator(), value, formula(link.operand(), pins));
+      value = arithmetic(link.operator(), value, formula(link.operand(), variables));
     }
     return value;
-  }
-
-  Node coordinate(int input, Map<Integer, Double> pins) {
-    Double pin = pins.get(input);
-    return pin == null ? input(input, false) : literal(pin);
   }
 }

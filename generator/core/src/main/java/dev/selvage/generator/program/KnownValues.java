@@ -7,8 +7,10 @@ import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.MathFunction;
+import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Straightening;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,14 +44,18 @@ final class KnownValues {
   private final Graph graph;
   private final Map<KnownFunction.Written, Callee> generated = new LinkedHashMap<>();
   private final Map<List<Object>, KnownFunction> chosen = new HashMap<>();
+  private final Map<Node, Called> calls = new HashMap<>();
   private final double[] probe;
   private final boolean inline;
+
+  /** A function at x with some pins. */
+  private record Called(KnownFunction function, Map<Integer, Double> pins) {}
 
   KnownValues(Context context, Derivation derivation) {
     this.context = context;
     graph = context.graph();
     Spec spec = context.spec();
-    probe = Meeting.samples(spec.axes(), Map.of(), 1).get(0);
+    probe = Meeting.samples(Outlines.of(spec), Map.of(), 1).get(0);
     Set<String> taken = new HashSet<>();
     for (int output = 0; output < spec.outputs().size(); output++) {
       String suffix = spec.outputs().size() > 1 ? "For" + context.labels().output(output) : "";
@@ -107,38 +114,121 @@ final class KnownValues {
         .orElse(constant);
   }
 
-  /** Returns a call of a function's method at x with some inputs pinned. */
+  /** Returns a call of a function's method at x projected onto some pins. */
   Node call(KnownFunction function, Map<Integer, Double> pins) {
     Callee callee =
         function instanceof KnownFunction.Coded coded
             ? new Callee(coded.method(), false)
             : requireNonNull(generated.get(function));
     KnownFunction.Method method = callee.method();
-    Node call;
-    if (method.wholePoint()) {
-      SortedMap<Integer, Double> read = new TreeMap<>(pins);
-      read.keySet().retainAll(new HashSet<>(method.reads()));
-      call =
-          graph.node(
-              new Operation.Call(callee, read),
-              List.of(),
-              read.size() == method.reads().size() ? 0 : Node.HERE);
-    } else {
-      List<Node> arguments =
-          method.reads().stream().map(input -> graph.coordinate(input, pins)).toList();
-      call = graph.node(new Operation.Call(callee, new TreeMap<>()), arguments, 0);
-    }
+    Node call =
+        method.wholePoint()
+            ? onPoint(
+                function,
+                method.reads(),
+                pins,
+                point -> new Operation.Call(callee, Optional.of(point)))
+            : graph.node(
+                new Operation.Call(callee, Optional.empty()),
+                method.reads().stream().map(input -> argument(function, input, pins)).toList(),
+                0);
     // All at once, so that they follow the call and the array never outlives its method.
     List<Node> elements =
         IntStream.range(0, method.results())
             .mapToObj(k -> graph.node(new Operation.Element(k), List.of(call), 0))
             .toList();
-    return elements.isEmpty() ? call : elements.get(((KnownFunction.Coded) function).element());
+    Node value =
+        elements.isEmpty() ? call : elements.get(((KnownFunction.Coded) function).element());
+    calls.putIfAbsent(value, new Called(function, pins));
+    return value;
+  }
+
+  /**
+   * Returns a call's slopes, by the values that they are taken along; nothing for any other node. A
+   * function in Java need be right only on its boundary, so the differences keep to that.
+   */
+  Optional<List<Partial>> slopesOf(Node value) {
+    Called called = calls.get(value);
+    if (called == null) {
+      return Optional.empty();
+    }
+    Straightening straightening = context.geometry().straightening();
+    KnownFunction function = called.function();
+    Map<Integer, Double> own =
+        context.spec().boundaries().stream()
+            .filter(
+                boundary ->
+                    function instanceof KnownFunction.Coded
+                        && boundary.values().containsValue(function))
+            .findFirst()
+            .<Map<Integer, Double>>map(boundary -> straightening.pins(boundary.name()))
+            .orElse(Map.of());
+    List<Integer> needed =
+        function.reads().stream()
+            .flatMap(
+                input ->
+                    Stream.concat(
+                        Stream.of(input),
+                        own.containsKey(input) && straightening.moves(input)
+                            ? straightening.wallAt(input, own.get(input)).reads().stream()
+                            : Stream.empty()))
+            .distinct()
+            .sorted()
+            .toList();
+    int number = context.spec().functions().indexOf(function);
+    return Optional.of(
+        needed.stream()
+            .filter(
+                input ->
+                    !own.containsKey(input)
+                        && context.coordinates().projected(input, called.pins()).sides != 0)
+            .map(
+                input ->
+                    new Partial(
+                        context.coordinates().projected(input, called.pins()),
+                        onPoint(
+                            function,
+                            needed,
+                            called.pins(),
+                            point -> new Operation.Slope(number, input, point))))
+            .toList());
+  }
+
+  private Node onPoint(
+      KnownFunction function,
+      List<Integer> reads,
+      Map<Integer, Double> pins,
+      Function<Operation.Point, Operation> operation) {
+    SortedMap<Integer, Double> constants = new TreeMap<>();
+    SortedMap<Integer, Node> computed = new TreeMap<>();
+    for (int input : reads) {
+      if (pins.containsKey(input)
+          || context.geometry().straightening().isCarried(input, pins.keySet())) {
+        Node value = argument(function, input, pins);
+        if (value.operation() instanceof Operation.Literal literal) {
+          constants.put(input, literal.value());
+        } else {
+          computed.put(input, value);
+        }
+      }
+    }
+    boolean whole = constants.size() + computed.size() == reads.size();
+    return graph.node(
+        operation.apply(new Operation.Point(constants, List.copyOf(computed.keySet()), whole)),
+        List.copyOf(computed.values()),
+        whole ? 0 : Node.HERE);
+  }
+
+  private Node argument(KnownFunction function, int input, Map<Integer, Double> pins) {
+    Node value = context.coordinates().projected(input, pins);
+    return function instanceof KnownFunction.Coded && !value.arguments().isEmpty()
+        ? graph.apply(NumericsFunction.PROJECTED, value)
+        : value;
   }
 
   private Node at(KnownFunction function, Map<Integer, Double> pins) {
     return inline && function instanceof KnownFunction.Written written
-        ? graph.formula(written.formula(), pins)
+        ? graph.formula(written.formula(), input -> context.coordinates().projected(input, pins))
         : call(function, pins);
   }
 
@@ -151,10 +241,9 @@ final class KnownValues {
         List.of(point, output),
         key -> {
           Map<Integer, Double> pins = context.geometry().pinsOf(point);
-          double[] x = probe.clone();
-          pins.forEach((input, value) -> x[input] = value);
+          double[] x = context.geometry().straightening().project(probe, pins);
           return context.geometry().kept().stream()
-              .filter(boundary -> boundary.contains(pins))
+              .filter(boundary -> context.geometry().liesOn(pins, boundary))
               .flatMap(boundary -> Stream.ofNullable(boundary.values().get(output)))
               .min(
                   Comparator.comparing(

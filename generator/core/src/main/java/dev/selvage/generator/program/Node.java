@@ -20,9 +20,10 @@ public final class Node {
   private final Operation operation;
   private final List<Node> arguments;
   private @Nullable String label;
-  private Section section = Section.COVARIANCE;
+  private Section section;
 
-  Node(int id, Operation operation, List<Node> arguments, int sides) {
+  Node(int id, Operation operation, List<Node> arguments, int sides, Section section) {
+    this.section = section;
     this.id = id;
     this.operation = operation;
     this.arguments = arguments;

@@ -3,6 +3,7 @@ package dev.selvage.generator.program;
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.StaticFunction;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 
 /** What a {@link Node} does with its arguments. */
@@ -42,8 +43,28 @@ public sealed interface Operation {
   /** A static method of {@code Math} or of the runtime's numerics. */
   record Apply(StaticFunction function) implements Operation {}
 
-  /** A call of a known function. One that takes the whole point has these pins and no arguments. */
-  record Call(Callee callee, SortedMap<Integer, Double> pins) implements Operation {}
+  /**
+   * A copy of x with some inputs replaced.
+   *
+   * @param computed the inputs that take the node's arguments
+   * @param whole whether all that is read is replaced, so that x is not needed
+   */
+  record Point(SortedMap<Integer, Double> constants, List<Integer> computed, boolean whole) {}
+
+  /**
+   * A call of a known function: on a point if it takes a whole one, and else on the node's
+   * arguments.
+   */
+  record Call(Callee callee, Optional<Point> point) implements Operation {}
+
+  /**
+   * The slope of a function, by its number, along an input at a point, which the runtime finds by
+   * differences.
+   */
+  record Slope(int function, int input, Point point) implements Operation {}
+
+  /** An entry of the array of adjoints that a routine is given. */
+  record Seed(int index) implements Operation {}
 
   /** An entry of the array that a call returned. */
   record Element(int index) implements Operation {}

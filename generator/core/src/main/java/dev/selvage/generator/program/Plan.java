@@ -105,8 +105,13 @@ final class Plan {
 
   /** Returns more bytes than a node's expression can compile to. */
   int bytes(Node node) {
-    int bytes = node.operation() instanceof Operation.Call call ? 20 + 9 * call.pins().size() : 3;
-    if (node.operation() instanceof Operation.Parameter
+    int bytes = 3;
+    if (node.operation() instanceof Operation.Call call) {
+      bytes = call.point().map(Plan::bytes).orElse(20);
+    } else if (node.operation() instanceof Operation.Slope slope) {
+      bytes = bytes(slope.point());
+    } else if (node.operation() instanceof Operation.Seed
+        || node.operation() instanceof Operation.Parameter
         || node.operation() instanceof Operation.Input) {
       bytes = 12;
     }
@@ -119,6 +124,10 @@ final class Plan {
                   : argument.sides == 0 ? 8 : 6;
     }
     return bytes;
+  }
+
+  private static int bytes(Operation.Point point) {
+    return 20 + 9 * (point.constants().size() + point.computed().size());
   }
 
   private static Section earlier(Section a, Section b) {

@@ -6,6 +6,7 @@ import dev.selvage.generator.geometry.Grid;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -13,6 +14,7 @@ import java.util.Optional;
  *
  * @param construction its results are the {@link #constants}, then each step guard's amplification
  * @param predict its results are the mean and then the variance of each output
+ * @param walls each moving pin, by its text
  * @param calls a call at x of each of the spec's functions, in order
  */
 public record Program(
@@ -29,10 +31,24 @@ public record Program(
     Routine features,
     TileProgram tile,
     List<FormulaMethod> formulas,
+    Map<String, Routine> walls,
+    Optional<Gradient> gradient,
     List<Node> calls) {
 
   /** A formula as a method of its own. */
   public record FormulaMethod(KnownFunction.Method method, String text, Routine routine) {}
+
+  /**
+   * The derivatives by the inputs.
+   *
+   * @param mean each output's mean, followed by its derivatives
+   * @param predict the same, and then the same for its variance
+   * @param site those of a weighted sum of the features, and then of the moving inputs' coordinates
+   */
+  public record Gradient(Sparse mean, Sparse predict, Sparse site) {}
+
+  /** A routine for the results that are not always 0, with the place of each. */
+  public record Sparse(Routine routine, List<Integer> places) {}
 
   public static Program of(Derivation derivation) {
     return new ProgramBuilder(derivation).build();

@@ -4,11 +4,14 @@ import dev.selvage.generator.derivation.Derivation;
 import dev.selvage.generator.derivation.Guard;
 import dev.selvage.generator.geometry.Grid;
 import dev.selvage.generator.geometry.Projection;
+import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -34,7 +37,14 @@ final class ProgramBuilder {
             .flatMap(
                 guard -> guard instanceof Guard.Factored f ? Stream.of(f.grid()) : Stream.empty())
             .toList();
-    context = new Context(derivation.geometry(), graph, new Labels(derivation.geometry()), grids);
+    Labels labels = new Labels(derivation.geometry());
+    context =
+        new Context(
+            derivation.geometry(),
+            graph,
+            labels,
+            new Coordinates(derivation.geometry(), graph, labels),
+            grids);
     known = new KnownValues(context, derivation);
     onePoint = Lowering.atOnePoint(context, Projection.HERE);
   }
@@ -60,6 +70,8 @@ final class ProgramBuilder {
     TileProgram tile = TileCompiler.compile(context, derivation.covariance());
     Routine features = routine(tile.features());
 
+    Optional<Program.Gradient> gradient =
+        spec.gradient() ? Optional.of(gradient(means, both, tile.features())) : Optional.empty();
     List<Node> constructed = new ArrayList<>(constants);
     for (Guard guard : derivation.guards()) {
       if (guard instanceof Guard.Step step) {
@@ -78,11 +90,13 @@ final class ProgramBuilder {
         variance,
         predict,
         covariance,
-        Stager.stage(new Plan(means, true)),
-        Stager.stage(new Plan(both, true)),
+        staged(means),
+        staged(both),
         features,
         tile,
         formulas,
+        walls(),
+        gradient,
         spec.functions().stream().map(function -> known.call(function, Map.of())).toList());
   }
 
@@ -92,15 +106,58 @@ final class ProgramBuilder {
         .generatedMethods()
         .forEach(
             (written, callee) -> {
-              Node value =
-                  new Graph(spec)
-                      .formula(written.formula(), Map.of())
-                      .named("value", Section.VALUES);
-              Routine routine = Splitter.split(new Plan(List.of(value), false), 0);
+              Routine routine = alone(written);
               firstSlot = Math.max(firstSlot, routine.slots());
               methods.add(new Program.FormulaMethod(callee.method(), written.text(), routine));
             });
     return methods;
+  }
+
+  private Routine alone(KnownFunction.Written written) {
+    return Splitter.split(
+        new Plan(
+            List.of(new Graph(spec).formula(written.formula()).named("value", Section.VALUES)),
+            false),
+        0);
+  }
+
+  private Map<String, Routine> walls() {
+    Map<String, Routine> walls = new LinkedHashMap<>();
+    spec.boundaries()
+        .forEach(
+            boundary ->
+                boundary
+                    .movingPins()
+                    .values()
+                    .forEach(pin -> walls.putIfAbsent(pin.text(), alone(pin))));
+    return walls;
+  }
+
+  /**
+   * A solver's answers are found by their points, so one point must have the same bits alone and in
+   * a batch.
+   */
+  private Optional<Routine> staged(List<Node> results) {
+    return spec.callsJava() && context.geometry().straightening().moving().length > 0
+        ? Optional.empty()
+        : Stager.stage(new Plan(results, true));
+  }
+
+  private Program.Gradient gradient(List<Node> means, List<Node> both, List<Node> features) {
+    Backpropagation reverse = new Backpropagation(context, known);
+    List<Node> ofSite = new ArrayList<>(features);
+    IntStream.of(context.geometry().straightening().moving())
+        .forEach(input -> ofSite.add(context.coordinates().of(input, false)));
+    return new Program.Gradient(
+        sparse(reverse.withSlopes(means)),
+        sparse(reverse.withSlopes(both)),
+        sparse(reverse.ofSeeded(ofSite)));
+  }
+
+  private Program.Sparse sparse(List<Node> results) {
+    List<Integer> places =
+        IntStream.range(0, results.size()).filter(at -> !results.get(at).is(0)).boxed().toList();
+    return new Program.Sparse(routine(places.stream().map(results::get).toList()), places);
   }
 
   private Routine routine(List<Node> results) {

@@ -8,7 +8,8 @@ public enum Section {
   WEIGHTS("Weights"),
   VALUES("Known values at the projected points"),
   MEAN("Mean"),
-  COVARIANCE("Correlation left after the boundaries");
+  COVARIANCE("Correlation left after the boundaries"),
+  SLOPES("Derivatives, from the results back to the inputs");
 
   private final String title;
 

@@ -7,12 +7,14 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeSpec;
 import dev.selvage.Emulator;
 import dev.selvage.MultiEmulator;
+import dev.selvage.generator.derivation.CoordinateText;
 import dev.selvage.generator.derivation.Equations;
 import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.spi.GeneratedEmulator;
 import dev.selvage.spi.GeneratedMultiEmulator;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Puts a program's methods together as a class. */
@@ -23,7 +25,11 @@ final class EmulatorClass {
   private EmulatorClass() {}
 
   static TypeSpec.Builder of(Program program, ClassName self, SourceFile file) {
-    List<String> formula = Equations.lines(program.derivation(), FORMULA_LIMIT);
+    List<String> formula =
+        Stream.concat(
+                Equations.lines(program.derivation(), FORMULA_LIMIT).stream(),
+                CoordinateText.lines(program.geometry()).stream())
+            .toList();
     boolean logged = program.spec().outputs().stream().anyMatch(Spec.Output::isLogged);
     Members members = new Members(program, logged ? self.nestedClass("Logarithms") : self, file);
     TypeSpec.Builder type = plain(program, members, formula);
@@ -44,6 +50,11 @@ final class EmulatorClass {
         .addMethods(new BatchMethods(program, members, writer).methods())
         .addMethods(new FunctionMethods(program, members, writer).methods())
         .addMethod(LayoutMethod.write(program, members, formula, writer.helpers()))
+        .addMethods(
+            program
+                .gradient()
+                .map(gradient -> GradientMethods.of(gradient, writer))
+                .orElse(List.of()))
         .addMethods(writer.helpers());
   }
 
@@ -73,8 +84,7 @@ final class EmulatorClass {
     if (!program.geometry().kept().isEmpty()) {
       doc.add("\n<p>The known boundaries, where x^K is x projected onto K:\n\n<ul>\n");
       for (Spec.Boundary boundary : program.geometry().kept()) {
-        doc.add(
-            "  <li>$L\n", Escapes.javadoc(boundary.name() + ": " + spec.describe(boundary.pins())));
+        doc.add("  <li>$L\n", Escapes.javadoc(boundary.name() + ": " + spec.describe(boundary)));
       }
       doc.add("</ul>\n");
     }

@@ -60,13 +60,19 @@ final class Expressions {
       return CodeBlock.of("$L($L)", members.imported(apply.function()), list(arguments));
     } else if (operation instanceof Operation.Element element) {
       return CodeBlock.of("$L[$L]", use(arguments.get(0)), element.index());
+    } else if (operation instanceof Operation.Seed seed) {
+      return CodeBlock.of("seeds[$L]", seed.index());
+    } else if (operation instanceof Operation.Slope slope) {
+      return CodeBlock.of(
+          "slope($L, $L, $L)", slope.function(), slope.input(), projection(slope.point(), node));
     }
     return call(node, (Operation.Call) operation);
   }
 
   private CodeBlock call(Node node, Operation.Call call) {
     KnownFunction.Method method = call.callee().method();
-    CodeBlock arguments = method.wholePoint() ? projection(call) : list(node.arguments());
+    CodeBlock arguments =
+        call.point().map(point -> projection(point, node)).orElseGet(() -> list(node.arguments()));
     if (method.number().isPresent()) {
       arguments = CodeBlock.of("$L, $L", method.number().getAsInt(), arguments);
     }
@@ -82,13 +88,17 @@ final class Expressions {
   }
 
   /** A function gets its own copy of the point, which it may change. */
-  private CodeBlock projection(Operation.Call call) {
-    boolean constant = call.pins().size() == call.callee().method().reads().size();
+  private CodeBlock projection(Operation.Point point, Node node) {
     CodeBlock.Builder code =
         CodeBlock.builder()
-            .add("pin(".repeat(call.pins().size()))
-            .add(constant ? "projection()" : "projection(x)");
-    call.pins().forEach((input, value) -> code.add(",$W$L, $L)", input, members.literal(value)));
+            .add("pin(".repeat(point.constants().size() + point.computed().size()))
+            .add(point.whole() ? "projection()" : "projection(x)");
+    point
+        .constants()
+        .forEach((input, value) -> code.add(",$W$L, $L)", input, members.literal(value)));
+    for (int k = 0; k < point.computed().size(); k++) {
+      code.add(",$W$L, $L)", point.computed().get(k), use(node.arguments().get(k)));
+    }
     return code.build();
   }
 

@@ -53,7 +53,29 @@ final class FunctionMethods {
                       (index, value) -> statement("return $L", value)))
               .build());
     }
+    program
+        .walls()
+        .forEach(
+            (text, routine) ->
+                methods.add(
+                    MethodSpec.methodBuilder(wallName(program, text))
+                        .addJavadoc("$L\n", Escapes.javadoc(text))
+                        .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+                        .returns(TypeName.DOUBLE)
+                        .addParameter(X)
+                        .addCode(
+                            writer.body(
+                                "wall",
+                                List.of(X),
+                                routine,
+                                PartWriter.Setting.POINT,
+                                (index, value) -> statement("return $L", value)))
+                        .build()));
     return methods;
+  }
+
+  static String wallName(Program program, String text) {
+    return "wall" + (List.copyOf(program.walls().keySet()).indexOf(text) + 1);
   }
 
   static MethodSpec.Builder signature(KnownFunction.Method method, List<String> inputs) {

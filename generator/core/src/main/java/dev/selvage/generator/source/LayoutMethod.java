@@ -1,5 +1,7 @@
 package dev.selvage.generator.source;
 
+import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
@@ -98,6 +100,9 @@ final class LayoutMethod {
     if (spec.roughness() > 0) {
       chunks.add(1, "layout.roughness($L)", members.literal(spec.roughness()));
     }
+    if (spec.gradient()) {
+      chunks.add(1, "layout.gradient()");
+    }
     spec.stated().paths().forEach(path -> chunks.add(1, "layout.stated($S)", path));
     for (Spec.Boundary boundary : spec.boundaries()) {
       chunks.add(1, "layout.boundary($S)", boundary.name());
@@ -105,6 +110,18 @@ final class LayoutMethod {
           .pins()
           .forEach(
               (input, value) -> chunks.add(1, "layout.pin($L, $L)", input, members.literal(value)));
+      boundary
+          .movingPins()
+          .forEach(
+              (input, pin) ->
+                  chunks.add(
+                      3 + pin.reads().size(),
+                      "layout.movingPin($L, $S, $T::$L, $L)",
+                      input,
+                      pin.text(),
+                      members.self,
+                      FunctionMethods.wallName(program, pin.text()),
+                      pin.reads().stream().map(String::valueOf).collect(joining(", "))));
       boundary
           .values()
           .forEach((output, value) -> chunks.add(1, "layout.value($L, $S)", output, text(value)));

@@ -35,7 +35,7 @@ final class WantedInterface {
           methods(
               spec,
               boundary.values(),
-              outputs -> outputs + " where " + spec.describe(boundary.pins()),
+              outputs -> outputs + " where " + spec.describe(boundary),
               inputs));
     }
     return type.build();

@@ -1,7 +1,7 @@
 package dev.selvage.generator.spec;
 
-import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ public final class Agreement {
   /** Throws with a fault for each formula that has no value, and each pair that disagrees. */
   public static void check(Spec spec) {
     Faults faults = new Faults();
-    List<Axis> axes = spec.axes();
+    Structure outline = Outlines.of(spec);
     for (int output = 0; output < spec.outputs().size(); output++) {
       Spec.Output known = spec.outputs().get(output);
       double allowed = spec.tolerance() * Math.sqrt(known.covariances().get(output));
@@ -24,9 +24,9 @@ public final class Agreement {
           Meeting.Side side =
               new Meeting.Side(
                   boundary.name(),
-                  boundary.pins(),
                   x -> Meeting.emulated(written.formula().evaluate(x), known.isLogged()));
-          if (Meeting.samples(axes, boundary.pins(), SAMPLES).stream()
+          if (Meeting.samples(outline, outline.straightening().pins(boundary.name()), SAMPLES)
+              .stream()
               .noneMatch(x -> Double.isFinite(side.function().applyAsDouble(x)))) {
             faults.add(
                 boundary.place(),
@@ -39,11 +39,11 @@ public final class Agreement {
                             + known.name()
                             + " cannot take it; drop that scale, or the boundary"
                         : ", is not finite anywhere that it was tried; look for a division by zero or a logarithm of zero at "
-                            + spec.describe(boundary.pins())));
+                            + spec.describe(boundary)));
           }
           for (Meeting.Side other : earlier) {
             Meeting.disagreement(
-                    axes, (known.isLogged() ? "log " : "") + known.name(), other, side, allowed)
+                    outline, (known.isLogged() ? "log " : "") + known.name(), other, side, allowed)
                 .ifPresent(message -> faults.add(boundary.place(), message));
           }
           earlier.add(side);

@@ -9,6 +9,7 @@ public record Draft(
     Place place,
     @Nullable Text name,
     @Nullable Text packageName,
+    @Nullable Text gradient,
     List<Input> inputs,
     List<Output> outputs,
     Prior prior,
@@ -28,7 +29,7 @@ public record Draft(
   /** A boundary. */
   public record Boundary(Text name, List<Pin> pins, List<Value> values) {}
 
-  /** An input held at a constant. */
+  /** An input held at a constant, or at a formula of other inputs. */
   public record Pin(Text input, Text value) {}
 
   /** A function for some outputs; for all of them if none is named. */

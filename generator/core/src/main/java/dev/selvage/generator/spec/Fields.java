@@ -18,6 +18,11 @@ final class Fields {
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
+  private enum Truth {
+    TRUE,
+    FALSE
+  }
+
   private final Faults faults;
   private int formulaLength;
 
@@ -98,6 +103,10 @@ final class Fields {
               + Words.suggest(text.value(), choices.keySet()));
     }
     return chosen == null ? otherwise : chosen;
+  }
+
+  boolean truth(@Nullable Text text, String key, boolean otherwise) {
+    return choice(text, "value of " + key, otherwise ? Truth.TRUE : Truth.FALSE) == Truth.TRUE;
   }
 
   /** Returns names that must be printable and distinct. */

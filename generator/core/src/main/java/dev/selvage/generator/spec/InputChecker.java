@@ -12,10 +12,6 @@ import java.util.Optional;
 
 /** Checks a draft's inputs. */
 final class InputChecker {
-  private enum Truth {
-    TRUE,
-    FALSE
-  }
 
   private final Faults faults;
   private final Fields fields;
@@ -59,8 +55,7 @@ final class InputChecker {
       checkRange(axis, input.min().place());
     }
     Text warp = stated.get(Key.Input.WARP);
-    boolean active =
-        fields.choice(stated.get(Key.Input.ACTIVE), "value of active", Truth.TRUE) == Truth.TRUE;
+    boolean active = fields.truth(stated.get(Key.Input.ACTIVE), "active", true);
     return new Spec.Input(
         axis.with(kernel, warp != null, active),
         fields.positive(stated.get(Key.Input.THETA), "theta of " + name, axis.width() / 4),

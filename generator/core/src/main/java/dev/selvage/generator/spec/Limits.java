@@ -16,6 +16,12 @@ public final class Limits {
   /** The characters of all of a spec's formulas together. */
   public static final int ALL_FORMULAS_LENGTH = 250_000;
 
+  /** The numbers, names and operations of a moving pin, whose method cannot be split. */
+  public static final int PIN_PARTS = 200;
+
+  /** The differences of functions in Java that one gradient takes. */
+  public static final int DIFFERENCES = 10_000;
+
   public static final int EVALUATIONS = 4096;
 
   /** The terms of the derivation, which bound its time and the size of the class. */

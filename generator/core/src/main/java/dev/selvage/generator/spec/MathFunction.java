@@ -85,6 +85,14 @@ public enum MathFunction implements StaticFunction {
     return shape == Shape.STEP;
   }
 
+  /**
+   * Returns whether the result is 0 where the first argument is; for a power, one with a positive
+   * exponent.
+   */
+  public boolean keepsZero() {
+    return this == POW || (arity == 1 && apply(0, 0) == 0);
+  }
+
   int arity() {
     return arity;
   }

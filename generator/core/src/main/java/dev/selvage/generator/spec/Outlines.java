@@ -2,6 +2,7 @@ package dev.selvage.generator.spec;
 
 import dev.selvage.Definition;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.definition.Wall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +35,23 @@ public final class Outlines {
     for (Spec.Boundary boundary : spec.boundaries()) {
       Map<Integer, Definition.Value> values = new TreeMap<>();
       boundary.values().forEach((output, function) -> values.put(output, numbered.apply(function)));
-      boundaries.add(new Structure.KnownBoundary(boundary.name(), boundary.pins(), values));
+      Map<Integer, Wall> walls = new TreeMap<>();
+      boundary
+          .movingPins()
+          .forEach(
+              (input, pin) ->
+                  walls.put(input, new Wall(pin.text(), pin.reads(), pin.formula()::evaluate)));
+      boundaries.add(new Structure.KnownBoundary(boundary.name(), boundary.pins(), walls, values));
     }
     return new Structure(
         new Structure.Outline(
-            spec.name(), spec.axes(), outputs, boundaries, spec.tolerance(), spec.stated()),
+            spec.name(),
+            spec.axes(),
+            outputs,
+            boundaries,
+            spec.tolerance(),
+            spec.gradient(),
+            spec.stated()),
         Structure.Derived.only(""),
         boundaries.stream().allMatch(boundary -> boundary.values().size() == outputs.size()),
         defaults ->

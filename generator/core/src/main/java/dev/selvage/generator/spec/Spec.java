@@ -7,7 +7,6 @@ import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Stated;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -29,6 +28,7 @@ public record Spec(
     double nugget,
     double roughness,
     double tolerance,
+    boolean gradient,
     Stated stated,
     List<Boundary> boundaries,
     Host host) {
@@ -52,18 +52,13 @@ public record Spec(
     }
   }
 
-  /** A boundary: pins by the input's index, and functions by the output's. */
+  /** A boundary: constant and moving pins by the input's index, and functions by the output's. */
   public record Boundary(
       Place place,
       String name,
       SortedMap<Integer, Double> pins,
-      SortedMap<Integer, KnownFunction> values) {
-
-    /** Returns whether every point with these pins lies on this boundary. */
-    public boolean contains(Map<Integer, Double> otherPins) {
-      return otherPins.entrySet().containsAll(pins.entrySet());
-    }
-  }
+      SortedMap<Integer, KnownFunction.Written> movingPins,
+      SortedMap<Integer, KnownFunction> values) {}
 
   public String className() {
     return name + "Emulator";
@@ -75,7 +70,10 @@ public record Spec(
 
   public Spec without(Boundary boundary) {
     return with(
-        packageName, stated, boundaries.stream().filter(other -> !other.equals(boundary)).toList());
+        packageName,
+        gradient,
+        stated,
+        boundaries.stream().filter(other -> !other.equals(boundary)).toList());
   }
 
   /** Returns the same for another Java package, or fails if that cannot be one. */
@@ -83,15 +81,21 @@ public record Spec(
     Faults faults = new Faults();
     String checked = new Fields(faults).javaName(new Text(other, place), true);
     faults.throwIfAny();
-    return with(checked, stated, boundaries);
+    return with(checked, gradient, stated, boundaries);
   }
 
   /** Returns the spec of a model, in which a fit may have made choices that the user did not. */
   public Spec stating(Stated choices) {
-    return with(packageName, choices, boundaries);
+    return with(packageName, gradient, choices, boundaries);
   }
 
-  private Spec with(String packageName, Stated stated, List<Boundary> boundaries) {
+  /** Returns the same for a class that has its derivatives. */
+  public Spec withGradient() {
+    return with(packageName, true, stated, boundaries);
+  }
+
+  private Spec with(
+      String packageName, boolean gradient, Stated stated, List<Boundary> boundaries) {
     return new Spec(
         place,
         name,
@@ -101,6 +105,7 @@ public record Spec(
         nugget,
         roughness,
         tolerance,
+        gradient,
         stated,
         boundaries,
         host);
@@ -137,7 +142,8 @@ public record Spec(
     for (Boundary boundary : boundaries) {
       SortedMap<Integer, KnownFunction> values = new TreeMap<>(boundary.values);
       values.replaceAll((output, function) -> supply.apply(function));
-      suppliedBoundaries.add(new Boundary(boundary.place, boundary.name, boundary.pins, values));
+      suppliedBoundaries.add(
+          new Boundary(boundary.place, boundary.name, boundary.pins, boundary.movingPins, values));
     }
     return new Spec(
         place,
@@ -148,6 +154,7 @@ public record Spec(
         nugget,
         roughness,
         tolerance,
+        gradient,
         stated,
         List.copyOf(suppliedBoundaries),
         Host.SUPPLIED);
@@ -171,10 +178,13 @@ public record Spec(
         .toList();
   }
 
-  /** Returns pins as the user would write them. */
-  public String describe(Map<Integer, Double> pins) {
+  /** Returns a boundary's pins as the user would write them. */
+  public String describe(Boundary boundary) {
+    SortedMap<Integer, String> pins = new TreeMap<>();
+    boundary.pins.forEach((input, value) -> pins.put(input, Words.number(value)));
+    boundary.movingPins.forEach((input, formula) -> pins.put(input, formula.text()));
     return pins.entrySet().stream()
-        .map(pin -> inputs.get(pin.getKey()).name() + " = " + Words.number(pin.getValue()))
+        .map(pin -> inputs.get(pin.getKey()).name() + " = " + pin.getValue())
         .collect(joining(", "));
   }
 }

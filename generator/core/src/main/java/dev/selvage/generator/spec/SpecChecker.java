@@ -4,7 +4,6 @@ import dev.selvage.Scale;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
-import dev.selvage.support.InputValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -34,6 +31,7 @@ public final class SpecChecker {
   private final List<String> outputNames;
   private final List<Spec.Input> inputs = new ArrayList<>();
   private final FunctionBinder binder;
+  private final PinChecker pins;
 
   private SpecChecker(Draft draft, Faults faults) {
     this.draft = draft;
@@ -50,11 +48,16 @@ public final class SpecChecker {
                 "output",
                 Limits.OUTPUTS);
     binder = new FunctionBinder(faults, fields, inputNames, outputNames);
+    pins = new PinChecker(faults, fields, inputNames, inputs);
   }
 
   /** Returns the spec, or throws with its faults and those that the front end found. */
   public static Spec check(Draft draft, Faults faults) {
-    Spec spec = new SpecChecker(draft, faults).spec();
+    SpecChecker checker = new SpecChecker(draft, faults);
+    Spec spec = checker.spec();
+    checker.pins.checkReads();
+    faults.throwIfAny();
+    checker.pins.checkWalls(spec);
     faults.throwIfAny();
     return spec;
   }
@@ -81,6 +84,7 @@ public final class SpecChecker {
         fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0),
         fields.nonNegative(stated.get(Key.Prior.ROUGHNESS), "the roughness", 0),
         fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE),
+        fields.truth(draft.gradient(), "gradient", false),
         choices(),
         boundaries(),
         draft.host());
@@ -192,36 +196,12 @@ public final class SpecChecker {
   }
 
   private Spec.Boundary boundary(Draft.Boundary boundary, String name) {
-    SortedMap<Integer, Double> pins = new TreeMap<>();
-    for (Draft.Pin pin : boundary.pins()) {
-      int input = fields.indexOf(pin.input(), "input", inputNames);
-      double value = fields.number(pin.value(), "a pin of boundary " + name);
-      if (input < 0 || Double.isNaN(value)) {
-        continue;
-      }
-      InputValues.objection(inputs.get(input).axis(), value)
-          .ifPresent(
-              objection ->
-                  faults.add(pin.value().place(), "on boundary " + name + ", " + objection));
-      if (!inputs.get(input).axis().active()) {
-        faults.add(
-            pin.input().place(),
-            "boundary "
-                + name
-                + " pins "
-                + inputNames.get(input)
-                + ", which is not active; make it active, or drop the boundary");
-      }
-      if (pins.put(input, value) != null) {
-        faults.add(
-            pin.input().place(),
-            "boundary " + name + " pins " + inputNames.get(input) + " twice; keep one");
-      }
-    }
+    PinChecker.Pins own = pins.check(name, boundary.pins());
     return new Spec.Boundary(
         boundary.name().place(),
         name,
-        Collections.unmodifiableSortedMap(pins),
-        Collections.unmodifiableSortedMap(binder.bind(name, boundary.values(), pins.keySet())));
+        own.constant(),
+        own.moving(),
+        Collections.unmodifiableSortedMap(binder.bind(name, boundary.values(), own.inputs())));
   }
 }

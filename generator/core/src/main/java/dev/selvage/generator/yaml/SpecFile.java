@@ -81,7 +81,8 @@ public final class SpecFile {
             "inputs",
             "outputs",
             "prior",
-            "boundaries");
+            "boundaries",
+            "gradient");
     if (!(root instanceof MappingNode)) {
       faults.throwIfAny();
     }
@@ -101,6 +102,7 @@ public final class SpecFile {
         nodes.place(root),
         required(keys, "name", root, "the spec", "name: Toy"),
         nodes.text(keys.get("package"), "package"),
+        nodes.text(keys.get("gradient"), "gradient"),
         inputs,
         outputs,
         prior(keys.get("prior")),

@@ -29,6 +29,7 @@ final class ClassKey {
         key,
         spec.qualifiedClassName(),
         spec.tolerance(),
+        spec.gradient(),
         structure.hyperparameters(),
         spec.stated().paths());
     for (Axis axis : structure.axes()) {
@@ -50,7 +51,7 @@ final class ClassKey {
           output.priorMean().map(mean -> mean.formula().orElse("")));
     }
     for (Definition.Boundary boundary : structure.boundaries()) {
-      add(key, boundary.name(), boundary.pins());
+      add(key, boundary.name(), boundary.pins(), boundary.movingPins());
       boundary.values().forEach((output, value) -> add(key, output, value.formula()));
     }
     return key.toString();

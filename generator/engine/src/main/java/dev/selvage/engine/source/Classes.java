@@ -14,6 +14,7 @@ import dev.selvage.generator.spec.SpecException;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.GradientSource;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.spi.KnownFunctions;
@@ -41,6 +42,31 @@ public final class Classes implements ClassMaker {
     @Override
     public Optional<Batcher> batcher() {
       return functions.batcher();
+    }
+  }
+
+  /** Nothing is spent on a gradient until one is wanted. */
+  private static final class SpecLoader extends InMemoryCompiler.Loader implements GradientSource {
+    private final Spec spec;
+    private final CompletableFuture<Class<? extends Predictor>> twin = new CompletableFuture<>();
+
+    SpecLoader(Spec spec, Map<String, byte[]> classes) {
+      super(classes);
+      this.spec = spec;
+    }
+
+    @Override
+    public Predictor withGradient(Functions functions) {
+      try {
+        synchronized (twin) {
+          if (!twin.isDone()) {
+            twin.completeAsync(() -> load(spec.withGradient()), Runnable::run);
+          }
+        }
+        return construct(Parallel.join(twin), spec, functions);
+      } catch (SpecException e) {
+        throw new EmulatorException(String.valueOf(e.getMessage()), e);
+      }
     }
   }
 
@@ -87,7 +113,11 @@ public final class Classes implements ClassMaker {
     Supplier<Map<String, byte[]>> compile =
         () -> InMemoryCompiler.compile(Generator.source(spec.withFunctionsSupplied()));
     return InMemoryCompiler.load(
-        ClassCache.ofUser().map(cache -> cache.get(ClassKey.of(spec), compile)).orElseGet(compile),
+        new SpecLoader(
+            spec,
+            ClassCache.ofUser()
+                .map(cache -> cache.get(ClassKey.of(spec), compile))
+                .orElseGet(compile)),
         spec.qualifiedClassName());
   }
 

@@ -65,7 +65,7 @@ final class SavedClasses {
       SavedPart saved = model.parts.get(entries.size());
       Structure own = Outlines.of(piece.spec());
       if (numbers.putIfAbsent(piece.text(), structures.size()) == null) {
-        structures.add(piece.spec());
+        structures.add(whole.gradient() ? piece.spec().withGradient() : piece.spec());
       }
       entries.add(
           ModelFile.named(

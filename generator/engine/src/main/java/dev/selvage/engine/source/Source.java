@@ -73,6 +73,11 @@ public final class Source {
     return new Source(spec, model, spec.callsJava() ? new Answers(spec, answerer) : NONE);
   }
 
+  /** Returns the same, for a class that is to have its derivatives. */
+  public Source withGradient() {
+    return new Source(spec.withGradient(), model, functions);
+  }
+
   /** Returns what the spec says, without making its class. */
   public Definition definition() {
     return Outlines.of(spec);

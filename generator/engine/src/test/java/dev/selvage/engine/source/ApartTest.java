@@ -72,7 +72,7 @@ class ApartTest {
 
   private static Class<?> compiled(Predictor model) throws ClassNotFoundException {
     EmulatorSource source = source(ModelFile.text(model)).generate(Optional.empty());
-    return InMemoryCompiler.loader(InMemoryCompiler.compile(source)).loadClass("p.TEmulator");
+    return new InMemoryCompiler.Loader(InMemoryCompiler.compile(source)).loadClass("p.TEmulator");
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.Training;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Parallel;
@@ -25,12 +26,15 @@ public final class Apart implements MultiEmulator {
   private final Structure structure;
   private final ApartTraining training;
   private final Pool<double[]> pairs = new Pool<>(() -> new double[2]);
+  private final Pool<double[][]> rows;
   private volatile @Nullable Hyperparameters summary;
 
   private Apart(ApartTraining training) {
     this.training = training;
     parts = training.parts();
     structure = training.blueprint().structure();
+    int row = 1 + structure.axes().size();
+    rows = new Pool<>(() -> new double[][] {new double[row], new double[2 * row]});
   }
 
   /**
@@ -143,6 +147,26 @@ public final class Apart implements MultiEmulator {
   }
 
   @Override
+  public void meanGradient(double[] x, double[] result) {
+    gradient(Moments.MEAN, x, result);
+  }
+
+  @Override
+  public void meanGradient(double[][] points, double[] results, int threads) {
+    gradient(Moments.MEAN, points, results, threads);
+  }
+
+  @Override
+  public void predictGradient(double[] x, double[] result) {
+    gradient(Moments.MEAN_AND_VARIANCE, x, result);
+  }
+
+  @Override
+  public void predictGradient(double[][] points, double[] results, int threads) {
+    gradient(Moments.MEAN_AND_VARIANCE, points, results, threads);
+  }
+
+  @Override
   public double covariance(double[] x, int output, double[] other, int otherOutput) {
     Points.require(structure, x);
     Points.require(structure, other);
@@ -189,18 +213,49 @@ public final class Apart implements MultiEmulator {
           part.mean(points, ownMeans);
         } else {
           part.predict(points, ownMeans, ownVariances, threads);
-          spread(ownVariances, output, variances);
+          spread(ownVariances, 1, output, variances);
         }
       } catch (EmulatorException e) {
         throw named(part, e);
       }
-      spread(ownMeans, output, means);
+      spread(ownMeans, 1, output, means);
     }
   }
 
-  private void spread(double[] own, int output, double[] all) {
-    for (int point = 0; point < own.length; point++) {
-      all[point * parts.size() + output] = own[point];
+  private void gradient(Moments moments, double[] x, double[] result) {
+    moments.require(structure, result, 1);
+    double[][] space = rows.take();
+    double[] own = space[moments.count - 1];
+    int output = 0;
+    try {
+      for (; output < parts.size(); output++) {
+        moments.at(parts.get(output), x, own);
+        spread(own, own.length, output, result);
+      }
+    } catch (EmulatorException e) {
+      throw named(parts.get(output), e);
+    }
+    rows.giveBack(space);
+  }
+
+  private void gradient(Moments moments, double[][] points, double[] results, int threads) {
+    moments.require(structure, results, points.length);
+    Parallel.requireThreads(threads);
+    double[] own = new double[results.length / parts.size()];
+    for (int output = 0; output < parts.size(); output++) {
+      try {
+        moments.at(parts.get(output), points, own, threads);
+      } catch (EmulatorException e) {
+        throw named(parts.get(output), e);
+      }
+      spread(own, moments.length(structure) / parts.size(), output, results);
+    }
+  }
+
+  /** Copies a part's results, so many for each point, into the whole's. */
+  private void spread(double[] own, int each, int output, double[] all) {
+    for (int point = 0; point < own.length / each; point++) {
+      System.arraycopy(own, point * each, all, (point * parts.size() + output) * each, each);
     }
   }
 }

@@ -4,6 +4,8 @@ import dev.selvage.Definition;
 import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Moments;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.internal.training.RunChoice;
 import java.util.ArrayList;
@@ -56,6 +58,31 @@ public final class LogScale {
           }
           means[at] = Math.exp(means[at]);
         }
+      }
+    }
+  }
+
+  /** Turns some points' moments and their derivatives into natural units. */
+  static void slopesToNatural(Structure structure, Moments moments, double[] results) {
+    int row = 1 + structure.axes().size();
+    for (int at = 0; at < results.length; at += moments.count * row) {
+      if (!structure.isLogged(at / (moments.count * row) % structure.outputs().size())) {
+        continue;
+      }
+      double median = Math.exp(results[at]);
+      if (moments == Moments.MEAN_AND_VARIANCE) {
+        double v = results[at + row];
+        double natural = variance(results[at], v);
+        double byVariance =
+            v > VAST ? 2 * natural : (2 * Math.exp(2 * v) - Math.exp(v / 2)) * median * median;
+        results[at + row] = natural;
+        for (int k = at + 1; k < at + row; k++) {
+          results[k + row] = 2 * natural * results[k] + byVariance * results[k + row];
+        }
+      }
+      results[at] = median;
+      for (int k = at + 1; k < at + row; k++) {
+        results[k] *= median;
       }
     }
   }

@@ -61,11 +61,9 @@ final class Merger {
     List<Structure.KnownOutput> outputs = new ArrayList<>();
     Map<String, Structure.KnownBoundary> boundaries = new TreeMap<>();
     for (Blueprint part : parts) {
-      for (Definition.Boundary boundary : part.structure().boundaries()) {
+      for (Structure.KnownBoundary boundary : part.structure().outline().boundaries()) {
         boundaries
-            .computeIfAbsent(
-                boundary.name(),
-                name -> new Structure.KnownBoundary(name, boundary.pins(), new TreeMap<>()))
+            .computeIfAbsent(boundary.name(), name -> boundary.with(new TreeMap<>()))
             .values()
             .put(outputs.size(), adopt(part, requireNonNull(boundary.values().get(0))));
       }
@@ -92,13 +90,7 @@ final class Merger {
     Hyperparameters given = first.hyperparameters();
     Structure merged =
         new Structure(
-            new Structure.Outline(
-                first.name(),
-                axes,
-                outputs,
-                List.copyOf(boundaries.values()),
-                first.tolerance(),
-                stated),
+            first.outline().with(axes, outputs, List.copyOf(boundaries.values()), stated),
             Structure.Derived.only(formulas),
             false,
             defaults ->

@@ -6,6 +6,7 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.Training;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.training.MoreRuns;
@@ -146,6 +147,30 @@ public abstract class View implements Predictor {
   public final void mean(double[][] points, double[] means) {
     latent.mean(points, means);
     LogScale.toNatural(shown, means, null);
+  }
+
+  @Override
+  public final void meanGradient(double[] x, double[] result) {
+    Moments.MEAN.at(latent, x, result);
+    LogScale.slopesToNatural(shown, Moments.MEAN, result);
+  }
+
+  @Override
+  public final void meanGradient(double[][] points, double[] results, int threads) {
+    Moments.MEAN.at(latent, points, results, threads);
+    LogScale.slopesToNatural(shown, Moments.MEAN, results);
+  }
+
+  @Override
+  public final void predictGradient(double[] x, double[] result) {
+    Moments.MEAN_AND_VARIANCE.at(latent, x, result);
+    LogScale.slopesToNatural(shown, Moments.MEAN_AND_VARIANCE, result);
+  }
+
+  @Override
+  public final void predictGradient(double[][] points, double[] results, int threads) {
+    Moments.MEAN_AND_VARIANCE.at(latent, points, results, threads);
+    LogScale.slopesToNatural(shown, Moments.MEAN_AND_VARIANCE, results);
   }
 
   @Override

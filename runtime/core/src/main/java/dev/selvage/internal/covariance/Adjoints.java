@@ -8,17 +8,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's space for running a {@link TileProgram} forwards and then in reverse. One pass over
- * the pairs gives the whole {@link Sensitivity}, for any geometry.
+ * One thread's space for the derivatives of the runs' correlations by the hyperparameters. One pass
+ * over the pairs gives the whole {@link Sensitivity}, for any geometry.
  */
 public final class Adjoints {
   private static final Loops LOOPS = Loops.ACTIVE;
 
   private final Sites sites;
-  private final TileProgram program;
-  private final Registers values;
-  private final double[][] adjoints;
-  private final double[] product = new double[LANES * LANES];
+  private final Reverse reverse;
 
   /**
    * Sums that are still spread over the lanes: for each field, and for each feature of the rows.
@@ -40,9 +37,7 @@ public final class Adjoints {
     tangentPairs = new Pairs(sites.stride);
     byWarp = new double[sites.outputField * LANES];
     this.sites = sites;
-    program = sites.generated.program().keepingEveryValue();
-    values = new Registers(sites, program, false);
-    adjoints = new double[program.registers()][LANES * LANES];
+    reverse = new Reverse(sites);
     byField = new double[sites.outputField * LANES];
     byRowFeature = new double[sites.metric.structure.derived().features()][LANES * LANES];
   }
@@ -54,42 +49,48 @@ public final class Adjoints {
     if (tangents != null) {
       tangentPairs.ofSites(tangents.rows(), firstRow, count, tangents.tiles(), tile);
     }
-    return values.correlations(rows, firstRow, count, tiles, tile);
+    return reverse.values.correlations(rows, firstRow, count, tiles, tile);
   }
 
   /** Takes in the latest correlations, with a weight for each. */
   public void reverse(double[] weights, int tile, Sensitivity sums) {
-    int length = values.pairs.length();
-    for (double[] adjoint : adjoints) {
-      Arrays.fill(adjoint, 0);
-    }
-    System.arraycopy(weights, 0, adjoints[program.result()], 0, length);
-    for (int index = adjoints.length - 1; index >= 0; index--) {
-      TileProgram.Step step = program.steps().get(index);
-      double[] adjoint = adjoints[index];
-      if (step instanceof TileProgram.Correlate correlate) {
-        correlate(sites.spans[correlate.block()], index, sums);
-      } else if (step instanceof TileProgram.Outer outer) {
-        LOOPS.outerSlopes(
-            values.pairs,
-            sites.featureField(outer.rowFeature()),
-            sites.featureField(outer.columnFeature()),
-            outer.sign(),
-            adjoint,
-            byRowFeature[outer.rowFeature()],
-            sums.features[outer.columnFeature()],
-            tile * LANES);
-        if (outer.source() != TileProgram.ZERO) {
-          pass(outer.source(), 1, adjoint);
-        }
-      } else if (step instanceof TileProgram.Product both) {
-        pass(both.a(), 1, times(adjoint, both.b()));
-        pass(both.b(), 1, times(adjoint, both.a()));
-      } else if (step instanceof TileProgram.Sum sum) {
-        pass(sum.a(), 1, adjoint);
-        pass(sum.b(), sum.sign(), adjoint);
-      }
-    }
+    Pairs pairs = reverse.values.pairs;
+    reverse.run(
+        weights,
+        new Reverse.Leaves() {
+          @Override
+          public void span(Sites.Span span, double[] byLog) {
+            // A distance falls with log θ at the rate of its own size, so it is its own tangent.
+            LOOPS.distanceSlopes(
+                pairs, pairs, span.from(), span.to(), span.shape(), byLog, byField);
+            if (tangents != null) {
+              LOOPS.distanceSlopes(
+                  pairs, tangentPairs, span.from(), span.to(), span.shape(), byLog, byWarp);
+            }
+          }
+
+          @Override
+          public void outputs(double[] adjoint) {
+            for (int pair = 0; pair < pairs.length(); pair++) {
+              sums.outputCorrelations[(int) pairs.ofRow(pair, sites.outputField)][
+                      (int) pairs.ofColumn(pair, sites.outputField)] +=
+                  adjoint[pair];
+            }
+          }
+
+          @Override
+          public void outer(TileProgram.Outer step, double[] adjoint) {
+            LOOPS.outerSlopes(
+                pairs,
+                sites.featureField(step.rowFeature()),
+                sites.featureField(step.columnFeature()),
+                step.sign(),
+                adjoint,
+                byRowFeature[step.rowFeature()],
+                sums.features[step.columnFeature()],
+                tile * LANES);
+          }
+        });
   }
 
   /** Hands over what is left, once these rows have met all their column tiles. */
@@ -106,35 +107,5 @@ public final class Adjoints {
       }
       Arrays.fill(byRowFeature[feature], 0);
     }
-  }
-
-  private void correlate(Sites.Span[] spans, int register, Sensitivity sums) {
-    Pairs pairs = values.pairs;
-    if (spans.length == 0) {
-      for (int pair = 0; pair < pairs.length(); pair++) {
-        sums.outputCorrelations[(int) pairs.ofRow(pair, sites.outputField)][
-                (int) pairs.ofColumn(pair, sites.outputField)] +=
-            adjoints[register][pair];
-      }
-      return;
-    }
-    double[] weights = times(adjoints[register], register);
-    for (Sites.Span span : spans) {
-      // A distance falls with log θ at the rate of its own size, so it is its own tangent.
-      LOOPS.distanceSlopes(pairs, pairs, span.from(), span.to(), span.shape(), weights, byField);
-      if (tangents != null) {
-        LOOPS.distanceSlopes(
-            pairs, tangentPairs, span.from(), span.to(), span.shape(), weights, byWarp);
-      }
-    }
-  }
-
-  private double[] times(double[] adjoint, int register) {
-    LOOPS.multiply(adjoint, values.registers[register], product, values.pairs.length());
-    return product;
-  }
-
-  private void pass(int register, double sign, double[] adjoint) {
-    LOOPS.add(adjoints[register], sign, adjoint, adjoints[register], values.pairs.length());
   }
 }

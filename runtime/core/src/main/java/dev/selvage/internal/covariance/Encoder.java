@@ -19,6 +19,7 @@ public final class Encoder {
   private final Sites sites;
   private final int width;
   private final double[] features;
+  private final double[] straight;
 
   /**
    * The coordinates' part of the fields, rounded up for the inner loops, and their constants in the
@@ -33,6 +34,7 @@ public final class Encoder {
   private Encoder(Sites sites, int width) {
     this.sites = sites;
     this.width = width;
+    straight = new double[sites.metric.inputs];
     features = new double[sites.metric.structure.derived().features()];
     length = Loops.tilesFor(sites.outputField * width) * LANES;
     fields = new double[Math.max(length, sites.stride * width)];
@@ -54,10 +56,11 @@ public final class Encoder {
 
   /** Encodes the site. */
   public double[] site(double[] x, int output) {
-    requireLength(x);
+    double[] coordinates = coordinates(x);
     for (int field = 0; field < sites.outputField; field++) {
       fields[field] =
-          sites.axes[field].difference(x[sites.inputOfField[field]], sites.origins[field]);
+          sites.axes[field].difference(
+              coordinates[sites.inputOfField[field]], sites.origins[field]);
     }
     stretch();
     requireFinite(x, 0);
@@ -69,10 +72,9 @@ public final class Encoder {
   public double[] tile(double[][] points, int first, int count, int output) {
     int[] inputs = sites.inputOfField;
     for (int lane = 0; lane < LANES; lane++) {
-      double[] x = points[first + Math.min(lane, count - 1)];
-      requireLength(x);
+      double[] coordinates = coordinates(points[first + Math.min(lane, count - 1)]);
       for (int field = 0; field < inputs.length; field++) {
-        fields[field * LANES + lane] = x[inputs[field]];
+        fields[field * LANES + lane] = coordinates[inputs[field]];
       }
     }
     for (int field = 0; field < inputs.length; field++) {
@@ -115,10 +117,11 @@ public final class Encoder {
     }
   }
 
-  private void requireLength(double[] x) {
+  private double[] coordinates(double[] x) {
     if (x.length != sites.metric.inputs) {
       Points.require(sites.metric.structure, x);
     }
+    return sites.metric.straightening.coordinates(x, straight);
   }
 
   private void requireFinite(double[] x, int lane) {

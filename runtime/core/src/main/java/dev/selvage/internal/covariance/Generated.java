@@ -4,6 +4,7 @@ import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Diagnosis;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Moments;
 import org.jspecify.annotations.Nullable;
 
 /** A generated class under one set of hyperparameters, as the runtime calls it. */
@@ -18,9 +19,7 @@ public interface Generated {
   /** Returns whether its functions are best given a whole batch at once. */
   boolean asksInBatches();
 
-  default Diagnosis diagnosis() {
-    return new Diagnosis(metric().structure, functions());
-  }
+  Diagnosis diagnosis();
 
   /** Returns the adjusted correlation, as operations on a tile. */
   TileProgram program();
@@ -30,6 +29,18 @@ public interface Generated {
 
   /** Returns the factor for roughness that the class's own variances at one point lack. */
   double missingRoughness();
+
+  /** Writes a point's moments and their derivatives. */
+  void gradient(Moments moments, double[] x, double[] result);
+
+  /** The same for a range of a batch. */
+  void gradient(Moments moments, double[][] points, int from, int to, double[] results);
+
+  /**
+   * Writes the derivatives of a weighted sum of the features, and then of the moving inputs'
+   * coordinates. It leaves those that are always 0.
+   */
+  void siteSlopes(double[] x, int output, double[] weights, double[] slopes);
 
   /** Writes the means, and any variances, of a range of a batch. */
   void predict(double[][] points, int from, int to, double[] means, double @Nullable [] variances);

@@ -13,7 +13,7 @@ public final class Registers {
   public static final int ROWS = 32;
 
   private static final Loops LOOPS = Loops.ACTIVE;
-  private static final double[] ZEROS = new double[ROWS * LANES];
+  static final double[] ZEROS = new double[ROWS * LANES];
 
   private final Sites sites;
   private final Pass[] passes;
@@ -39,6 +39,13 @@ public final class Registers {
    */
   public double[] correlations(double[] rows, int firstRow, int count, double[] tiles, int tile) {
     pairs.ofSites(rows, firstRow, count, tiles, tile);
+    run(result, 0);
+    return result;
+  }
+
+  /** Returns the adjusted correlations of one site with up to {@link #ROWS} column tiles. */
+  double[] correlations(double[] site, double[] tiles, int firstTile, int count) {
+    pairs.ofTiles(site, tiles, firstTile, count);
     run(result, 0);
     return result;
   }

@@ -44,11 +44,12 @@ public final class Sites {
   final double[] factors;
 
   /** Coordinates are taken from an origin among the points, as an input may sit far from zero. */
-  public Sites(Generated generated, double[] origin) {
+  public Sites(Generated generated, double[] point) {
     this.generated = generated;
     metric = generated.metric();
     Structure structure = metric.structure;
-    Points.require(structure, origin);
+    Points.require(structure, point);
+    double[] origin = metric.straightening.coordinates(point);
     outputField = (int) structure.axes().stream().filter(Axis::active).count();
     stride = outputField + 1 + structure.derived().features();
     spans = new Span[structure.derived().blocks().size()][];
@@ -65,8 +66,8 @@ public final class Sites {
       for (KernelShape shape : KernelShape.values()) {
         int from = field;
         for (int input : structure.derived().blocks().get(block)) {
-          if (input < metric.inputs && structure.axes().get(input).shape() == shape) {
-            axes[field] = structure.axes().get(input);
+          if (input < metric.inputs && metric.axes.get(input).shape() == shape) {
+            axes[field] = metric.axes.get(input);
             inputOfField[field] = input;
             origins[field] = origin[input];
             warps[field] = metric.warps[input];
@@ -89,8 +90,7 @@ public final class Sites {
 
   /** For an input with next to no warp, a power of two so small that expm1 changes no bit. */
   private static double rateOf(Axis axis, Warp warp) {
-    double least =
-        Math.scalb(1.0, -100 - Math.getExponent(axis.difference(axis.max(), axis.min())));
+    double least = Math.scalb(1.0, -100 - Math.getExponent(axis.span()));
     return Math.abs(warp.rate) > least ? warp.rate : least;
   }
 
@@ -109,12 +109,14 @@ public final class Sites {
    */
   public double[] warpTangents(double[][] points) {
     double[] theta = metric.hyperparameters.theta();
+    double[][] coordinates =
+        Arrays.stream(points).map(metric.straightening::coordinates).toArray(double[][]::new);
     double[] rows = new double[Math.multiplyExact(points.length, stride)];
     for (int field = 0; field < outputField; field++) {
       int input = inputOfField[field];
       double factor = axes[field].shape().rate / theta[input];
       for (int i = 0; i < points.length; i++) {
-        rows[i * stride + field] = factor * warps[field].slope(points[i][input]);
+        rows[i * stride + field] = factor * warps[field].slope(coordinates[i][input]);
       }
     }
     return rows;

@@ -38,7 +38,7 @@ public record Axis(
         switch (scale) {
           case RAW, LINEAR -> min + fraction * (max - min);
           case SQRT -> {
-            double step = fraction * difference(max, min);
+            double step = fraction * span();
             yield min + step * (2 * Math.sqrt(min) + step);
           }
           case LOG -> min * StrictMath.exp(fraction * StrictMath.log(max / min));
@@ -48,7 +48,7 @@ public record Axis(
 
   @Override
   public double fractionOf(double value) {
-    return difference(value, min) / difference(max, min);
+    return difference(value, min) / span();
   }
 
   /** Returns a − b after the scale's transform, before any stretching. */
@@ -60,9 +60,34 @@ public record Axis(
     };
   }
 
+  /** Returns the {@link #difference} across the range. */
+  public double span() {
+    return difference(max, min);
+  }
+
+  /**
+   * Returns the value whose {@link #difference} from a base is given, or NaN if the scale has none.
+   */
+  double beyond(double base, double difference) {
+    return switch (scale) {
+      case RAW, LINEAR -> base + difference;
+      case SQRT -> Differences.beyondRoot(base, difference);
+      case LOG -> Differences.beyondLog(base, difference);
+    };
+  }
+
+  /** Returns the derivative of a {@link #difference} by its first value. */
+  public double slope(double value) {
+    return switch (scale) {
+      case RAW, LINEAR -> 1;
+      case SQRT -> 0.5 / Math.sqrt(value);
+      case LOG -> 1 / value;
+    };
+  }
+
   /** Returns the factor that turns a {@link #difference} into units of θ. */
   double inverseLength(double theta) {
-    return scale == Scale.RAW ? 1 / theta : 2 / difference(max, min) / theta;
+    return scale == Scale.RAW ? 1 / theta : 2 / span() / theta;
   }
 
   /** Returns the kernel's formula. */

@@ -34,7 +34,7 @@ public final class BoundaryCheck {
       double allowed = structure.tolerance() * metric.deviations[output];
       for (int i = 0; i < sides.size(); i++) {
         for (Meeting.Side earlier : sides.subList(0, i)) {
-          Meeting.disagreement(structure.axes(), name, earlier, sides.get(i), allowed)
+          Meeting.disagreement(structure, name, earlier, sides.get(i), allowed)
               .ifPresent(faults::add);
         }
       }
@@ -51,7 +51,6 @@ public final class BoundaryCheck {
         sides.add(
             new Meeting.Side(
                 boundary.name(),
-                boundary.pins(),
                 x ->
                     Meeting.emulated(
                         diagnosis.evaluate(name, value, x), metric.structure.isLogged(output))));

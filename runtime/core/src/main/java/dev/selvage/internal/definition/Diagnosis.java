@@ -3,10 +3,12 @@ package dev.selvage.internal.definition;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -49,20 +51,38 @@ public final class Diagnosis {
         : new EmulatorException("a boundary function threw " + cause + where, cause);
   }
 
+  /** Returns why a point whose prediction is finite has no finite gradient. */
+  private EmulatorException explainGradient(double[] x, int input) {
+    String where = " at " + Points.describe(structure.axes(), x);
+    Axis axis = structure.axes().get(input);
+    return new EmulatorException(
+        "the derivative by "
+            + axis.name()
+            + " is not finite"
+            + where
+            + (Double.isFinite(axis.slope(x[input]))
+                ? ": a function of the spec has no slope at the point or at one of its projections"
+                : ": its sqrt scale has no slope at 0")
+            + "; move the point a little");
+  }
+
   /** Evaluates every function at the point's projections, nearest first, until one fails. */
   private void visitProjections(double[] x) {
-    Deque<double[]> queue = new ArrayDeque<>(List.of(x));
-    Set<List<Double>> seen = new HashSet<>();
+    Straightening straightening = structure.straightening();
+    Deque<Map<Integer, Double>> queue = new ArrayDeque<>(List.of(Map.of()));
+    Set<Map<Integer, Double>> seen = new HashSet<>();
     while (!queue.isEmpty()) {
-      double[] point = queue.remove();
+      Map<Integer, Double> earlier = queue.remove();
+      double[] point = straightening.project(x, earlier);
       for (Definition.Output output : structure.outputs()) {
         output
             .priorMean()
             .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point, false));
       }
       for (Definition.Boundary boundary : structure.boundaries()) {
-        double[] projected = point.clone();
-        boundary.pins().forEach((input, value) -> projected[input] = value);
+        Map<Integer, Double> pins = new HashMap<>(earlier);
+        pins.putAll(straightening.pins(boundary.name()));
+        double[] projected = project(x, pins, boundary);
         boundary
             .values()
             .forEach(
@@ -72,11 +92,36 @@ public final class Diagnosis {
                         value,
                         projected,
                         structure.isLogged(output)));
-        if (seen.size() < MOST_PROJECTIONS && seen.add(Arrays.stream(projected).boxed().toList())) {
-          queue.add(projected);
+        if (seen.size() < MOST_PROJECTIONS && seen.add(pins)) {
+          queue.add(pins);
         }
       }
     }
+  }
+
+  private double[] project(double[] x, Map<Integer, Double> pins, Definition.Boundary boundary) {
+    Straightening straightening = structure.straightening();
+    double[] projected = straightening.project(x, pins);
+    for (int input : straightening.moving()) {
+      Axis axis = structure.axes().get(input);
+      if (!axis.scale().accepts(projected[input])) {
+        throw new EmulatorException(
+            "projecting "
+                + Points.describe(structure.axes(), x)
+                + " onto boundary "
+                + boundary.name()
+                + " carries "
+                + axis.name()
+                + " along with its pin "
+                + straightening.walls(input).get(0).text()
+                + ", to where its "
+                + axis.scale().name().toLowerCase(Locale.ROOT)
+                + " scale has no value; give "
+                + axis.name()
+                + " scale: linear, or leave out one of the boundaries");
+      }
+    }
+    return projected;
   }
 
   String functionName(Definition.Boundary boundary, int output) {
@@ -114,6 +159,21 @@ public final class Diagnosis {
               + " at "
               + Points.describe(structure.axes(), x)
               + "; it must be finite at every point that is predicted, and at its projections");
+    }
+  }
+
+  /** Fails unless some rows of values and derivatives are finite. */
+  public void requireFinite(double[] x, double[] results, int from, int to) {
+    int row = 1 + structure.axes().size();
+    for (int at = from; at < to; at += row) {
+      if (!Double.isFinite(results[at])) {
+        throw explain(x, null);
+      }
+    }
+    for (int at = from; at < to; at++) {
+      if (!Double.isFinite(results[at])) {
+        throw explainGradient(x, (at - from) % row - 1);
+      }
     }
   }
 }

@@ -34,4 +34,29 @@ public final class Differences {
     double low = 1.0 / 24 + z * (1.0 / 120 + z * (1.0 / 720 + z * (1.0 / 5040 + z * middle)));
     return 1 + z * (0.5 + z * (1.0 / 6 + z * low));
   }
+
+  /** Returns the derivative of {@link #exprel}, given e^z. */
+  public static double exprelSlope(double z, double exponential) {
+    if (!(Math.abs(z) < 0.1)) {
+      return (exponential - exprel(z, exponential)) / z;
+    }
+    double sum = 0;
+    double term = 0.5;
+    for (int k = 1; k <= 11; k++) {
+      sum += k * term;
+      term *= z / (k + 2);
+    }
+    return sum;
+  }
+
+  /** Returns the a for which √a − √b is a difference, or NaN if there is none. */
+  public static double beyondRoot(double b, double difference) {
+    double root = Math.sqrt(b) + difference;
+    return root >= 0 ? root * root : Double.NaN;
+  }
+
+  /** Returns the a for which log a − log b is a difference, or NaN unless b is positive. */
+  public static double beyondLog(double b, double difference) {
+    return b > 0 ? b * Math.exp(difference) : Double.NaN;
+  }
 }

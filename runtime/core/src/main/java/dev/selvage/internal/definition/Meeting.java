@@ -1,13 +1,14 @@
 package dev.selvage.internal.definition;
 
 import dev.selvage.Definition;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Compares the functions of two boundaries where the boundaries meet. */
 public final class Meeting {
@@ -19,23 +20,22 @@ public final class Meeting {
    * A boundary's function for one output.
    *
    * @param boundary the boundary's name
-   * @param pins the pinned values, by the input's index
    * @param function the value at a whole point on the boundary
    */
-  public record Side(
-      String boundary, Map<Integer, Double> pins, ToDoubleFunction<double[]> function) {}
+  public record Side(String boundary, ToDoubleFunction<double[]> function) {}
 
-  /** Returns the same points on every call, spread over the ranges, with the pins applied. */
+  /** Returns the same points on every call, spread over the ranges, with some pins applied. */
   public static List<double[]> samples(
-      List<? extends Definition.Input> inputs, Map<Integer, Double> pins, int count) {
+      Definition definition, Map<Integer, Double> pins, int count) {
     SplittableRandom random = new SplittableRandom(1);
-    List<double[]> points = new ArrayList<>();
-    for (int sample = 0; sample < count; sample++) {
-      double[] x = inputs.stream().mapToDouble(i -> i.valueAt(random.nextDouble())).toArray();
-      pins.forEach((input, value) -> x[input] = value);
-      points.add(x);
-    }
-    return points;
+    return Stream.generate(
+            () ->
+                definition.inputs().stream()
+                    .mapToDouble(i -> i.valueAt(random.nextDouble()))
+                    .toArray())
+        .limit(count)
+        .map(x -> Straightening.of(definition).place(x, pins))
+        .toList();
   }
 
   /**
@@ -43,14 +43,17 @@ public final class Meeting {
    * which either function has no finite value are passed over.
    */
   public static Optional<String> disagreement(
-      List<? extends Definition.Input> inputs, String output, Side a, Side b, double allowed) {
-    Map<Integer, Double> pins = new HashMap<>(a.pins());
-    for (Map.Entry<Integer, Double> pin : b.pins().entrySet()) {
+      Structure spec, String output, Side a, Side b, double allowed) {
+    Map<Integer, Double> pins = new HashMap<>(spec.straightening().pins(a.boundary()));
+    for (Map.Entry<Integer, Double> pin : spec.straightening().pins(b.boundary()).entrySet()) {
       if (!pins.computeIfAbsent(pin.getKey(), input -> pin.getValue()).equals(pin.getValue())) {
         return Optional.empty();
       }
     }
-    for (double[] x : samples(inputs, pins, SAMPLES)) {
+    for (double[] x : samples(spec, pins, SAMPLES)) {
+      if (!Arrays.stream(x).allMatch(Double::isFinite)) {
+        continue;
+      }
       double first = a.function().applyAsDouble(x.clone());
       double second = b.function().applyAsDouble(x.clone());
       if (Double.isFinite(first) && Double.isFinite(second) && differ(first, second, allowed)) {
@@ -70,7 +73,7 @@ public final class Meeting {
                 + " on "
                 + b.boundary()
                 + " at "
-                + Points.describe(inputs, x)
+                + Points.describe(spec.axes(), x)
                 + "; correct one of them, or raise the prior's tolerance");
       }
     }

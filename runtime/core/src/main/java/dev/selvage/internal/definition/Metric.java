@@ -4,12 +4,16 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Distances and prior correlations under one set of hyperparameters. */
+/**
+ * Distances and prior correlations under one set of hyperparameters. Single values are {@link
+ * Straightening}'s coordinates, and whole points are in natural units.
+ */
 public final class Metric {
   /** Points whose correlation is this close to 1 are one point to double precision. */
   public static final double COINCIDENT = 1e-14;
@@ -21,6 +25,8 @@ public final class Metric {
   public final Hyperparameters hyperparameters;
   public final int inputs;
   public final int outputs;
+  public final Straightening straightening;
+  public final List<Axis> axes;
   public final Warp[] warps;
 
   /** With the warp's constant factor. */
@@ -34,7 +40,9 @@ public final class Metric {
 
   public Metric(Structure structure, Hyperparameters given) {
     this.structure = structure;
-    inputs = structure.axes().size();
+    straightening = structure.straightening();
+    axes = straightening.axes();
+    inputs = axes.size();
     outputs = structure.outputs().size();
     double[] theta = given.theta();
     if (theta.length != inputs
@@ -49,10 +57,9 @@ public final class Metric {
     withRoughness = 1 + given.roughness();
     double[] warp = given.warp();
     warps = new Warp[inputs];
-    Arrays.setAll(warps, i -> new Warp(structure.axes().get(i), warp[i]));
+    Arrays.setAll(warps, i -> new Warp(axes.get(i), warp[i]));
     inverseLengths = new double[inputs];
-    Arrays.setAll(
-        inverseLengths, i -> structure.axes().get(i).inverseLength(theta[i]) * warps[i].stretch);
+    Arrays.setAll(inverseLengths, i -> axes.get(i).inverseLength(theta[i]) * warps[i].stretch);
     deviations = new double[outputs];
     Arrays.setAll(deviations, output -> Math.sqrt(given.variance(output)));
     outputCorrelations = new double[outputs][outputs];
@@ -71,7 +78,7 @@ public final class Metric {
 
   /** Returns a − b along an input, in units of its θ. */
   public double distance(int input, double a, double b) {
-    return warps[input].along(structure.axes().get(input).difference(a, b))
+    return warps[input].along(axes.get(input).difference(a, b))
         * (warps[input].from(b) * inverseLengths[input]);
   }
 
@@ -81,12 +88,12 @@ public final class Metric {
   public double correlation(int input, double a, double b) {
     return input == inputs
         ? outputCorrelations[(int) a][(int) b]
-        : structure.axes().get(input).kernel().correlation(distance(input, a, b));
+        : axes.get(input).kernel().correlation(distance(input, a, b));
   }
 
   /** Returns roughly 1 − correlation for close values, with no cancellation. */
   private double separation(int input, double a, double b) {
-    return structure.axes().get(input).shape().separation(distance(input, a, b));
+    return axes.get(input).shape().separation(distance(input, a, b));
   }
 
   /**
@@ -96,12 +103,9 @@ public final class Metric {
   public Metric withoutIdleInputs() {
     double[] across =
         IntStream.range(0, inputs)
-            .mapToDouble(
-                i ->
-                    Math.abs(
-                        distance(i, structure.axes().get(i).max(), structure.axes().get(i).min())))
+            .mapToDouble(i -> Math.abs(distance(i, axes.get(i).max(), axes.get(i).min())))
             .toArray();
-    IntPredicate active = i -> structure.axes().get(i).active();
+    IntPredicate active = i -> axes.get(i).active();
     double least =
         IDLE
             * Math.min(
@@ -123,19 +127,22 @@ public final class Metric {
 
   /** Returns whether two points are one to double precision. */
   public boolean coincide(double[] x, double[] other) {
+    double[] a = straightening.coordinates(x);
+    double[] b = straightening.coordinates(other);
     double separation = 0;
     for (int input = 0; input < inputs && separation <= COINCIDENT; input++) {
-      separation += separation(input, x[input], other[input]);
+      separation += separation(input, a[input], b[input]);
     }
     return separation <= COINCIDENT;
   }
 
   /** Returns a boundary that a point lies on, to double precision, and that knows an output. */
   public Optional<Definition.Boundary> boundaryUnder(double[] x, int output) {
+    double[] coordinates = straightening.coordinates(x);
     for (Definition.Boundary boundary : structure.boundaries()) {
       double separation = 0;
-      for (Map.Entry<Integer, Double> pin : boundary.pins().entrySet()) {
-        separation += separation(pin.getKey(), x[pin.getKey()], pin.getValue());
+      for (Map.Entry<Integer, Double> pin : straightening.pins(boundary.name()).entrySet()) {
+        separation += separation(pin.getKey(), coordinates[pin.getKey()], pin.getValue());
       }
       if (separation <= COINCIDENT && boundary.values().containsKey(output)) {
         return Optional.of(boundary);

@@ -36,7 +36,7 @@ public final class Points {
         return InputValues.objection(structure.axes().get(i), x[i]);
       }
     }
-    return Optional.empty();
+    return structure.straightening().objection(x);
   }
 
   public static void require(Structure structure, double[] x) {

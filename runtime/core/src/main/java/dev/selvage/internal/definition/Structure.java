@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -21,8 +22,22 @@ public final class Structure implements Definition {
 
   /** A boundary. */
   public record KnownBoundary(
-      String name, Map<Integer, Double> pins, Map<Integer, Definition.Value> values)
-      implements Definition.Boundary {}
+      String name,
+      Map<Integer, Double> pins,
+      Map<Integer, Wall> walls,
+      Map<Integer, Definition.Value> values)
+      implements Definition.Boundary {
+    @Override
+    public Map<Integer, String> movingPins() {
+      Map<Integer, String> texts = new TreeMap<>();
+      walls.forEach((input, wall) -> texts.put(input, wall.text()));
+      return texts;
+    }
+
+    public KnownBoundary with(Map<Integer, Definition.Value> others) {
+      return new KnownBoundary(name, pins, walls, others);
+    }
+  }
 
   /** What a spec says, but for its hyperparameters. */
   public record Outline(
@@ -31,7 +46,13 @@ public final class Structure implements Definition {
       List<KnownOutput> outputs,
       List<KnownBoundary> boundaries,
       double tolerance,
-      Stated stated) {}
+      boolean gradient,
+      Stated stated) {
+    public Outline with(
+        List<Axis> axes, List<KnownOutput> outputs, List<KnownBoundary> boundaries, Stated stated) {
+      return new Outline(name, axes, outputs, boundaries, tolerance, gradient, stated);
+    }
+  }
 
   /** Points on some inputs, whose correlation matrix the general route needs factored. */
   public record Grid(int guard, List<Integer> inputs, List<double[]> points) {}
@@ -58,6 +79,7 @@ public final class Structure implements Definition {
   private final Outline outline;
   private final List<Definition.Output> outputs;
   private final List<Definition.Boundary> boundaries;
+  private final Straightening straightening;
   private final Derived derived;
   private final boolean sharesWeights;
   private final Hyperparameters hyperparameters;
@@ -72,6 +94,7 @@ public final class Structure implements Definition {
     this.derived = derived;
     this.sharesWeights = sharesWeights;
     outputs = List.copyOf(outline.outputs());
+    straightening = new Straightening(outline.axes(), outline.boundaries());
     boundaries =
         outline.boundaries().stream()
             .<Definition.Boundary>map(
@@ -79,6 +102,7 @@ public final class Structure implements Definition {
                     new KnownBoundary(
                         boundary.name(),
                         Collections.unmodifiableMap(boundary.pins()),
+                        boundary.walls(),
                         Collections.unmodifiableMap(boundary.values())))
             .toList();
     hyperparameters = given.apply(Hyperparameters.defaults(this));
@@ -90,6 +114,10 @@ public final class Structure implements Definition {
 
   public List<Axis> axes() {
     return outline.axes();
+  }
+
+  public Straightening straightening() {
+    return straightening;
   }
 
   public Derived derived() {
@@ -121,12 +149,10 @@ public final class Structure implements Definition {
   public Structure renamed(String output) {
     KnownOutput old = outline.outputs().get(0);
     return new Structure(
-        new Outline(
-            name(),
+        outline.with(
             axes(),
             List.of(new KnownOutput(output, old.priorMean(), old.scale())),
             outline.boundaries(),
-            tolerance(),
             outline.stated()),
         derived,
         sharesWeights,

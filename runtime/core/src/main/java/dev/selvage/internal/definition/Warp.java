@@ -19,7 +19,7 @@ public final class Warp {
   Warp(Axis axis, double c) {
     this.axis = axis;
     this.c = c;
-    rate = 2 * c / axis.difference(axis.max(), axis.min());
+    rate = 2 * c / axis.span();
     stretch = Math.exp(-c) * overSinh();
   }
 
@@ -37,8 +37,7 @@ public final class Warp {
   public double slope(double value) {
     double t = 2 * axis.fractionOf(value) - 1;
     double z = c * t;
-    double exprelSlope =
-        Math.abs(z) >= SMALL ? (Math.exp(z) - exprel(z)) / z : exprelSlopeSeries(z);
+    double exprelSlope = Differences.exprelSlope(z, Math.exp(z));
     double c2 = c * c;
     double logSlope =
         Math.abs(c) >= SMALL
@@ -55,16 +54,5 @@ public final class Warp {
 
   private static double exprel(double z) {
     return Differences.exprel(z, Math.exp(z));
-  }
-
-  /** Σ k z^(k − 1) / (k + 1)!. */
-  private static double exprelSlopeSeries(double z) {
-    double sum = 0;
-    double term = 0.5;
-    for (int k = 1; k <= 11; k++) {
-      sum += k * term;
-      term *= z / (k + 2);
-    }
-    return sum;
   }
 }

@@ -109,6 +109,29 @@ public interface Loops {
       double[] ofColumns,
       int offset);
 
+  /**
+   * For each field, adds the sum down each column of weight × −∂ log r/∂d to that field's row of
+   * sums, where d is the column's field less the row's.
+   */
+  void coordinateSlopes(
+      Pairs pairs, int from, int to, KernelShape shape, double[] weights, double[] sums);
+
+  /**
+   * Adds the sums down each column of sign × weight × a field, of the row or of the column, to a
+   * row of sums at an offset.
+   */
+  void featureSlopes(
+      Pairs pairs,
+      int field,
+      boolean ofRow,
+      double sign,
+      double[] weights,
+      double[] sums,
+      int offset);
+
+  /** Fills each of a tile's first rows with one of some values, from an offset on. */
+  void spread(double[] values, int offset, int rows, double[] tile);
+
   /** Sets target = a × b for the first entries. */
   void multiply(double[] a, double[] b, double[] target, int length);
 

@@ -184,6 +184,43 @@ final class PortableLoops implements Loops {
   }
 
   @Override
+  public void coordinateSlopes(
+      Pairs pairs, int from, int to, KernelShape shape, double[] weights, double[] sums) {
+    for (int field = from; field < to; field++) {
+      for (int row = 0; row < pairs.rowCount; row++) {
+        double value = pairs.rows[pairs.siteOf(row) + field];
+        int column = pairs.columnsOf(row) + field * LANES;
+        for (int lane = 0; lane < LANES; lane++) {
+          sums[field * LANES + lane] +=
+              weights[row * LANES + lane] * shape.slope(pairs.columns[column + lane] - value);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void featureSlopes(
+      Pairs pairs,
+      int field,
+      boolean ofRow,
+      double sign,
+      double[] weights,
+      double[] sums,
+      int offset) {
+    for (int pair = 0; pair < pairs.length(); pair++) {
+      sums[offset + pair % LANES] +=
+          sign * weights[pair] * (ofRow ? pairs.ofRow(pair, field) : pairs.ofColumn(pair, field));
+    }
+  }
+
+  @Override
+  public void spread(double[] values, int offset, int rows, double[] tile) {
+    for (int row = 0; row < rows; row++) {
+      Arrays.fill(tile, row * LANES, (row + 1) * LANES, values[offset + row]);
+    }
+  }
+
+  @Override
   public void multiply(double[] a, double[] b, double[] target, int length) {
     for (int i = 0; i < length; i++) {
       target[i] = a[i] * b[i];

@@ -139,6 +139,31 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void coordinateSlopes(
+      Pairs pairs, int from, int to, KernelShape shape, double[] weights, double[] sums) {
+    VectorPointSlopes.coordinates(pairs, from, to, shape, weights, sums);
+  }
+
+  @Override
+  public void featureSlopes(
+      Pairs pairs,
+      int field,
+      boolean ofRow,
+      double sign,
+      double[] weights,
+      double[] sums,
+      int offset) {
+    VectorPointSlopes.feature(pairs, field, ofRow, sign, weights, sums, offset);
+  }
+
+  @Override
+  public void spread(double[] values, int offset, int rows, double[] tile) {
+    for (int at = 0; at < rows * LANES; at += WIDTH) {
+      DoubleVector.broadcast(SPECIES, values[offset + at / LANES]).intoArray(tile, at);
+    }
+  }
+
+  @Override
   public void multiply(double[] a, double[] b, double[] target, int length) {
     for (int i = 0; i < length; i += WIDTH) {
       fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)).intoArray(target, i);

@@ -10,6 +10,7 @@ import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Predicts ranges of a batch from the runs, a few tiles of points at a time, on one thread. */
@@ -38,23 +39,40 @@ final class Batch {
       double[] means,
       double @Nullable [] variances,
       int threads) {
-    Parallel.requireThreads(threads);
     Generated generated = update.sites.generated;
-    boolean atOnce = generated.asksInBatches();
-    if (atOnce) {
-      generated.predict(points, 0, points.length, means, variances);
+    share(
+        generated,
+        points.length,
+        threads,
+        (from, to) -> generated.predict(points, from, to, means, variances),
+        () -> new Batch(update, points, means, variances)::adjust);
+  }
+
+  /**
+   * Shares a batch among threads: for each chunk, the boundaries' part and then the runs'. A solver
+   * gets the whole batch first.
+   */
+  static void share(
+      Generated generated,
+      int count,
+      int threads,
+      Parallel.Worker boundaries,
+      Supplier<Parallel.Worker> runs) {
+    Parallel.requireThreads(threads);
+    if (generated.asksInBatches()) {
+      boundaries.run(0, count);
+      Parallel.run(count, CHUNK, threads, runs);
+      return;
     }
     Parallel.run(
-        points.length,
+        count,
         CHUNK,
         threads,
         () -> {
-          Batch batch = new Batch(update, points, means, variances);
+          Parallel.Worker own = runs.get();
           return (from, to) -> {
-            if (!atOnce) {
-              generated.predict(points, from, to, means, variances);
-            }
-            batch.adjust(from, to);
+            boundaries.run(from, to);
+            own.run(from, to);
           };
         });
   }
@@ -105,16 +123,7 @@ final class Batch {
       } else {
         registers.fill(update.matrix.rows, row, rows, columns, 0, chunk);
       }
-      for (int panel = 0; panel < update.weightPanels.length; panel++) {
-        Loops.ACTIVE.subtractProduct(
-            update.weightPanels[panel],
-            row,
-            chunk,
-            kept == null ? 0 : row,
-            rows,
-            sums,
-            panel * PANEL);
-      }
+      update.addMeans(chunk, kept == null ? 0 : row, row, rows, sums);
     }
     for (int vector = 0; vector < update.weights.length; vector++) {
       double deviation = metric.deviations[output + vector];

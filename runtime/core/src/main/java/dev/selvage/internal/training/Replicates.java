@@ -23,9 +23,11 @@ public final class Replicates {
     int[] first = new int[points.length];
     for (int index = 0; index < points.length; index++) {
       double[] x = points[index];
+      double[] here = metric.straightening.coordinates(x);
+      double[] origin = metric.straightening.coordinates(points[0]);
       double key = 0;
       for (int input = 0; input < metric.inputs; input++) {
-        key += direction[input] * metric.distance(input, x[input], points[0][input]);
+        key += direction[input] * metric.distance(input, here[input], origin[input]);
       }
       first[index] =
           distinct.subMap(key - window, true, key + window, true).values().stream()

@@ -5,9 +5,12 @@ import static dev.selvage.internal.simd.Loops.PANEL;
 import dev.selvage.EmulatorException;
 import dev.selvage.internal.covariance.Sites;
 import dev.selvage.internal.linear.Cholesky;
+import dev.selvage.internal.linear.Transpose;
 import dev.selvage.internal.simd.Loops;
+import dev.selvage.support.Heap;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Bayes linear update by runs: their factored matrix K, and for each column of results the
@@ -24,6 +27,7 @@ final class RunUpdate {
   final double[][] weightPanels;
 
   final double missingRoughness;
+  private volatile @Nullable Transpose transpose;
 
   RunUpdate(RunMatrix matrix) {
     this.matrix = matrix;
@@ -44,5 +48,30 @@ final class RunUpdate {
       throw new EmulatorException(
           "the runs are too large beside the prior variance to compute with; rescale the output");
     }
+  }
+
+  /**
+   * Adds some runs' weights times their correlations, which start at a row of a tile, to a row of
+   * sums for each vector.
+   */
+  void addMeans(double[] tile, int tileRow, int firstRun, int runs, double[] sums) {
+    for (int panel = 0; panel < weightPanels.length; panel++) {
+      Loops.ACTIVE.subtractProduct(
+          weightPanels[panel], firstRun, tile, tileRow, runs, sums, panel * PANEL);
+    }
+  }
+
+  /** Returns the factor's transpose, which only the variance's gradient needs. */
+  Transpose transpose() {
+    Transpose known = transpose;
+    if (known == null) {
+      Heap.require(
+          2 * RunMatrix.bytesKept(size, sites.stride),
+          "the variance's gradient with " + size + " runs",
+          "use fewer runs");
+      known = new Transpose(factor);
+      transpose = known;
+    }
+    return known;
   }
 }

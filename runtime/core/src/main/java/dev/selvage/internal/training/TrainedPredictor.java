@@ -1,5 +1,7 @@
 package dev.selvage.internal.training;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
@@ -7,9 +9,12 @@ import dev.selvage.Runs;
 import dev.selvage.Training;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.support.Pool;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A generated emulator, further adjusted by runs. */
@@ -19,6 +24,7 @@ abstract class TrainedPredictor implements Predictor {
   private final Training training;
 
   final Pool<OnePoint> onePoint;
+  private final Map<Moments, Pool<OnePointSlopes>> slopes = new EnumMap<>(Moments.class);
 
   TrainedPredictor(Generated generated, Runs runs, List<String> notes) {
     metric = generated.metric();
@@ -29,6 +35,9 @@ abstract class TrainedPredictor implements Predictor {
             update.matrix,
             Stream.concat(notes.stream(), TrainingNotes.of(update, runs).stream()).toList());
     onePoint = new Pool<>(() -> new OnePoint(update));
+    for (Moments moments : Moments.values()) {
+      slopes.put(moments, new Pool<>(() -> new OnePointSlopes(update, moments)));
+    }
   }
 
   @Override
@@ -75,6 +84,48 @@ abstract class TrainedPredictor implements Predictor {
   public final double[][] covariance(
       double[][] points, int output, double[][] others, int otherOutput) {
     return CrossCovariance.of(update.sites.generated, update, points, output, others, otherOutput);
+  }
+
+  @Override
+  public final void meanGradient(double[] x, double[] result) {
+    gradient(Moments.MEAN, x, result);
+  }
+
+  @Override
+  public final void meanGradient(double[][] points, double[] results, int threads) {
+    gradient(Moments.MEAN, points, results, threads);
+  }
+
+  @Override
+  public final void predictGradient(double[] x, double[] result) {
+    gradient(Moments.MEAN_AND_VARIANCE, x, result);
+  }
+
+  @Override
+  public final void predictGradient(double[][] points, double[] results, int threads) {
+    gradient(Moments.MEAN_AND_VARIANCE, points, results, threads);
+  }
+
+  private void gradient(Moments moments, double[] x, double[] result) {
+    update.sites.generated.gradient(moments, x, result);
+    Pool<OnePointSlopes> pool = requireNonNull(slopes.get(moments));
+    OnePointSlopes space = pool.take();
+    space.adjust(x, result);
+    pool.giveBack(space);
+  }
+
+  private void gradient(Moments moments, double[][] points, double[] results, int threads) {
+    moments.require(metric.structure, results, points.length);
+    Generated generated = update.sites.generated;
+    Batch.share(
+        generated,
+        points.length,
+        threads,
+        (from, to) -> generated.gradient(moments, points, from, to, results),
+        () -> {
+          BatchSlopes space = new BatchSlopes(update, moments, points.length);
+          return (from, to) -> space.adjust(points, from, to, results);
+        });
   }
 
   /** Returns the part of a covariance that the runs resolve. */

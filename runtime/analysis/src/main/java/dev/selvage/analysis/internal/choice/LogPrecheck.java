@@ -3,8 +3,8 @@ package dev.selvage.analysis.internal.choice;
 import static java.util.Objects.requireNonNull;
 
 import dev.selvage.Definition;
-import dev.selvage.internal.definition.Axis;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Descent;
+import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,13 +15,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Whether an output could be emulated on the log scale, and which boundaries would have to go. */
 final class LogPrecheck {
-  private static final int SAMPLES = 128;
-  private static final int HALVINGS = 44;
 
   private LogPrecheck() {}
 
@@ -53,57 +50,49 @@ final class LogPrecheck {
         : Optional.empty();
   }
 
-  /**
-   * Returns points within the ranges, and the corners nearest to them, where a formula is often
-   * least.
-   */
   private static Stream<double[]> trialPoints(Subject subject) {
     if (subject.whole().functions().batcher().isPresent()) {
       // A solver is asked only about the user's own points.
       return Arrays.stream(subject.runs().inputs());
     }
-    List<Axis> axes = subject.spec().axes();
-    return Meeting.samples(axes, Map.of(), SAMPLES).stream()
-        .flatMap(
-            x ->
-                Stream.of(
-                    x,
-                    IntStream.range(0, x.length)
-                        .mapToDouble(
-                            i ->
-                                axes.get(i).fractionOf(x[i]) < 0.5
-                                    ? axes.get(i).min()
-                                    : axes.get(i).max())
-                        .toArray()));
+    return Descent.starts(subject.spec());
   }
 
   /** A solver is not asked about a boundary that lies within another. */
   private static boolean isLeftToAnother(
       Subject subject, Definition.Boundary boundary, int output) {
+    Straightening straightening = subject.spec().straightening();
+    Map<Integer, Double> pins = straightening.pins(boundary.name());
     return subject.whole().functions().batcher().isPresent()
         && subject.spec().boundaries().stream()
+            .filter(other -> other.values().containsKey(output))
+            .map(other -> straightening.pins(other.name()))
             .anyMatch(
                 other ->
-                    other.values().containsKey(output)
-                        && other.pins().size() < boundary.pins().size()
-                        && boundary.pins().entrySet().containsAll(other.pins().entrySet()));
+                    other.size() < pins.size() && pins.entrySet().containsAll(other.entrySet()));
   }
 
   private static boolean liesOutside(Structure spec, Definition.Boundary boundary) {
-    return boundary.pins().entrySet().stream()
+    Map<Integer, Double> pins = spec.straightening().pins(boundary.name());
+    List<double[]> points =
+        Descent.starts(spec).map(x -> spec.straightening().place(x, pins)).toList();
+    return pins.keySet().stream()
         .anyMatch(
-            pin ->
-                pin.getValue() < spec.axes().get(pin.getKey()).min()
-                    || pin.getValue() > spec.axes().get(pin.getKey()).max());
+            input ->
+                points.stream()
+                    .allMatch(
+                        x ->
+                            x[input] < spec.axes().get(input).min()
+                                || x[input] > spec.axes().get(input).max()));
   }
 
   private static boolean reachesZero(Subject subject, Definition.Boundary boundary, int output) {
 
     int function = ((Structure.Known) requireNonNull(boundary.values().get(output))).index();
+    Straightening straightening = subject.spec().straightening();
     ToDoubleFunction<double[]> value =
         x -> {
-          double[] point = x.clone();
-          boundary.pins().forEach((input, pin) -> point[input] = pin);
+          double[] point = straightening.place(x, straightening.pins(boundary.name()));
           try {
             double found = subject.whole().functions().at(function, point);
             return Double.isNaN(found) ? Double.POSITIVE_INFINITY : found;
@@ -116,27 +105,6 @@ final class LogPrecheck {
     return lowest != null
         && (value.applyAsDouble(lowest) <= 0
             || (subject.whole().functions().batcher().isEmpty()
-                && touchesZeroNear(lowest.clone(), value, subject.spec().axes())));
-  }
-
-  /** Descends by ever finer steps. A positive minimum levels off, while a zero keeps falling. */
-  private static boolean touchesZeroNear(
-      double[] x, ToDoubleFunction<double[]> value, List<Axis> axes) {
-    double least = value.applyAsDouble(x);
-    double halfway = least;
-    for (int halving = 0; halving < HALVINGS; halving++) {
-      for (int move = 0; move < 4 * x.length; move++) {
-        int input = move / 2 % x.length;
-        Axis axis = axes.get(input);
-        double was = x[input];
-        double step = Math.scalb(axis.max() - axis.min(), -2 - halving);
-        x[input] = Math.max(axis.min(), Math.min(axis.max(), was + (move % 2 == 0 ? step : -step)));
-        double found = value.applyAsDouble(x);
-        x[input] = found < least ? x[input] : was;
-        least = Math.min(least, found);
-      }
-      halfway = halving == HALVINGS / 2 ? least : halfway;
-    }
-    return least <= 0 || least < 0.01 * halfway;
+                && Descent.reachesZero(lowest.clone(), value, subject.spec().axes())));
   }
 }

@@ -80,8 +80,7 @@ record Subject(Blueprint whole, Hyperparameters given, List<Integer> outputs, Ru
         outputs.size() == 1 ? outline.stated().moving(outputs.get(0), 0) : outline.stated();
     return whole.with(
         new Structure(
-            new Structure.Outline(
-                outline.name(), axes, own, boundaries, outline.tolerance(), stated),
+            outline.with(axes, own, boundaries, stated),
             Structure.Derived.only(""),
             false,
             defaults -> hyperparameters(defaults, form, axes)));
@@ -107,7 +106,7 @@ record Subject(Blueprint whole, Hyperparameters given, List<Integer> outputs, Ru
                 values.put(outputs.indexOf(output), value);
               }
             });
-    return new Structure.KnownBoundary(boundary.name(), boundary.pins(), values);
+    return boundary.with(values);
   }
 
   /** A prior on one scale says nothing of the other. */

@@ -11,6 +11,7 @@ import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Meeting;
 import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.Straightening;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -65,8 +66,9 @@ public final class SavedPart {
   public static double[][] probePoints(Definition definition) {
     return Stream.concat(
             Stream.of(Map.<Integer, Double>of()),
-            definition.boundaries().stream().map(Definition.Boundary::pins))
-        .flatMap(pins -> Meeting.samples(definition.inputs(), pins, PROBES).stream())
+            definition.boundaries().stream()
+                .map(boundary -> Straightening.of(definition).pins(boundary.name())))
+        .flatMap(pins -> Meeting.samples(definition, pins, PROBES).stream())
         .toArray(double[][]::new);
   }
 

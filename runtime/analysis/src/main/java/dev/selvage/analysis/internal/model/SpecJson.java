@@ -10,6 +10,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Straightening;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -65,6 +66,10 @@ public final class SpecJson {
           .pins()
           .forEach(
               (input, value) -> pins.addProperty(definition.inputs().get(input).name(), value));
+      boundary
+          .movingPins()
+          .forEach(
+              (input, formula) -> pins.addProperty(definition.inputs().get(input).name(), formula));
       JsonObject values = new JsonObject();
       boundary
           .values()
@@ -111,12 +116,17 @@ public final class SpecJson {
     if (blueprint.packageName().isEmpty()) {
       spec.remove("package");
     }
+    if (blueprint.structure().outline().gradient()) {
+      spec.addProperty("gradient", true);
+    }
     return spec;
   }
 
   static boolean needsVersionTwo(Predictor emulator) {
     Definition definition = emulator.definition();
     return emulator.parts().size() > 1
+        || Blueprint.of(emulator).structure().outline().gradient()
+        || Straightening.of(definition).moving().length > 0
         || emulator.hyperparameters().roughness() > 0
         || definition.hyperparameters().roughness() > 0
         || definition.inputs().stream().anyMatch(input -> input.warped() || !input.active())

@@ -121,6 +121,52 @@ public final class Charts {
             Map.of("color", colour, "width", 1.5, "type", style)));
   }
 
+  /** Returns a boundary's line, curve or point, with its name. */
+  static Map<String, Object> boundary(String name, List<List<Double>> trace) {
+    List<Object> points = new ArrayList<>(trace);
+    int labelled = trace.size() / 4;
+    // As the point's name, which no template reads.
+    points.set(
+        labelled,
+        Map.of(
+            "name",
+            name,
+            "value",
+            trace.get(labelled),
+            "symbolSize",
+            trace.size() == 1 ? 9 : 1,
+            "label",
+            Map.of("show", true)));
+    Map<String, Object> series = line(points, RED, "solid");
+    series.putAll(
+        Map.of(
+            "symbol",
+            "circle",
+            "symbolSize",
+            0,
+            "z",
+            5,
+            "clip",
+            false,
+            "itemStyle",
+            Map.of("color", RED),
+            "lineStyle",
+            Map.of("color", RED, "width", 3),
+            "label",
+            Map.of(
+                "formatter",
+                "{b}",
+                "position",
+                "right",
+                "color",
+                "#fff",
+                "backgroundColor",
+                RED,
+                "padding",
+                2)));
+    return series;
+  }
+
   static Map<String, Object> dots(List<?> points, String colour) {
     return new TreeMap<>(
         Map.of(

@@ -1,21 +1,21 @@
 package dev.selvage.analysis.internal.report;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
 import dev.selvage.Scale;
+import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Straightening;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A plane through the inputs, or a line if its two axes are one, with the boundaries drawn in. */
 public final class Slice {
@@ -38,8 +38,10 @@ public final class Slice {
           DoubleStream.concat(
                   DoubleStream.of(0, 1),
                   definition.boundaries().stream()
-                      .flatMap(boundary -> Stream.ofNullable(boundary.pins().get(index)))
-                      .mapToDouble(input::fractionOf)
+                      .map(boundary -> Straightening.of(definition).pins(boundary.name()))
+                      .filter(pins -> pins.containsKey(index))
+                      .flatMap(pins -> Meeting.samples(definition, pins, CELLS).stream())
+                      .mapToDouble(x -> input.fractionOf(x[index]))
                       .filter(u -> u > -1 && u < 2))
               .summaryStatistics();
       return new Extent(index, input, ends.getMin(), ends.getMax());
@@ -53,6 +55,11 @@ public final class Slice {
       return input.scale() == Scale.LOG
           ? Math.log10(value)
           : input.scale() == Scale.SQRT ? Math.sqrt(Math.max(0, value)) : value;
+    }
+
+    boolean holds(double value) {
+      double fraction = input.fractionOf(value);
+      return fraction >= from - 1e-9 && fraction <= to + 1e-9;
     }
 
     double start() {
@@ -104,8 +111,14 @@ public final class Slice {
         values[i][j] = function.applyAsDouble(x);
       }
     }
-    List<Definition.Boundary> drawn =
-        definition.boundaries().stream().filter(this::crosses).toList();
+    Map<String, List<List<Double>>> drawn = new TreeMap<>();
+    definition
+        .boundaries()
+        .forEach(
+            boundary ->
+                drawn.put(
+                    boundary.name(), trace(Straightening.of(definition).pins(boundary.name()))));
+    drawn.values().removeIf(List::isEmpty);
     return flat ? curve(title + where(), values, drawn) : heat(title + where(), values, drawn);
   }
 
@@ -118,11 +131,11 @@ public final class Slice {
       shares[cellOf(across, x, cells)][flat ? 0 : cellOf(up, x, cells)] += 100.0 / points.size();
     }
     if (flat) {
-      return curve("% of survivors", shares, List.of());
+      return curve("% of survivors", shares, Map.of());
     }
     Arrays.stream(shares)
         .forEach(row -> Arrays.setAll(row, j -> row[j] == 0 ? Double.NaN : row[j]));
-    return heat("% of survivors", shares, List.of());
+    return heat("% of survivors", shares, Map.of());
   }
 
   private static int cellOf(Extent extent, double[] x, int cells) {
@@ -132,7 +145,7 @@ public final class Slice {
     return Math.max(0, Math.min(cells - 1, (int) (fraction * cells)));
   }
 
-  private Chart curve(String caption, double[][] values, List<Definition.Boundary> drawn) {
+  private Chart curve(String caption, double[][] values, Map<String, List<List<Double>>> drawn) {
     List<Object> points = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
       points.add(
@@ -142,14 +155,7 @@ public final class Slice {
     }
     Map<String, Object> series = Charts.line(points, Charts.BLUE, "solid");
     List<Object> marks =
-        drawn.stream()
-            .filter(boundary -> boundary.pins().containsKey(across.index()))
-            .<Object>map(
-                boundary ->
-                    Map.of(
-                        "xAxis",
-                        across.position(requireNonNull(boundary.pins().get(across.index())))))
-            .toList();
+        drawn.values().stream().<Object>map(trace -> Map.of("xAxis", trace.get(0).get(0))).toList();
     series.put(
         "markLine",
         Map.of(
@@ -166,7 +172,7 @@ public final class Slice {
     return Charts.plot(caption, across.axis("bottom"), vertical, List.of(series));
   }
 
-  private Chart heat(String caption, double[][] values, List<Definition.Boundary> drawn) {
+  private Chart heat(String caption, double[][] values, Map<String, List<List<Double>>> drawn) {
     List<Object> cells = new ArrayList<>();
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     for (int i = 0; i < values.length; i++) {
@@ -192,7 +198,7 @@ public final class Slice {
                     0,
                     "data",
                     cells)));
-    drawn.forEach(boundary -> trace(boundary).ifPresent(series::add));
+    drawn.forEach((name, trace) -> series.add(Charts.boundary(name, trace)));
     Map<String, Object> hidden =
         Map.of(
             "type",
@@ -236,72 +242,35 @@ public final class Slice {
     return chart;
   }
 
-  /** Returns a boundary's line or point in the plane; nothing if it holds the whole plane. */
-  private Optional<Object> trace(Definition.Boundary boundary) {
-    Double x = boundary.pins().get(across.index());
-    Double y = boundary.pins().get(up.index());
-    if (x == null && y == null) {
-      return Optional.empty();
+  /**
+   * Returns the places in the plane along a boundary; none if it misses the plane, or holds all of
+   * it.
+   */
+  private List<List<Double>> trace(Map<Integer, Double> pins) {
+    if (!pins.containsKey(across.index()) && !pins.containsKey(up.index())) {
+      return List.of();
     }
-    List<Double> from =
-        List.of(
-            x == null ? across.start() : across.position(x),
-            y == null ? up.start() : up.position(y));
-    List<Double> to =
-        List.of(x == null ? across.end() : from.get(0), y == null ? up.end() : from.get(1));
-    // As the point's name, which no template reads.
-    Map<String, Object> named =
-        Map.of(
-            "name",
-            boundary.name(),
-            "value",
-            List.of(
-                from.get(0) + 0.15 * (to.get(0) - from.get(0)),
-                from.get(1) + 0.85 * (to.get(1) - from.get(1))),
-            "symbolSize",
-            from.equals(to) ? 9 : 1,
-            "label",
-            Map.of("show", true));
-    Map<String, Object> series = Charts.line(List.of(from, named, to), Charts.RED, "solid");
-    series.putAll(
-        Map.of(
-            "symbol",
-            "circle",
-            "symbolSize",
-            0,
-            "z",
-            5,
-            "clip",
-            false,
-            "itemStyle",
-            Map.of("color", Charts.RED),
-            "lineStyle",
-            Map.of("color", Charts.RED, "width", 3),
-            "label",
-            Map.of(
-                "formatter",
-                "{b}",
-                "position",
-                "right",
-                "color",
-                "#fff",
-                "backgroundColor",
-                Charts.RED,
-                "padding",
-                2)));
-    return Optional.of(series);
+    Extent free = pins.containsKey(across.index()) ? up : across;
+    return IntStream.rangeClosed(0, CELLS)
+        .mapToObj(
+            step -> {
+              double[] x = anchor.clone();
+              x[free.index()] = free.valueAt(step, CELLS);
+              return Straightening.of(definition).place(x, pins);
+            })
+        .filter(this::shows)
+        .map(x -> List.of(across.position(x[across.index()]), up.position(x[up.index()])))
+        .distinct()
+        .toList();
   }
 
-  private boolean crosses(Definition.Boundary boundary) {
-    return boundary.pins().entrySet().stream()
+  private boolean shows(double[] x) {
+    return IntStream.range(0, x.length)
         .allMatch(
-            pin -> {
-              Extent axis = pin.getKey() == across.index() ? across : up;
-              double fraction = axis.input().fractionOf(pin.getValue());
-              return pin.getKey() == axis.index()
-                  ? fraction >= axis.from() && fraction <= axis.to()
-                  : pin.getValue() == anchor[pin.getKey()];
-            });
+            i ->
+                i == across.index()
+                    ? across.holds(x[i])
+                    : i == up.index() ? up.holds(x[i]) : x[i] == anchor[i]);
   }
 
   private String where() {

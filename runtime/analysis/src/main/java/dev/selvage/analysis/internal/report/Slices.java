@@ -1,11 +1,13 @@
 package dev.selvage.analysis.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Straightening;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,11 +22,13 @@ final class Slices {
   private final Predictor emulator;
   private final int output;
   private final Definition definition;
+  private final Straightening straightening;
 
   Slices(Predictor emulator, int output) {
     this.emulator = emulator;
     this.output = output;
     definition = emulator.definition();
+    straightening = Straightening.of(definition);
   }
 
   List<Chart> charts() {
@@ -45,14 +49,28 @@ final class Slices {
             .toList();
     Map<List<Integer>, Map<Integer, Double>> chosen = new LinkedHashMap<>();
     for (Definition.Boundary boundary : definition.boundaries()) {
+      Map<Integer, Double> pins = straightening.pins(boundary.name());
+      // A moving pin shows as a curve against an input that it reads.
+      Stream<Integer> curve =
+          boundary.movingPins().keySet().stream()
+              .flatMap(
+                  input ->
+                      Stream.concat(
+                          Stream.of(input),
+                          byActivity.stream()
+                              .filter(
+                                  straightening
+                                          .wallAt(input, requireNonNull(pins.get(input)))
+                                          .reads()
+                                      ::contains)));
       List<Integer> axes =
-          Stream.concat(
-                  byActivity.stream().filter(boundary.pins()::containsKey), byActivity.stream())
+          Stream.of(curve, byActivity.stream().filter(pins::containsKey), byActivity.stream())
+              .flatMap(inputs -> inputs)
               .distinct()
               .limit(2)
               .sorted()
               .toList();
-      chosen.putIfAbsent(axes, boundary.pins());
+      chosen.putIfAbsent(axes, pins);
     }
     if (chosen.isEmpty()) {
       chosen.put(byActivity.stream().limit(2).sorted().toList(), Map.of());
@@ -66,21 +84,21 @@ final class Slices {
 
   /** The slice passes through one boundary, and avoids lying inside the others. */
   private List<Chart> maps(List<Integer> axes, Map<Integer, Double> pins) {
-    double[] anchor = new double[definition.inputs().size()];
-    Arrays.setAll(
-        anchor,
-        input ->
-            pins.getOrDefault(
-                input, definition.inputs().get(input).valueAt(isPinned(input) ? 0.7 : 0.5)));
+    double[] anchor =
+        straightening.place(
+            IntStream.range(0, definition.inputs().size())
+                .mapToDouble(
+                    input ->
+                        definition
+                            .inputs()
+                            .get(input)
+                            .valueAt(straightening.isPinned(input) ? 0.7 : 0.5))
+                .toArray(),
+            pins);
     Slice slice = new Slice(definition, anchor, axes.get(0), axes.get(axes.size() - 1));
     return List.of(
         slice.map("Mean", x -> predict(x, 0)),
         slice.map("Standard deviation", x -> Math.sqrt(predict(x, 1))));
-  }
-
-  private boolean isPinned(int input) {
-    return definition.boundaries().stream()
-        .anyMatch(boundary -> boundary.pins().containsKey(input));
   }
 
   private double predict(double[] x, int which) {

@@ -1,7 +1,5 @@
 package dev.selvage.analysis.internal.report;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
@@ -12,6 +10,7 @@ import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.SmallCholesky;
 import dev.selvage.internal.training.Selection;
@@ -96,14 +95,8 @@ public final class ValidationReport {
             + ".");
     List<List<String>> rows = new ArrayList<>();
     for (Definition.Boundary boundary : definition.boundaries()) {
-      String pins =
-          boundary.pins().entrySet().stream()
-              .map(
-                  pin ->
-                      definition.inputs().get(pin.getKey()).name()
-                          + " = "
-                          + Figures.number(pin.getValue()))
-              .collect(joining(", "));
+      Straightening straightening = Straightening.of(definition);
+      String pins = straightening.describe(straightening.pins(boundary.name()), Figures::number);
       List<String> row =
           new ArrayList<>(
               List.of(
@@ -153,16 +146,20 @@ public final class ValidationReport {
   }
 
   private double removedAlone(Metric metric, Definition.Boundary boundary) {
-    double sum = 0;
-    for (double[] x : points) {
-      double r = 1;
-      for (Map.Entry<Integer, Double> pin : boundary.pins().entrySet()) {
-        r *= metric.correlation(pin.getKey(), x[pin.getKey()], pin.getValue());
-      }
-      sum += r * r;
-    }
-    return sum
-        / points.length
+    Map<Integer, Double> pins = metric.straightening.pins(boundary.name());
+    return Arrays.stream(points)
+            .map(metric.straightening::coordinates)
+            .mapToDouble(
+                u ->
+                    pins.entrySet().stream()
+                        .mapToDouble(
+                            pin ->
+                                metric.correlation(pin.getKey(), u[pin.getKey()], pin.getValue()))
+                        .reduce(1, (a, b) -> a * b))
+            .filter(Double::isFinite)
+            .map(r -> r * r)
+            .average()
+            .orElse(Double.NaN)
         * explainedBy(metric.hyperparameters, List.copyOf(boundary.values().keySet()));
   }
 

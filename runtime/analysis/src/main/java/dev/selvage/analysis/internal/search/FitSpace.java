@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.search;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
+import dev.selvage.internal.definition.Straightening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,10 +31,7 @@ public final class FitSpace {
     List<Integer> free = freeInputs(definition, options);
     List<List<Integer>> groups =
         options.oneTheta && !free.isEmpty() ? List.of(free) : free.stream().map(List::of).toList();
-    Predicate<Integer> pinned =
-        input ->
-            definition.boundaries().stream()
-                .anyMatch(boundary -> boundary.pins().containsKey(input));
+    Predicate<Integer> pinned = Straightening.of(definition)::isPinned;
     for (List<Integer> group : groups) {
       coordinates.add(
           Coordinate.theta(group, group.stream().anyMatch(pinned), definition.inputs().size()));

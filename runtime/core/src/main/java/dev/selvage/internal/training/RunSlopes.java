@@ -1,0 +1,66 @@
+package dev.selvage.internal.training;
+
+import static dev.selvage.internal.simd.Loops.LANES;
+
+import dev.selvage.internal.covariance.PointSlopes;
+import dev.selvage.internal.covariance.Registers;
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.Moments;
+
+/**
+ * One thread's space for the runs' part of the moments and their derivatives. With k the
+ * correlations, the mean gains σ α·k and the variance loses σ² k·K⁻¹k; so each derivative is that
+ * of a weighted sum of k, with the weights α or 2 K⁻¹k.
+ */
+abstract class RunSlopes {
+  final RunUpdate update;
+  final Moments moments;
+  final Metric metric;
+  final PointSlopes slopes;
+
+  /** The number of the variance's sum, after those of the means. */
+  final int vectors;
+
+  final double[] weights = new double[Registers.ROWS * LANES];
+
+  /** For the point in hand: α·k for each vector of weights, and then k·K⁻¹k. */
+  final double[] totals;
+
+  private final int row;
+
+  RunSlopes(RunUpdate update, Moments moments, boolean ofTiles) {
+    this.update = update;
+    this.moments = moments;
+    metric = update.sites.metric;
+    vectors = update.weights.length;
+    slopes = new PointSlopes(update.sites, ofTiles, vectors + moments.count - 1);
+    totals = new double[vectors + 1];
+    row = 1 + metric.inputs;
+  }
+
+  final boolean withVariance() {
+    return moments == Moments.MEAN_AND_VARIANCE;
+  }
+
+  /** Adds the sums at a point to its results, which start at an offset. */
+  final void finish(
+      double[] x, int output, double[] fields, int lane, double[] results, int offset) {
+    int each = moments.count * row;
+    for (int vector = 0; vector < vectors; vector++) {
+      int at = offset + (output + vector) * each;
+      double deviation = metric.deviations[output + vector];
+      results[at] += deviation * totals[vector];
+      slopes.addSlopes(vector, x, output, fields, lane, deviation, results, at + 1);
+      if (withVariance()) {
+        double prior = metric.hyperparameters.variance(output + vector);
+        results[at + row] = Math.max(0, results[at + row] - prior * totals[vectors]);
+        slopes.addSlopes(vectors, x, output, fields, lane, -2 * prior, results, at + row + 1);
+      }
+    }
+    update
+        .sites
+        .generated
+        .diagnosis()
+        .requireFinite(x, results, offset + output * each, offset + (output + vectors) * each);
+  }
+}
