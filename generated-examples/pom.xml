@@ -31,6 +31,11 @@
       <artifactId>hipparchus-ode</artifactId>
       <version>${hipparchus.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
     <!-- Only to build the processor first: annotationProcessorPaths does not order the reactor. -->
     <dependency>
       <groupId>dev.selvage</groupId>

@@ -83,6 +83,23 @@ class ExamplesTest {
         .isCloseTo(0.158655, within(0.003));
   }
 
+  @Test
+  void theBoreholesObliqueBoundaryCutsTheError() {
+    // The middle of the ranges, worked apart from this code.
+    assertThat(Borehole.flow(new double[] {0.1, 25_050, 89_335, 1050, 89.55, 760, 1400, 10_950}))
+        .isCloseTo(70.8729, within(1e-4));
+    assertThat(Borehole.error(Borehole.fitted(new BoreholeLevelEmulator(), 20, 1)))
+        .isLessThan(Borehole.error(Borehole.fitted(new BoreholePriorEmulator(), 20, 1)));
+  }
+
+  @Test
+  void theOptimiserFindsTheCornerWhereTheFlowIsGreatest() {
+    double most = Borehole.flow(new double[] {0.15, 100, 115_600, 1110, 116, 700, 1120, 12_045});
+    assertThat(
+            Borehole.flow(new Optimise(Borehole.fitted(new BoreholeEmulator(), 40, 1)).greatest()))
+        .isBetween(0.98 * most, most + 1e-9);
+  }
+
   private static void assertKnowsItsBoundaries(
       Emulator emulator, double[] point, ToDoubleFunction<double[]> simulator) {
     for (Definition.Boundary boundary : emulator.definition().boundaries()) {

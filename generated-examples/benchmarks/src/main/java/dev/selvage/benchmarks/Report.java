@@ -99,6 +99,22 @@ public final class Report {
               "FittedScreening.screen",
               "predicting all",
               "FittedScreening.predictAll"),
+          new Row("Gradient, batch mean", "Gradients.mean", "no gradient", "WithRuns.mean"),
+          new Row(
+              "Gradient, batch mean and variance",
+              "Gradients.predict",
+              "no gradient",
+              "WithRuns.predict"),
+          new Row(
+              "Gradient, one point, mean",
+              "Gradients.onePointMean",
+              "no gradient",
+              "WithRuns.onePointMean"),
+          new Row(
+              "Gradient, one point, mean and variance",
+              "Gradients.onePointPredict",
+              "no gradient",
+              "WithRuns.onePointPredict"),
           new Row("Training on 1,000 runs", "WithRuns.train", "NumPy", "numpy.train"),
           new Row(
               "Likelihood and gradient, 1,000 runs",

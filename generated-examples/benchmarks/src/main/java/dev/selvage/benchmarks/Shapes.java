@@ -32,11 +32,12 @@ final class Shapes {
         .toArray(double[][]::new);
   }
 
-  /** Returns Arabidopsis with both boundaries, and some more keys on every input. */
+  /** Returns Arabidopsis with both boundaries, its gradient, and some more keys on every input. */
   static Emulator arabidopsis(String keys) {
     try {
       String yaml = Files.readString(Path.of("../src/main/selvage/arabidopsis.yaml"));
-      return (Emulator) compile(yaml.replace("theta: 3}", "theta: 3, " + keys + "}"));
+      return (Emulator)
+          compile(yaml.replace("theta: 3}", "theta: 3, " + keys + "}") + "gradient: true");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -40,13 +40,7 @@ final class FormulaSolver {
                     "{name: '%s', at: {%s}, value: {%s}}"
                         .formatted(
                             boundary.name(),
-                            boundary.pins().entrySet().stream()
-                                .map(
-                                    pin ->
-                                        spec.inputs().get(pin.getKey()).name()
-                                            + ": "
-                                            + pin.getValue())
-                                .collect(joining(", ")),
+                            spec.describe(boundary).replace(" = ", ": "),
                             boundary.values().keySet().stream()
                                 .map(output -> spec.outputs().get(output).name() + ": null")
                                 .collect(joining(", "))))

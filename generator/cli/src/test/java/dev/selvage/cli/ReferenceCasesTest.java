@@ -35,7 +35,7 @@ class ReferenceCasesTest {
     return cases().stream()
         .filter(
             folder ->
-                Stream.of("trained", "outputs", "transformed")
+                Stream.of("trained", "outputs", "transformed", "moving", "gradient")
                         .anyMatch(folder.getParent()::endsWith)
                     && !folder.endsWith("plain"))
         .toList();
@@ -67,6 +67,9 @@ class ReferenceCasesTest {
     if (Files.exists(folder.resolve("runs.csv"))) {
       needs.addAll(List.of("--runs", folder.resolve("runs.csv")));
     }
+    if (hasGradient(folder)) {
+      needs.add("--gradient");
+    }
     String questions = Run.of(needs.toArray()).succeeded().out();
     assertThat(questions.lines()).doesNotHaveDuplicates();
     List<String> rows =
@@ -92,6 +95,9 @@ class ReferenceCasesTest {
     if (trained) {
       arguments.addAll(List.of("--runs", folder.resolve("runs.csv")));
     }
+    if (hasGradient(folder)) {
+      arguments.add("--gradient");
+    }
     Run run = Run.of(arguments.toArray());
     if (Files.exists(folder.resolve("must-mention.txt"))) {
       new Run(run.exit(), run.out(), run.err().replace(folder.toString(), ""))
@@ -101,13 +107,26 @@ class ReferenceCasesTest {
       return;
     }
     double tolerance = trained ? 1e-8 : 1e-9;
-    String expected = Files.readString(folder.resolve("expected.csv"));
-    for (String column : expected.lines().findFirst().orElseThrow().split(",", -1)) {
-      assertThat(Run.column(run.succeeded().out(), column))
-          .containsExactly(Run.column(expected, column), within(tolerance));
+    assertColumns(run, folder.resolve("expected.csv"), tolerance);
+    if (hasGradient(folder)) {
+      assertColumns(
+          run, folder.resolve("expected-gradient.csv"), options.length == 0 ? 1e-9 : 1e-7);
     }
     assertThat(numbers(matrix))
         .containsExactly(numbers(folder.resolve("expected-covariance.csv")), within(tolerance));
+  }
+
+  private static boolean hasGradient(Path folder) {
+    return Files.exists(folder.resolve("expected-gradient.csv"));
+  }
+
+  private static void assertColumns(Run run, Path file, double tolerance) throws IOException {
+    String expected = Files.readString(file);
+    for (String column : expected.lines().findFirst().orElseThrow().split(",", -1)) {
+      assertThat(Run.column(run.succeeded().out(), column))
+          .as(column)
+          .containsExactly(Run.column(expected, column), within(tolerance));
+    }
   }
 
   private static double[] numbers(Path file) throws IOException {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.dfp.Dfp;
@@ -24,11 +23,8 @@ import org.hipparchus.linear.FieldLUDecomposition;
  * is uncorrelated with every other boundary point.
  */
 final class Oracle {
-  record Site(List<Double> x, int output) {
-    Site(double[] x, int output) {
-      this(Arrays.stream(x).boxed().toList(), output);
-    }
-  }
+  /** A point by its coordinates, which for an input with a moving pin is the straightened one. */
+  private record Site(List<Dfp> x, int output) {}
 
   private record Kriging(List<Site> sites, List<Dfp> weights) {}
 
@@ -45,26 +41,54 @@ final class Oracle {
     this.problem = problem;
     field = new DfpField(digits);
     for (double[] x : runs) {
-      IntStream.range(0, problem.outputs()).forEach(output -> this.runs.add(new Site(x, output)));
+      IntStream.range(0, problem.outputs())
+          .forEach(output -> this.runs.add(site(exact(x), output)));
     }
   }
 
   double mean(double[] x, int output) {
-    Site site = new Site(x, output);
+    return mean(site(exact(x), output)).toDouble();
+  }
+
+  /**
+   * Returns the derivatives of the mean and of the variance by an input, as central differences.
+   */
+  double[] slopes(double[] x, int output, int input) {
+    Dfp step = field.newDfp("1e-10");
+    List<Site> ends =
+        Stream.of(step.negate(), step)
+            .map(
+                shift -> {
+                  List<Dfp> shifted = new ArrayList<>(exact(x));
+                  shifted.set(input, shifted.get(input).add(shift));
+                  return site(shifted, output);
+                })
+            .toList();
+    return Stream.<Function<Site, Dfp>>of(this::mean, site -> covariance(site, site))
+        .mapToDouble(
+            moment ->
+                moment
+                    .apply(ends.get(1))
+                    .subtract(moment.apply(ends.get(0)))
+                    .divide(step.multiply(2))
+                    .toDouble())
+        .toArray();
+  }
+
+  private Dfp mean(Site site) {
     Dfp fromRuns =
         apply(
             fromRuns(site),
             run -> deviation(run).subtract(apply(fromBoundaries(run), this::deviation)));
-    return priorMean(site)
-        .add(apply(fromBoundaries(site), this::deviation))
-        .add(fromRuns)
-        .toDouble();
+    return priorMean(site).add(apply(fromBoundaries(site), this::deviation)).add(fromRuns);
   }
 
   double covariance(double[] x, int output, double[] other, int otherOutput) {
-    Site a = new Site(x, output);
-    Site b = new Site(other, otherOutput);
-    return adjusted(a, b).subtract(apply(fromRuns(a), run -> adjusted(run, b))).toDouble();
+    return covariance(site(exact(x), output), site(exact(other), otherOutput)).toDouble();
+  }
+
+  private Dfp covariance(Site a, Site b) {
+    return adjusted(a, b).subtract(apply(fromRuns(a), run -> adjusted(run, b)));
   }
 
   private Dfp adjusted(Site a, Site b) {
@@ -115,14 +139,13 @@ final class Oracle {
   }
 
   private List<Site> grid(Site site) {
-    List<List<Double>> points = List.of(List.of());
+    List<List<Dfp>> points = List.of(List.of());
     for (int j = 0; j < site.x().size(); j++) {
       int input = j;
-      List<Double> values =
+      List<Dfp> values =
           Stream.concat(
                   Stream.of(site.x().get(j)),
-                  problem.boundaries().stream()
-                      .flatMap(known -> Stream.ofNullable(known.pins().get(input))))
+                  problem.pinsOf(j).stream().map(pin -> pin(input, pin)))
               .distinct()
               .toList();
       points =
@@ -140,7 +163,10 @@ final class Oracle {
                     .filter(
                         known ->
                             known.pins().entrySet().stream()
-                                .allMatch(pin -> x.get(pin.getKey()).equals(pin.getValue())))
+                                .allMatch(
+                                    pin ->
+                                        x.get(pin.getKey())
+                                            .equals(pin(pin.getKey(), pin.getValue()))))
                     .flatMap(known -> known.outputs().stream().map(output -> new Site(x, output))))
         .distinct()
         .toList();
@@ -149,19 +175,21 @@ final class Oracle {
   private Dfp prior(Site a, Site b) {
     Dfp product = exact(problem.variance()[a.output()][b.output()]);
     for (int j = 0; j < a.x().size(); j++) {
-      Problem.Input input = problem.inputs().get(j);
-      double from = Math.min(a.x().get(j), b.x().get(j));
-      double to = Math.max(a.x().get(j), b.x().get(j));
+      int input = j;
+      Dfp from = a.x().get(j);
+      Dfp to = b.x().get(j);
       product =
           product.multiply(
               correlations.computeIfAbsent(
-                  List.of(input, from, to), key -> correlation(input, from, to)));
+                  from.lessThan(to) ? List.of(input, from, to) : List.of(input, to, from),
+                  key -> correlation(input, from, to)));
     }
     return product;
   }
 
-  private Dfp correlation(Problem.Input input, double from, double to) {
-    Dfp d = warped(input, to).subtract(warped(input, from)).divide(exact(input.theta()));
+  private Dfp correlation(int index, Dfp from, Dfp to) {
+    Problem.Input input = problem.inputs().get(index);
+    Dfp d = warped(index, to).subtract(warped(index, from)).abs().divide(exact(input.theta()));
     Dfp five = d.multiply(exact(5).sqrt());
     Dfp three = d.multiply(exact(3).sqrt());
     return switch (input.kernel()) {
@@ -172,48 +200,120 @@ final class Oracle {
     };
   }
 
-  private Dfp warped(Problem.Input input, double value) {
-    Dfp scaled = scaled(input.scale(), value);
+  private Dfp warped(int index, Dfp value) {
+    Problem.Input input = problem.inputs().get(index);
+    Dfp scaled = index == problem.moving() ? value : scaled(input.scale(), value);
     if (input.warp() == 0) {
       return scaled;
     }
-    Dfp start = scaled(input.scale(), Problem.MIN);
-    Dfp half = scaled(input.scale(), Problem.MAX).subtract(start).divide(2);
+    Dfp half = width(index).divide(2);
+    Dfp middle =
+        index != problem.moving()
+            ? scaled(input.scale(), exact(Problem.MIN)).add(half)
+            : problem.pinsOf(index).size() == 1 ? field.getZero() : half;
     Dfp c = exact(input.warp());
-    Dfp t = scaled.subtract(start).divide(half).subtract(1);
-    return half.multiply(c.multiply(t).exp().subtract(1)).divide(c.sinh());
+    return half.multiply(c.multiply(scaled.subtract(middle).divide(half)).exp().subtract(1))
+        .divide(c.sinh());
   }
 
-  private Dfp scaled(Scale scale, double value) {
-    UnaryOperator<Dfp> transform =
-        scale == Scale.LOG ? Dfp::log : scale == Scale.SQRT ? Dfp::sqrt : v -> v;
-    Dfp width = transform.apply(exact(Problem.MAX)).subtract(transform.apply(exact(Problem.MIN)));
+  private Dfp scaled(Scale scale, Dfp value) {
+    return transformed(scale, value).multiply(stretch(scale));
+  }
+
+  private Dfp stretch(Scale scale) {
     return scale == Scale.RAW
+        ? field.getOne()
+        : field
+            .getTwo()
+            .divide(
+                transformed(scale, exact(Problem.MAX))
+                    .subtract(transformed(scale, exact(Problem.MIN))));
+  }
+
+  private static Dfp transformed(Scale scale, Dfp value) {
+    return scale == Scale.LOG ? value.log() : scale == Scale.SQRT ? value.sqrt() : value;
+  }
+
+  private Dfp width(int input) {
+    return exact(problem.inputs().get(input).scale() == Scale.RAW ? Problem.MAX - Problem.MIN : 2);
+  }
+
+  private Dfp pin(int input, double value) {
+    return input != problem.moving()
         ? exact(value)
-        : transform.apply(exact(value)).multiply(2).divide(width);
+        : problem.pinsOf(input).indexOf(value) == 0 ? field.getZero() : width(input);
+  }
+
+  /** Returns the scaled lower wall at a point, and the scaled length of one unit of u. */
+  private List<Dfp> frame(List<Dfp> x) {
+    int input = problem.moving();
+    List<Dfp> walls =
+        problem.pinsOf(input).stream()
+            .map(
+                pin ->
+                    exact(pin)
+                        .add(
+                            pin < Problem.MAX
+                                ? x.get(problem.read()).sin().divide(10)
+                                : field.getZero()))
+            .map(wall -> scaled(problem.inputs().get(input).scale(), wall))
+            .toList();
+    return List.of(
+        walls.get(0),
+        walls.size() == 1
+            ? field.getOne()
+            : walls.get(1).subtract(walls.get(0)).divide(width(input)));
+  }
+
+  private Site site(List<Dfp> natural, int output) {
+    int input = problem.moving();
+    List<Dfp> x = new ArrayList<>(natural);
+    if (input >= 0) {
+      List<Dfp> frame = frame(x);
+      x.set(
+          input,
+          scaled(problem.inputs().get(input).scale(), x.get(input))
+              .subtract(frame.get(0))
+              .divide(frame.get(1)));
+    }
+    return new Site(x, output);
+  }
+
+  private List<Dfp> natural(Site site) {
+    int input = problem.moving();
+    List<Dfp> x = new ArrayList<>(site.x());
+    if (input >= 0) {
+      Scale scale = problem.inputs().get(input).scale();
+      List<Dfp> frame = frame(x);
+      Dfp value = frame.get(0).add(x.get(input).multiply(frame.get(1))).divide(stretch(scale));
+      x.set(
+          input,
+          scale == Scale.LOG ? value.exp() : scale == Scale.SQRT ? value.multiply(value) : value);
+    }
+    return x;
   }
 
   private Dfp deviation(Site site) {
     return deviations.computeIfAbsent(
         site,
         key -> {
-          List<Double> x = site.x();
+          List<Dfp> x = natural(site);
           Dfp sum = exact(site.output());
           for (int j = 0; j < x.size(); j++) {
-            sum = sum.add(exact(Problem.slope(j)).multiply(exact(x.get(j))));
+            sum = sum.add(exact(Problem.slope(j)).multiply(x.get(j)));
           }
-          Dfp cross =
-              exact(x.get(0))
-                  .multiply(exact(x.get(x.size() - 1)))
-                  .multiply(site.output() + 1)
-                  .divide(4);
+          Dfp cross = x.get(0).multiply(x.get(x.size() - 1)).multiply(site.output() + 1).divide(4);
           return sum.sin().add(cross).subtract(priorMean(site));
         });
   }
 
   private Dfp priorMean(Site site) {
     return exact(site.output() - 0.25)
-        .add(problem.slopedMean() ? exact(site.x().get(0)).divide(2) : field.getZero());
+        .add(problem.slopedMean() ? natural(site).get(0).divide(2) : field.getZero());
+  }
+
+  private List<Dfp> exact(double[] x) {
+    return Arrays.stream(x).mapToObj(this::exact).toList();
   }
 
   private Dfp exact(double value) {

@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 /**
  * A configuration for tests, which can write itself as a spec. Its simulator's output number o is
  * sin(o + Σ (0.7 + 0.3 j) x_j) + (o + 1) x_0 x_last / 4, on inputs that range over [0.5, 3].
+ *
+ * @param moving an input whose pins below 3 are each raised by sin(x_next)/10, or −1
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Problem(
@@ -31,10 +33,20 @@ record Problem(
     List<Known> boundaries,
     double[][] variance,
     boolean slopedMean,
-    double nugget) {
+    double nugget,
+    int moving) {
   static final double MIN = 0.5;
   static final double MAX = 3;
   private static final double[] PINS = {0.25, 1.5, 3};
+
+  Problem(
+      List<Input> inputs,
+      List<Known> boundaries,
+      double[][] variance,
+      boolean slopedMean,
+      double nugget) {
+    this(inputs, boundaries, variance, slopedMean, nugget, -1);
+  }
 
   record Input(Kernel kernel, Scale scale, double theta, double warp) {}
 
@@ -96,7 +108,43 @@ record Problem(
   }
 
   Problem with(List<Known> others) {
-    return new Problem(inputs, others, variance, slopedMean, nugget);
+    return new Problem(inputs, others, variance, slopedMean, nugget, moving);
+  }
+
+  /** Returns the same with moving pins on the first input that can have them, if there is one. */
+  Problem withMovingPins() {
+    int first =
+        IntStream.range(0, inputs.size())
+            .filter(j -> pinsOf(j).size() <= 2 && pinsOf(j).stream().anyMatch(pin -> pin < MAX))
+            .findFirst()
+            .orElse(-1);
+    return new Problem(inputs, boundaries, variance, slopedMean, nugget, first);
+  }
+
+  /** Returns an input's distinct pins, the lowest first. */
+  List<Double> pinsOf(int input) {
+    return boundaries.stream()
+        .flatMap(known -> Stream.ofNullable(known.pins().get(input)))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  int read() {
+    return (moving + 1) % inputs.size();
+  }
+
+  double[] onto(Known known, double[] point) {
+    double[] x = point.clone();
+    known.pins().forEach((input, value) -> x[input] = value);
+    if (known.pins().getOrDefault(moving, MAX) < MAX) {
+      x[moving] += Math.sin(x[read()]) / 10;
+    }
+    return x;
+  }
+
+  private String pin(int input, double value) {
+    return value + (input == moving && value < MAX ? " + sin(x" + read() + ")/10" : "");
   }
 
   double[][] points(long seed, int count) {
@@ -157,7 +205,7 @@ record Problem(
     for (Known known : boundaries) {
       String at =
           known.pins().entrySet().stream()
-              .map(pin -> "x" + pin.getKey() + ": " + pin.getValue())
+              .map(pin -> "x" + pin.getKey() + ": " + pin(pin.getKey(), pin.getValue()))
               .collect(joining(", "));
       yaml.append(
           "- {name: %s, at: {%s}, value: %s}\n"
@@ -169,7 +217,7 @@ record Problem(
   /** The pins are written in, so that a formula used off its boundary gives a wrong number. */
   private String formula(Known known, int output) {
     IntFunction<String> x =
-        j -> known.pins().containsKey(j) ? "(" + known.pins().get(j) + ")" : "x" + j;
+        j -> known.pins().containsKey(j) ? "(" + pin(j, known.pins().get(j)) + ")" : "x" + j;
     String sum =
         IntStream.range(0, inputs.size())
             .mapToObj(j -> " + " + slope(j) + "*" + x.apply(j))

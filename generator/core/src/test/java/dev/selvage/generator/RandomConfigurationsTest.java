@@ -34,8 +34,9 @@ class RandomConfigurationsTest {
     return IntStream.range(0, Integer.getInteger("selvage.seeds", 60));
   }
 
-  private static Problem problem(int seed) {
-    return Problem.random(seed, seed % 2 == 0 ? 1 : 2 + seed / 2 % 2);
+  static Problem problem(int seed) {
+    Problem problem = Problem.random(seed, seed % 2 == 0 ? 1 : 2 + seed / 2 % 2);
+    return seed % 3 == 0 ? problem.withMovingPins() : problem;
   }
 
   @ParameterizedTest
@@ -99,7 +100,7 @@ class RandomConfigurationsTest {
   }
 
   @Test
-  void theSeedsReachBothRoutesAndBothKindsOfOutputs() {
+  void theSeedsReachBothRoutesAndBothKindsOfOutputsAndMovingPins() {
     List<Geometry> drawn = seeds().mapToObj(seed -> Geometry.of(problem(seed).spec())).toList();
     Map<List<Boolean>, Long> kinds =
         drawn.stream()
@@ -111,6 +112,9 @@ class RandomConfigurationsTest {
                             geometry.groups().stream()
                                 .anyMatch(group -> group.skewPair().isPresent())),
                     Collectors.counting()));
+    assertThat(drawn)
+        .filteredOn(geometry -> geometry.straightening().moving().length > 0)
+        .hasSizeGreaterThan(10);
     assertThat(kinds).hasSize(4).allSatisfy((kind, count) -> assertThat(count).isGreaterThan(2));
   }
 
@@ -152,8 +156,7 @@ class RandomConfigurationsTest {
 
   private static void assertKnowsItsBoundaries(Problem problem, Predictor emulator) {
     for (Problem.Known known : problem.boundaries()) {
-      double[] x = problem.points(5, 1)[0];
-      known.pins().forEach((input, value) -> x[input] = value);
+      double[] x = problem.onto(known, problem.points(5, 1)[0]);
       double[] result = new double[2 * problem.outputs()];
       emulator.predict(x, result);
       for (int output : known.outputs()) {

@@ -47,6 +47,33 @@ class GenerationTest {
   }
 
   @Test
+  void aPinMayMoveAndAFunctionInJavaIsDifferencedAlongItsBoundary()
+      throws ReflectiveOperationException {
+    String members =
+        """
+        @EmulatorSpec(theta = 1, gradient = true, inputs = @Input(name = {"a", "b", "c"}, min = 0, max = 1))
+        interface Model {
+          @Boundary("a = max(b, 0)^2")
+          default double k(double a, double b) { return a == b * b && b <= 1 ? Math.sin(a + b) : Double.NaN; }
+        }
+        """;
+    Emulator emulator = emulator(members, "new ModelEmulator()");
+    for (double b : new double[] {0.5, 1}) {
+      double u = 0.9 - b * b;
+      double r = Math.exp(-u * u);
+      double f = Math.sin(b * b + b);
+      double[] result = new double[4];
+      emulator.meanGradient(new double[] {0.9, b, 0.3}, result);
+      assertThat(result)
+          .containsExactly(
+              new double[] {
+                r * f, -2 * u * r * f, r * (4 * u * b * f + (2 * b + 1) * Math.cos(b * b + b)), 0
+              },
+              within(1e-8));
+    }
+  }
+
+  @Test
   void bothFrontEndsGiveTheSameNumbers() throws ReflectiveOperationException {
     String members =
         """

@@ -64,6 +64,38 @@ class ReleasedTest {
   }
 
   @Test
+  void aReleasedClassSaysThatAGradientNeedsItGeneratedAgain(@TempDir Path classes)
+      throws IOException, InterruptedException {
+    Path program =
+        Files.writeString(
+            classes.resolve("Ask.java"),
+            """
+        public class Ask {
+          public static void main(String[] arguments) {
+            try {
+              new TangleEmulator().meanGradient(new double[] {1, 1, 1, 1}, new double[5]);
+            } catch (dev.selvage.EmulatorException e) {
+              System.out.println(e.getMessage());
+            }
+          }
+        }
+        """);
+    tool(
+        "javac",
+        List.of(
+            "-proc:none",
+            "-d",
+            classes.toString(),
+            program.toString(),
+            RELEASED.resolve("TangleEmulator.java").toString()));
+
+    assertThat(
+            Shell.java(classes, "-cp", classes + File.pathSeparator + CLASS_PATH, "Ask")
+                .succeeded())
+        .contains("had no gradients", "generate it again");
+  }
+
+  @Test
   void theCommandGivesAReleasedModelsNumbers() throws IOException, InterruptedException {
     List<String> expected = Files.readAllLines(RELEASED.resolve("predicted.csv"));
     String printed =

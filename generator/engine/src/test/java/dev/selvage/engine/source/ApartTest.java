@@ -93,6 +93,24 @@ class ApartTest {
   }
 
   @Test
+  void theGradientIsGeneratedWhenItIsWantedAndIsThatOfThePredictions() {
+    double[] x = {0.3, 0.6, 0.2};
+    double[] one = new double[16];
+    double[] batch = new double[32];
+    MODEL.predictGradient(x, one);
+    MODEL.predictGradient(new double[][] {{0.5, 0.5, 0.5}, x}, batch, 2);
+
+    assertThat(Arrays.copyOfRange(batch, 16, 32)).containsExactly(one, within(1e-6));
+    double[][] ends = {new double[4], new double[4]};
+    MODEL.predict(new double[] {0.3, 0.5999, 0.2}, ends[0]);
+    MODEL.predict(new double[] {0.3, 0.6001, 0.2}, ends[1]);
+    for (int moment = 0; moment < 4; moment++) {
+      assertThat(one[4 * moment + 2])
+          .isCloseTo((ends[1][moment] - ends[0][moment]) / 2e-4, withinPercentage(0.1));
+    }
+  }
+
+  @Test
   void everyWayOfAskingGivesThePartsNumbers() {
     double[] x = {0.3, 0.6, 0.2};
     Emulator wave = (Emulator) MODEL.parts().get(1);
