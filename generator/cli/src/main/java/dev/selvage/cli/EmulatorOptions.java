@@ -1,69 +1,20 @@
 package dev.selvage.cli;
 
-import dev.selvage.Definition;
 import dev.selvage.Predictor;
-import dev.selvage.Runs;
 import dev.selvage.engine.source.Source;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The emulator that a command works with. */
-final class EmulatorOptions {
+final class EmulatorOptions extends TrainingOptions {
   @Parameters(paramLabel = "SPEC|MODEL", description = "A YAML spec, or a model that fit saved.")
   String file = "";
 
-  @Option(
-      names = "--runs",
-      paramLabel = "CSV",
-      description =
-          "Runs of the simulator to train on, beside any that a model has. May be given several times.")
-  List<String> runs = new ArrayList<>();
-
-  @Mixin TableOptions tables = new TableOptions();
-  @Mixin private SolverOptions solver = new SolverOptions();
-
   Source open(Terminal terminal) throws IOException {
-    return solver.attach(terminal.source(file), terminal, tables.decimal);
-  }
-
-  /** Returns the tables that these options read, and some more files. */
-  List<String> tablesAnd(@Nullable String... others) {
-    return Stream.of(
-            runs.stream(), solver.files().stream(), Stream.of(others).flatMap(Stream::ofNullable))
-        .flatMap(files -> files)
-        .toList();
-  }
-
-  /** Returns the runs of all the tables. */
-  Runs runs(Terminal terminal, Definition definition, boolean apart) throws IOException {
-    Runs all = Runs.of(new double[0][], new double[0]);
-    for (String table : runs) {
-      all = all.plus(tables.runs(terminal, table, definition, apart));
-    }
-    return all;
+    return open(terminal, file);
   }
 
   Predictor trained(Terminal terminal) throws IOException {
     return trained(terminal, open(terminal));
-  }
-
-  Predictor trained(Terminal terminal, Source source) throws IOException {
-    Predictor emulator = source.emulator();
-    return withNotes(
-        terminal,
-        runs.isEmpty()
-            ? emulator
-            : emulator.train(runs(terminal, emulator.definition(), emulator.parts().size() > 1)));
-  }
-
-  static Predictor withNotes(Terminal terminal, Predictor trained) {
-    trained.training().notes().forEach(note -> terminal.say("note: " + note));
-    return trained;
   }
 }

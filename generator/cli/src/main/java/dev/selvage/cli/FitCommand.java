@@ -77,7 +77,7 @@ final class FitCommand extends Subcommand {
     Runs added = source.runs(terminal, emulator.definition(), auto || emulator.parts().size() > 1);
     Fit.Result result = fit.run(emulator, added);
     result.notes().forEach(note -> terminal.say("note: " + note));
-    SavedModel.save(EmulatorOptions.withNotes(terminal, result.emulator()), out);
+    SavedModel.save(TrainingOptions.withNotes(terminal, result.emulator()), out);
     json.print(terminal, result.toString(), result::toJson);
   }
 

@@ -1,44 +1,51 @@
 package dev.selvage.cli;
 
 import dev.selvage.Definition;
-import dev.selvage.EmulatorException;
-import dev.selvage.Predictor;
+import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Implausibility;
-import dev.selvage.analysis.Observation;
+import dev.selvage.analysis.Region;
 import dev.selvage.analysis.Remainder;
 import dev.selvage.analysis.Screening;
 import dev.selvage.analysis.Survivor;
 import dev.selvage.cli.table.CsvWriter;
-import dev.selvage.cli.table.Table;
-import dev.selvage.cli.table.TableException;
-import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Figures;
 import dev.selvage.support.Parallel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "screen",
     description = "Prints the points that observations do not rule out, with their implausibility.")
 final class ScreenCommand extends Subcommand {
   private static final List<String> ADDED = List.of("implausibility");
-  private static final List<String> OBSERVED =
-      List.of("output", "value", "variance", "discrepancy");
+
   private static final int SHARE = 4096;
   private static final int PENDING_NUMBERS = 50_000;
 
-  @Mixin private EmulatorOptions source = new EmulatorOptions();
+  /** The candidates on which each observation is tried alone. */
+  private static final int TESTED = 8192;
+
+  @Parameters(
+      paramLabel = "SPEC|MODEL",
+      arity = "1..*",
+      description = "A YAML spec or a saved model, or one for each wave.")
+  private List<String> files = new ArrayList<>();
+
+  @Mixin private TrainingOptions source = new TrainingOptions();
 
   @Option(
       names = "--observed",
@@ -59,7 +66,16 @@ final class ScreenCommand extends Subcommand {
       description = "Or so many random candidates over the ranges, as in 1e8.")
   private @Nullable BigDecimal samples;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed of the samples (default: 1).")
+  @Option(
+      names = "--find",
+      paramLabel = "N",
+      description = "Or search for so many survivors, spread evenly, however small their region.")
+  private @Nullable BigDecimal find;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of the samples or the search (default: 1).")
   private long seed = 1;
 
   @Option(
@@ -84,46 +100,117 @@ final class ScreenCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    if ((at == null) == (samples == null)) {
+    if (Stream.of(at, samples, find).filter(Objects::nonNull).count() != 1) {
       throw new UsageException(
-          "selvage screen: give the candidates by one of --at CSV and --samples N");
+          "selvage screen: give the candidates by one of --at CSV, --samples N and --find N");
     }
+    if (files.size() > 1 && !source.runs.isEmpty()) {
+      throw new UsageException(
+          "selvage screen: --runs cannot say which of several models it is for; fit each wave's model to its runs first");
+    }
+    candidates = samples == null ? 0 : whole("--samples", samples);
+    int wanted =
+        find == null
+            ? 0
+            : (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, whole("--find", find)));
+    requireWritable(
+        report, Stream.concat(files.stream(), source.tablesAnd(observed, at).stream()).toList());
+    List<ObservedTable.Wave> waves = new ArrayList<>();
+    for (String file : files) {
+      waves.add(
+          new ObservedTable.Wave(
+              Terminal.nameOf(file), source.trained(terminal, source.open(terminal, file))));
+    }
+    Implausibility test =
+        ObservedTable.read(terminal, source.tables, observed, waves, rank).withCutoff(cutoff);
+    PointBatches.requireNew(test.definition(), ADDED);
+    if (find == null) {
+      screen(terminal, test);
+    } else {
+      find(terminal, test, wanted);
+    }
+  }
+
+  private static long whole(String option, BigDecimal number) {
     try {
-      candidates = samples == null ? 0 : samples.longValueExact();
+      return number.longValueExact();
     } catch (ArithmeticException e) {
       throw new UsageException(
-          "selvage screen: --samples is " + samples + "; give a whole number below 9e18");
+          "selvage screen: " + option + " is " + number + "; give a whole number below 9e18");
     }
-    requireWritable(report, source.tablesAnd(source.file, observed, at));
-    Predictor emulator = source.trained(terminal);
-    PointBatches.requireNew(emulator.definition(), ADDED);
-    Implausibility test =
-        Implausibility.of(observations(terminal, emulator)).withRank(rank).withCutoff(cutoff);
-    Remainder remainder = new Remainder(emulator.definition(), seed);
+  }
+
+  private void find(Terminal terminal, Implausibility test, int wanted) throws IOException {
+    Region region =
+        Region.find(test, wanted, seed, Parallel.cores(), terminal.progress("searching"));
+    double[][] points = region.points();
+    double[] measures = test.at(points);
+    if (report != null) {
+      region.writeReport(report);
+    }
+    terminal.print(
+        writer ->
+            header(test.definition(), new CsvWriter(writer))
+                .rows(
+                    IntStream.range(0, points.length).boxed().toList(),
+                    (i, row) -> row.numbers(points[i]).numbers(measures[i])));
+    terminal.say(region.summary());
+    sayWhatEachRulesOut(terminal, test, new Candidates(test.definition(), seed).range(0, TESTED));
+  }
+
+  private void screen(Terminal terminal, Implausibility test) throws IOException {
+    Definition definition = test.definition();
+    Remainder remainder = new Remainder(definition, seed);
+    double[][] tested;
     if (at == null) {
       Screening screening = new Screening(test, candidates, seed);
       terminal.stream(
           writer ->
-              screenSamples(
-                  terminal, screening, emulator.definition(), remainder, new CsvWriter(writer)));
+              screenSamples(terminal, screening, definition, remainder, new CsvWriter(writer)));
+      tested = new Candidates(definition, seed).range(0, (int) Math.min(TESTED, candidates));
     } else {
+      Remainder all = new Remainder(definition, seed);
       try (PointReader reader =
-          new PointReader(
-              terminal, source.tables, at, emulator.definition(), PointReader.Outputs.NONE)) {
+          new PointReader(terminal, source.tables, at, definition, PointReader.Outputs.NONE)) {
         terminal.print(
             writer ->
                 PointBatches.copy(
                     terminal,
                     reader,
                     ADDED,
-                    points -> screenBatch(test, points, remainder),
+                    points -> screenBatch(test, points, remainder, all),
                     writer));
       }
+      tested = all.sample();
     }
     terminal.say(remainder.summary(candidates));
+    sayWhatEachRulesOut(terminal, test, tested);
     if (report != null) {
-      remainder.writeReport(report, candidates);
+      remainder.writeReport(report, candidates, test, tested);
     }
+  }
+
+  private static void sayWhatEachRulesOut(
+      Terminal terminal, Implausibility test, double[][] tested) {
+    // One observation rules out just what the summary says.
+    if (tested.length > 0 && test.ruledOutAlone(new double[0][]).size() > 1) {
+      List<List<String>> rows =
+          test.ruledOutAlone(tested).entrySet().stream()
+              .map(each -> List.of(each.getKey(), Figures.percentage(each.getValue())))
+              .toList();
+      terminal.say(
+          Figures.table(
+                  List.of("observation", "rules out alone, of " + tested.length + " candidates"),
+                  rows)
+              .stripTrailing());
+    }
+  }
+
+  private static CsvWriter header(Definition definition, CsvWriter csv) throws IOException {
+    csv.texts(definition.inputs().stream().map(Definition.Input::name).toList())
+        .texts(ADDED)
+        .endRow();
+    return csv;
   }
 
   private static void screenSamples(
@@ -133,9 +220,7 @@ final class ScreenCommand extends Subcommand {
       Remainder remainder,
       CsvWriter csv)
       throws IOException {
-    csv.texts(definition.inputs().stream().map(Definition.Input::name).toList())
-        .texts(ADDED)
-        .endRow();
+    header(definition, csv);
     List<Survivor> pending = new ArrayList<>();
     Runnable flush =
         () -> {
@@ -162,7 +247,8 @@ final class ScreenCommand extends Subcommand {
     flush.run();
   }
 
-  private double[][] screenBatch(Implausibility test, double[][] points, Remainder remainder) {
+  private double[][] screenBatch(
+      Implausibility test, double[][] points, Remainder remainder, Remainder all) {
     double[] measures =
         IntStream.range(0, (points.length + SHARE - 1) / SHARE)
             .parallel()
@@ -176,38 +262,12 @@ final class ScreenCommand extends Subcommand {
     candidates += points.length;
     double[][] rows = new double[points.length][];
     for (int i = 0; i < points.length; i++) {
+      all.add(points[i]);
       if (!Double.isNaN(measures[i])) {
         remainder.add(points[i]);
         rows[i] = new double[] {measures[i]};
       }
     }
     return rows;
-  }
-
-  private Observation[] observations(Terminal terminal, Predictor emulator) throws IOException {
-    List<String> outputs =
-        emulator.definition().outputs().stream().map(Definition.Output::name).toList();
-    List<Observation> observations = new ArrayList<>();
-    try (Table table = source.tables.open(terminal, observed, OBSERVED, 3)) {
-      while (table.next()) {
-        String output = Normalizer.normalize(table.text(0), Normalizer.Form.NFC);
-        double[] numbers = {table.number(1), table.number(2), table.has(3) ? table.number(3) : 0};
-        if (!outputs.contains(output)) {
-          table.fault(
-              0, "unknown output " + Words.quote(output) + "; " + Words.suggest(output, outputs));
-        } else if (Arrays.stream(numbers).noneMatch(Double::isNaN)) {
-          try {
-            observations.add(new Observation(emulator, output, numbers[0], numbers[1], numbers[2]));
-          } catch (EmulatorException e) {
-            table.fault(String.valueOf(e.getMessage()));
-          }
-        }
-      }
-    }
-    if (observations.isEmpty()) {
-      throw new TableException(
-          Terminal.nameOf(observed), 1, "there are no observations; add a row for each");
-    }
-    return observations.toArray(Observation[]::new);
   }
 }

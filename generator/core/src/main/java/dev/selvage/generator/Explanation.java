@@ -55,7 +55,7 @@ public final class Explanation {
 
   /** TeX reads ^^M as a line end even in a comment, and a command is safest not there at all. */
   private static String comment(String line) {
-    return ("% " + line.replaceAll("[\\\\^]", "?")).strip();
+    return ("% " + line.replace("^", "**").replace('\\', '?')).strip();
   }
 
   private static List<String> structure(Program program) {

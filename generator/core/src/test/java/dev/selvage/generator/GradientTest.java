@@ -165,6 +165,24 @@ class GradientTest {
   }
 
   @Test
+  void aFlatOrSaturatedTermHasNoSlopeAndSquaresDoNotOverflow() {
+    assertThat(
+            slopesOf(
+                "sqrt(max(0, a - 0.5)) + 1/(1 + exp(2000*b)) + a^(1 + b) + hypot(3e200*(a + 1), 8e200*b)/1e200",
+                0,
+                0.5))
+        .containsExactly(new double[] {1.8, 6.4}, within(1e-14));
+  }
+
+  @Test
+  void aRootThatVanishesOnAMovingWallHasASlopeElsewhere() {
+    double[] result = new double[3];
+    of("{name: T, gradient: true, inputs: [{name: a, range: [2, 3], theta: 0.01}, {name: b, range: [0, 1]}], prior: {mean: sqrt(a - b)}, boundaries: [{at: {a: b}, value: 0}]}")
+        .meanGradient(new double[] {2.5, 0.25}, result);
+    assertThat(result).containsExactly(new double[] {1.5, 1.0 / 3, -1.0 / 3}, within(1e-15));
+  }
+
+  @Test
   void anInfiniteSlopeIsAnErrorThatNamesTheInput() {
     assertThatThrownBy(() -> slopesOf("a + sqrt(b)", 0.5, 0))
         .hasMessageContainingAll("derivative by b", "b = 0.0", "no slope");

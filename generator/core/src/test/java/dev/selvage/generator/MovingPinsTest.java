@@ -2,6 +2,7 @@ package dev.selvage.generator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.selvage.Emulator;
 import dev.selvage.generator.program.Program;
@@ -47,7 +48,8 @@ class MovingPinsTest {
       {at: {b: c}}, {at: {b: 0.25}}                    | meet within the ranges, near c = 0.25
       {at: {b: (c - 0.3)^2}}, {at: {b: 0}}             | meet within the ranges, near c = 0.3
       {at: {b: a + c}}, {at: {b: -1}}                  | meet within the ranges, near a = 0, c = -1
-      {at: {a: -1 - b}}                                | sqrt scale cannot take
+      {at: {b: 1 + c}}, {at: {b: c + 1}}               | are one wall; write them alike
+          {at: {a: -1 - b}}                                | sqrt scale cannot take
       {at: {b: cc}}                                    | did you mean 'c'?
       {at: {b: c}, value: 1}, {at: {a: 1}, value: b}   | disagree where they meet
       """)
@@ -76,6 +78,32 @@ class MovingPinsTest {
     assertThatThrownBy(() -> emulator.mean(points, new double[2]))
         .hasMessageContainingAll(
             "a = 0.25, b = 1.0", "boundary Floor", "sqrt scale", "scale: linear");
+  }
+
+  @Test
+  void aPointThatOnlyRoundingTakesOffItsWallIsCarriedAlongIt() {
+    assertThat(
+            emulator("{at: {a: b/3}, value: sqrt(b/3)}, {at: {b: 0}, value: sqrt(a)}")
+                .mean(new double[] {0.3333333333, 1, 0}))
+        .isCloseTo(Math.sqrt(1.0 / 3), within(1e-9));
+    assertThat(
+            emulator("{at: {c: 0.1*b}, value: sqrt(c)}, {at: {b: 0}, value: sqrt(c)}")
+                .mean(new double[] {1, 0.2, 0.02}))
+        .isCloseTo(Math.sqrt(0.02), within(1e-15));
+  }
+
+  @Test
+  void aWarpKeepsThetasUnitsHoweverFarTheWallIs() {
+    Emulator emulator =
+        (Emulator)
+            InMemoryCompiler.instantiate(
+                Generator.source(
+                    SpecFile.parse(
+                        "t.yaml",
+                        "{name: T, inputs: [{name: a, range: [100, 101], theta: 2, warp: -1}, {name: b, range: [0, 1], theta: 1e9}], boundaries: [{at: {a: b}, value: 0}]}")));
+    // The wall is out of reach, and the ends of u's range are one theta apart.
+    assertThat(emulator.covariance(new double[] {100, 1}, new double[] {101, 0}))
+        .isCloseTo(Math.exp(-1), within(1e-12));
   }
 
   @Test

@@ -4,6 +4,8 @@ import dev.selvage.Scale;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,7 @@ final class Oracle {
   private final Map<List<Object>, Dfp> correlations = new HashMap<>();
   private final Map<List<Site>, Dfp> adjusted = new HashMap<>();
   private final Map<Site, Dfp> deviations = new HashMap<>();
+  private final Map<List<Object>, Dfp> warped = new HashMap<>();
   private final List<Site> runs = new ArrayList<>();
 
   Oracle(Problem problem, int digits, double[]... runs) {
@@ -201,6 +204,10 @@ final class Oracle {
   }
 
   private Dfp warped(int index, Dfp value) {
+    return warped.computeIfAbsent(List.of(index, value), key -> warp(index, value));
+  }
+
+  private Dfp warp(int index, Dfp value) {
     Problem.Input input = problem.inputs().get(index);
     Dfp scaled = index == problem.moving() ? value : scaled(input.scale(), value);
     if (input.warp() == 0) {
@@ -208,12 +215,34 @@ final class Oracle {
     }
     Dfp half = width(index).divide(2);
     Dfp middle =
-        index != problem.moving()
-            ? scaled(input.scale(), exact(Problem.MIN)).add(half)
-            : problem.pinsOf(index).size() == 1 ? field.getZero() : half;
+        index == problem.moving() ? half : scaled(input.scale(), exact(Problem.MIN)).add(half);
+    if (index == problem.moving() && problem.pinsOf(index).size() == 1) {
+      List<Dfp> walls = wallsAlongRead();
+      Dfp lowest = Collections.min(walls, Comparator.comparingDouble(Dfp::toDouble));
+      Dfp highest = Collections.max(walls, Comparator.comparingDouble(Dfp::toDouble));
+      middle =
+          scaled(input.scale(), exact(Problem.MIN))
+              .add(half)
+              .subtract(lowest.add(highest).divide(2));
+      half = half.add(highest.subtract(lowest).divide(2));
+    }
     Dfp c = exact(input.warp());
     return half.multiply(c.multiply(scaled.subtract(middle).divide(half)).exp().subtract(1))
         .divide(c.sinh());
+  }
+
+  /** Returns the scaled wall at the ends and the middle of the range of the input that it reads. */
+  private List<Dfp> wallsAlongRead() {
+    Scale scale = problem.inputs().get(problem.read()).scale();
+    double middle =
+        scale == Scale.LOG
+            ? Math.sqrt(Problem.MIN * Problem.MAX)
+            : scale == Scale.SQRT
+                ? Math.pow(Math.sqrt(Problem.MIN) + Math.sqrt(Problem.MAX), 2) / 4
+                : (Problem.MIN + Problem.MAX) / 2;
+    return Stream.of(Problem.MIN, middle, Problem.MAX)
+        .map(value -> frame(Collections.nCopies(problem.inputs().size(), exact(value))).get(0))
+        .toList();
   }
 
   private Dfp scaled(Scale scale, Dfp value) {

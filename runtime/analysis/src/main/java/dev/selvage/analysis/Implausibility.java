@@ -2,6 +2,9 @@ package dev.selvage.analysis;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.matching.Criterion;
+import dev.selvage.analysis.internal.matching.Waves;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -10,39 +13,53 @@ import java.util.stream.Stream;
  * threads.
  *
  * <p>Points are those of the first observation's emulator. Any other takes its inputs from them by
- * name.
+ * name. For emulators whose inputs differ, see {@link #and}.
  */
 public final class Implausibility {
-  final Criterion criterion;
+  final Waves waves;
 
-  private Implausibility(Criterion criterion) {
-    this.criterion = criterion;
+  private Implausibility(Waves waves) {
+    this.waves = waves;
   }
 
   /** Returns the test by the largest implausibility, with a cut-off of 3. */
   public static Implausibility of(Observation... observations) {
     return new Implausibility(
-        new Criterion(Stream.of(observations).map(each -> each.target).toList(), 1, 3));
+        new Waves(
+            List.of(new Criterion(Stream.of(observations).map(each -> each.target).toList(), 1)),
+            3));
   }
 
-  /** Returns a test by the k-th largest implausibility, which forgives k − 1 observations. */
+  /**
+   * Returns the test of this wave and a later one together: a point must survive both, and its
+   * implausibility is the larger. Points have this test's inputs and then any new ones, over the
+   * ranges that the waves share.
+   */
+  public Implausibility and(Implausibility later) {
+    return new Implausibility(waves.and(later.waves));
+  }
+
+  /**
+   * Returns a test by the k-th largest implausibility of each wave, which forgives k − 1
+   * observations.
+   */
   public Implausibility withRank(int k) {
-    return new Implausibility(criterion.withRank(k));
+    return new Implausibility(waves.withRank(k));
   }
 
   /** Returns a test that rules out points whose implausibility is above this. */
   public Implausibility withCutoff(double cutoff) {
-    return new Implausibility(criterion.withCutoff(cutoff));
+    return new Implausibility(waves.withCutoff(cutoff));
   }
 
   /** Returns the definition whose inputs a point holds. */
   public Definition definition() {
-    return criterion.definition();
+    return waves.definition;
   }
 
   /** Returns the implausibility of each point. */
   public double[] at(double[][] points) {
-    return criterion.at(points);
+    return waves.at(points);
   }
 
   /**
@@ -50,6 +67,14 @@ public final class Implausibility {
    * With runs, this is much faster than {@link #at} where few survive.
    */
   public double[] screen(double[][] points) {
-    return criterion.screen(points);
+    return waves.screen(points, waves.cutoff);
+  }
+
+  /**
+   * Returns the share of some points that each observation rules out alone, by the name of its
+   * output.
+   */
+  public Map<String, Double> ruledOutAlone(double[][] points) {
+    return waves.ruledOutAlone(points);
   }
 }

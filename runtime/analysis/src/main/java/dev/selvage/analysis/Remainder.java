@@ -5,6 +5,7 @@ import dev.selvage.analysis.internal.matching.Tally;
 import dev.selvage.analysis.internal.report.RemainderReport;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * What a screening leaves: a count of the survivors, and a bounded random sample of them. Not
@@ -45,6 +46,19 @@ public final class Remainder {
 
   /** Writes a self-contained HTML page with pairwise plots of the survivors, atomically. */
   public void writeReport(Path file, long candidates) throws IOException {
-    new RemainderReport(definition, tally).page(candidates).write(file);
+    new RemainderReport(definition, List.of(sample())).page(summary(candidates)).write(file);
+  }
+
+  /**
+   * Writes the page, which then also shows the least implausibility, and what each observation
+   * rules out alone.
+   *
+   * @param tested a random few thousand of the candidates
+   */
+  public void writeReport(Path file, long candidates, Implausibility test, double[][] tested)
+      throws IOException {
+    new RemainderReport(definition, List.of(sample()))
+        .page(summary(candidates), test.waves, tested)
+        .write(file);
   }
 }

@@ -19,9 +19,11 @@ class ArchitectureTest {
               Stream.of(DOORS),
               Stream.of(
                       "report",
+                      "region",
                       "matching",
                       "choice",
                       "fit",
+                      "sensitivity",
                       "search",
                       "validation",
                       "design",

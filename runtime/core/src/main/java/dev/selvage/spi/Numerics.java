@@ -30,8 +30,18 @@ public final class Numerics {
   }
 
   /** Returns the a for which √a − √b is a difference, or NaN if there is none. */
-  public static double beyondRoot(double b, double difference) {
-    return Differences.beyondRoot(b, difference);
+  public static double beyondRoot(double b, double difference, double span) {
+    return Differences.beyondRoot(b, difference, span);
+  }
+
+  /** Returns the wall for a value that is on it but for rounding, and any other value as it is. */
+  public static double snapped(double value, double wall) {
+    return Differences.snapped(value, wall);
+  }
+
+  /** Returns a × b, which is 0 if a is, even where b has overflowed. */
+  public static double unlessZero(double a, double b) {
+    return a == 0 ? 0 : a * b;
   }
 
   /** Returns the a for which log a − log b is a difference, or NaN unless b is positive. */

@@ -78,12 +78,7 @@ final class Backpropagation {
       node.label().ifPresent(name -> adjoint.named("by " + name, Section.SLOPES));
       for (Partial partial : partialsOf(node)) {
         if (!isZero(partial.slope())) {
-          add(
-              pending,
-              partial.by(),
-              partial.slope().is(-1)
-                  ? graph.negate(adjoint)
-                  : graph.times(adjoint, partial.slope()));
+          add(pending, partial.by(), partials.chain(node, adjoint, partial.slope()));
         }
       }
     }
@@ -125,7 +120,7 @@ final class Backpropagation {
     return node.sides != 0 && !isZero(node);
   }
 
-  /** A pin at 0 makes whole terms 0, where a root or a power of them has no finite slope. */
+  /** A pin makes whole terms 0, where a root or a power of them has no finite slope. */
   private boolean isZero(Node node) {
     Boolean found = zeros.get(node);
     if (found == null) {
@@ -135,7 +130,9 @@ final class Backpropagation {
             switch (arithmetic.operator()) {
               case '*' -> isZero(arguments.get(1)) || isZero(arguments.get(0));
               case '/' -> isZero(arguments.get(0));
-              default -> isZero(arguments.get(1)) && isZero(arguments.get(0));
+              default ->
+                  (arithmetic.operator() == '-' && arguments.get(0).equals(arguments.get(1)))
+                      || (isZero(arguments.get(1)) && isZero(arguments.get(0)));
             };
       } else if (node.operation() instanceof Operation.Apply apply
           && apply.function() instanceof MathFunction function) {

@@ -72,11 +72,16 @@ final class Coordinates {
       return graph.input(input, false);
     }
     Node base = wall(input, 0, point);
-    Node difference = graph.times(of(input, false), unit(input, point));
+    Node difference = graph.times(snappedCoordinate(input), unit(input, point));
     Node carried =
         switch (naturalAxis(input).scale()) {
           case RAW, LINEAR -> graph.plus(base, difference);
-          case SQRT -> graph.apply(NumericsFunction.BEYOND_ROOT, base, difference);
+          case SQRT ->
+              graph.apply(
+                  NumericsFunction.BEYOND_ROOT,
+                  base,
+                  difference,
+                  graph.literal(naturalAxis(input).span()));
           case LOG -> graph.apply(NumericsFunction.BEYOND_LOG, base, difference);
         };
     return carried.named("carried" + labels.input(input), Section.VALUES);
@@ -92,6 +97,20 @@ final class Coordinates {
               : graph.apply(NumericsFunction.ROOT_DIFFERENCE, a, b);
       case LOG -> graph.apply(NumericsFunction.LOG_DIFFERENCE, a, b);
     };
+  }
+
+  /**
+   * A point on its wall must be carried along it exactly, for a function may have no value just
+   * beyond.
+   */
+  private Node snappedCoordinate(int input) {
+    IntFunction<Node> x = read -> graph.input(read, false);
+    Node wall = wall(input, 0, x);
+    return graph.arithmetic(
+        '/',
+        difference(
+            naturalAxis(input), graph.apply(NumericsFunction.SNAPPED, x.apply(input), wall), wall),
+        unit(input, x));
   }
 
   private Node unit(int input, IntFunction<Node> point) {

@@ -10,6 +10,8 @@ enum NumericsFunction implements StaticFunction {
   LOG_DIFFERENCE("logDifference", "log(a) - log(b)"),
   BEYOND_ROOT("beyondRoot", "(sqrt(a) + b)^2"),
   BEYOND_LOG("beyondLog", "a * exp(b)"),
+  SNAPPED("snapped", "a"),
+  UNLESS_ZERO("unlessZero", "a * b"),
   PROJECTED("projected", "a"),
   EXPREL_SLOPE("exprelSlope", "(b - (b - 1) / a) / a"),
   ONE_MINUS("oneMinus", "1 - a"),

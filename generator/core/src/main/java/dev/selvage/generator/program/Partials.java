@@ -7,12 +7,16 @@ import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.StaticFunction;
 import dev.selvage.generator.spec.Text;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The derivatives of one operation by its arguments. At a kink each is the average of the two
  * sides', and at a jump it is 0.
  */
 final class Partials {
+  private static final Set<StaticFunction> OVERFLOWING =
+      Set.of(MathFunction.EXP, MathFunction.EXPM1, MathFunction.SINH, MathFunction.COSH);
+
   private final Graph graph;
   private final Place place;
 
@@ -42,6 +46,22 @@ final class Partials {
         : ofNumerics((NumericsFunction) function, arguments, argument);
   }
 
+  /**
+   * Returns a node's adjoint times one of its derivatives. A branch that is not taken, or an
+   * overflow that changes nothing, must not give 0 × ∞.
+   */
+  Node chain(Node node, Node adjoint, Node slope) {
+    if (node.operation() instanceof Operation.Apply apply
+        && node.section() != Section.CORRELATIONS) {
+      if (apply.function() == MathFunction.MIN || apply.function() == MathFunction.MAX) {
+        return graph.apply(NumericsFunction.UNLESS_ZERO, slope, adjoint);
+      } else if (OVERFLOWING.contains(apply.function())) {
+        return graph.apply(NumericsFunction.UNLESS_ZERO, adjoint, slope);
+      }
+    }
+    return slope.is(-1) ? graph.negate(adjoint) : graph.times(adjoint, slope);
+  }
+
   private Node ofMath(MathFunction function, Node node, int argument) {
     List<Node> arguments = node.arguments();
     Node first = arguments.get(0);
@@ -65,11 +85,23 @@ final class Partials {
               : graph.literal(0);
       // Through its inverse, since a power of a negative number has no value.
       case CBRT -> graph.arithmetic('/', graph.literal(1), derived("a^3", List.of(node), 0));
-      default ->
-          derived(
-              function.spelling() + (arguments.size() == 1 ? "(a)" : "(a, b)"),
-              arguments,
-              argument);
+      // On the unit circle, where the squares cannot overflow.
+      case HYPOT, ATAN2 -> {
+        Node length = graph.apply(MathFunction.HYPOT, first, arguments.get(1));
+        Node slope =
+            derived(
+                function.spelling() + "(a, b)",
+                arguments.stream().map(each -> graph.arithmetic('/', each, length)).toList(),
+                argument);
+        yield function == MathFunction.HYPOT ? slope : graph.arithmetic('/', slope, length);
+      }
+      // A power of 0 stays 0, though its logarithm is infinite.
+      case POW ->
+          argument == 0
+              ? derived("a^b", arguments, 0)
+              : graph.apply(
+                  NumericsFunction.UNLESS_ZERO, node, graph.apply(MathFunction.LOG, first));
+      default -> derived(function.spelling() + "(a)", arguments, argument);
     };
   }
 

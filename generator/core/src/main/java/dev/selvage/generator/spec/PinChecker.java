@@ -164,6 +164,11 @@ final class PinChecker {
                   + " distinct pins, "
                   + all
                   + ", and with one that moves the limit is two; leave out the boundaries that tell least");
+        } else if (Descent.starts(outline)
+            .allMatch(x -> !Meeting.differ(walls.get(0).at(x), walls.get(1).at(x), 0))) {
+          faults.add(
+              pin.place(),
+              "the pins of " + axis.name() + ", " + all + ", are one wall; write them alike");
         } else {
           meeting(outline, walls.get(0), walls.get(1))
               .ifPresent(

@@ -71,7 +71,7 @@ public record Axis(
   double beyond(double base, double difference) {
     return switch (scale) {
       case RAW, LINEAR -> base + difference;
-      case SQRT -> Differences.beyondRoot(base, difference);
+      case SQRT -> Differences.beyondRoot(base, difference, span());
       case LOG -> Differences.beyondLog(base, difference);
     };
   }

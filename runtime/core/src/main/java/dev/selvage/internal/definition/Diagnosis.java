@@ -61,9 +61,8 @@ public final class Diagnosis {
             + " is not finite"
             + where
             + (Double.isFinite(axis.slope(x[input]))
-                ? ": a function of the spec has no slope at the point or at one of its projections"
-                : ": its sqrt scale has no slope at 0")
-            + "; move the point a little");
+                ? ": a function of the spec overflows, or has no slope, at the point or at one of its projections; move the point, or rewrite the function"
+                : ": its sqrt scale has no slope at 0; move the point a little"));
   }
 
   /** Evaluates every function at the point's projections, nearest first, until one fails. */

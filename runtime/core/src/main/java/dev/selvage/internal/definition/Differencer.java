@@ -1,6 +1,7 @@
 package dev.selvage.internal.definition;
 
 import dev.selvage.Definition;
+import dev.selvage.Scale;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,9 @@ public final class Differencer {
     System.arraycopy(point, 0, base, 0, base.length);
     Axis axis = structure.axes().get(input);
     double x = base[input];
-    double step = Math.max(STEP * axis.span() / axis.slope(x), 16 * Math.ulp(x));
+    // The sqrt scale's step would vanish at 0.
+    double least = axis.scale() == Scale.SQRT ? STEP / 1000 * (axis.max() - axis.min()) : 0;
+    double step = Math.max(STEP * axis.span() / axis.slope(x), Math.max(least, 16 * Math.ulp(x)));
     boolean forwards =
         (x >= axis.min() && x - step < axis.min()) || !axis.scale().accepts(x - step);
     if (!forwards && !(x <= axis.max() && x + step > axis.max())) {

@@ -49,10 +49,18 @@ public final class Differences {
     return sum;
   }
 
-  /** Returns the a for which √a − √b is a difference, or NaN if there is none. */
-  public static double beyondRoot(double b, double difference) {
+  /** Returns the wall for a value that is on it but for rounding, and any other value as it is. */
+  public static double snapped(double value, double wall) {
+    return Math.abs(value - wall) <= 4 * Math.ulp(value) ? wall : value;
+  }
+
+  /**
+   * Returns the a for which √a − √b is a difference, or NaN if there is none. A root that only a
+   * rounded input takes below 0 passes.
+   */
+  public static double beyondRoot(double b, double difference, double span) {
     double root = Math.sqrt(b) + difference;
-    return root >= 0 ? root * root : Double.NaN;
+    return root >= -1e-7 * span ? root * root : Double.NaN;
   }
 
   /** Returns the a for which log a − log b is a difference, or NaN unless b is positive. */

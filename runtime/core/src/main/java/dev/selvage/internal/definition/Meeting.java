@@ -50,12 +50,18 @@ public final class Meeting {
         return Optional.empty();
       }
     }
-    for (double[] x : samples(spec, pins, SAMPLES)) {
-      if (!Arrays.stream(x).allMatch(Double::isFinite)) {
-        continue;
-      }
-      double first = a.function().applyAsDouble(x.clone());
-      double second = b.function().applyAsDouble(x.clone());
+    List<double[]> points =
+        samples(spec, pins, SAMPLES).stream()
+            .filter(x -> Arrays.stream(x).allMatch(Double::isFinite))
+            .toList();
+    // All are evaluated first, so that a solver's questions do not depend on its answers.
+    double[] firsts =
+        points.stream().mapToDouble(x -> a.function().applyAsDouble(x.clone())).toArray();
+    double[] seconds =
+        points.stream().mapToDouble(x -> b.function().applyAsDouble(x.clone())).toArray();
+    for (int k = 0; k < firsts.length; k++) {
+      double first = firsts[k];
+      double second = seconds[k];
       if (Double.isFinite(first) && Double.isFinite(second) && differ(first, second, allowed)) {
         return Optional.of(
             "boundaries "
@@ -73,7 +79,7 @@ public final class Meeting {
                 + " on "
                 + b.boundary()
                 + " at "
-                + Points.describe(spec.axes(), x)
+                + Points.describe(spec.axes(), points.get(k))
                 + "; correct one of them, or raise the prior's tolerance");
       }
     }

@@ -9,6 +9,7 @@ import dev.selvage.support.InputValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -62,13 +64,14 @@ public final class Straightening {
               .sorted(Comparator.comparingDouble(wall -> wall.at(middle)))
               .toArray(Wall[]::new);
       Axis axis = axes.get(input);
-      double from = walls[input].length == 1 ? -axis.width() / 2 : 0;
+      double[] range =
+          walls[input].length == 1 ? reach(input, middle) : new double[] {0, axis.width()};
       straight.set(
           input,
           new Axis(
               axis.name(),
-              from,
-              from + axis.width(),
+              range[0],
+              range[1],
               Scale.RAW,
               axis.kernel(),
               axis.warped(),
@@ -90,6 +93,37 @@ public final class Straightening {
 
   public static Straightening of(Definition definition) {
     return ((Structure) definition).straightening();
+  }
+
+  /**
+   * Returns the range of a coordinate with one wall, over which a warp acts: its value at the
+   * middle of the ranges, with what each input in turn can take from that or add.
+   */
+  private double[] reach(int input, double[] middle) {
+    Axis axis = natural.get(input);
+    Wall wall = walls[input][0];
+    double centre = axis.difference(middle[input], wall.at(middle)) / unit(input, middle);
+    double[] range = {-axis.width() / 2, axis.width() / 2};
+    if (!Double.isFinite(centre)) {
+      return range;
+    }
+    for (int read : wall.reads()) {
+      DoubleSummaryStatistics changes =
+          DoubleStream.of(0, 0.5, 1)
+              .map(
+                  fraction -> {
+                    double[] x = middle.clone();
+                    x[read] = natural.get(read).valueAt(fraction);
+                    return axis.difference(x[input], wall.at(x)) / unit(input, x) - centre;
+                  })
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      range[0] += changes.getMin();
+      range[1] += changes.getMax();
+    }
+    return new double[] {
+      centre + range[0], Math.max(centre + range[1], Math.nextUp(centre + range[0]))
+    };
   }
 
   private static Optional<Wall> wallOf(Structure.KnownBoundary boundary, int input) {
@@ -165,14 +199,15 @@ public final class Straightening {
    * NaN where its scale has no such value.
    */
   public double[] project(double[] x, Map<Integer, Double> pins) {
-    double[] coordinates = coordinates(x);
     double[] projected = place(x, pins);
     for (int input : moving) {
       if (!pins.containsKey(input) && isCarried(input, pins.keySet())) {
+        Axis axis = natural.get(input);
+        double wall = walls[input][0].at(x);
+        double coordinate =
+            axis.difference(Differences.snapped(x[input], wall), wall) / unit(input, x);
         projected[input] =
-            natural
-                .get(input)
-                .beyond(walls[input][0].at(projected), coordinates[input] * unit(input, projected));
+            axis.beyond(walls[input][0].at(projected), coordinate * unit(input, projected));
       }
     }
     return projected;

@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.design;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.sampling.Predictions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -55,7 +56,10 @@ public final class Designs {
       Arrays.setAll(point, input -> 0.5 + contraction * (point[input] - 0.5));
     }
     return new GreedyDesign(
-            emulator, natural(inputs, candidates), natural(inputs, references), size)
+            emulator,
+            usable(emulator, natural(inputs, candidates), size),
+            usable(emulator, natural(inputs, references), 1),
+            size)
         .choose(progress);
   }
 
@@ -81,6 +85,20 @@ public final class Designs {
     double[][] references =
         Arrays.copyOf(considered, Math.min(considered.length, Math.max(64, REFERENCES / thinning)));
     return new GreedyDesign(emulator, considered, references, size).choose(progress);
+  }
+
+  /**
+   * Passes over the points that the emulator cannot take, unless that leaves too few: then their
+   * error is wanted.
+   */
+  private static double[][] usable(Predictor emulator, double[][] points, int fewest) {
+    double[] variances = Predictions.variancesWhereDefined(emulator, points);
+    double[][] usable =
+        IntStream.range(0, points.length)
+            .filter(k -> !Double.isNaN(variances[k * (variances.length / points.length)]))
+            .mapToObj(k -> points[k])
+            .toArray(double[][]::new);
+    return usable.length < fewest ? points : usable;
   }
 
   private static void requireSize(int size) {

@@ -10,9 +10,12 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Scale;
 import dev.selvage.analysis.internal.model.Json;
 import dev.selvage.analysis.internal.model.SpecJson;
+import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.sensitivity.Indices;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.support.Figures;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +36,20 @@ public final class FitSummary {
     this.fitted = fitted;
     definition = fitted.trained().definition();
     estimates = fitted.trained().hyperparameters();
-    influence = Influence.of(fitted.trained(), options.seed, options.threads);
+    influence = new double[definition.inputs().size()];
+    if (Predictions.asksSolver(fitted.trained())) {
+      // A solver is asked only about the user's own points, and this would need thousands more.
+      Arrays.fill(influence, Double.NaN);
+    } else {
+      Indices indices = Indices.quick(fitted.trained(), options.seed, options.threads);
+      Arrays.setAll(
+          influence,
+          input ->
+              IntStream.range(0, estimates.outputs())
+                  .mapToDouble(output -> indices.total(output, input).value())
+                  .max()
+                  .orElseThrow());
+    }
   }
 
   public double[] influence() {

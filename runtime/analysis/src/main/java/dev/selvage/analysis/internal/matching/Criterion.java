@@ -15,7 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Measures points against observations, and rules out those above a cut-off. */
+/** Measures points against one wave's observations. */
 public final class Criterion {
   private final List<Target> given;
 
@@ -23,12 +23,11 @@ public final class Criterion {
   private final List<Target> observations;
 
   private final int rank;
-  private final double cutoff;
 
   /** The distinct emulators, each with the place of each of its inputs in a point. */
   private final Map<Predictor, int[]> emulators = new LinkedHashMap<>();
 
-  public Criterion(List<Target> observations, int rank, double cutoff) {
+  public Criterion(List<Target> observations, int rank) {
     if (observations.isEmpty()) {
       throw new EmulatorException("there are no observations; give at least one");
     }
@@ -37,34 +36,52 @@ public final class Criterion {
           "the rank is "
               + rank
               + "; give 1 up to the number of observations, "
-              + observations.size());
+              + observations.size()
+              + " for "
+              + observations.get(0).emulator().definition().name());
     }
-    if (!(cutoff > 0)) {
-      throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
-    }
+
     given = observations;
     this.observations = observations.stream().map(Target::ofPart).toList();
     this.rank = rank;
-    this.cutoff = cutoff;
+
     List<String> names =
         observations.get(0).emulator().definition().inputs().stream()
             .map(Definition.Input::name)
             .toList();
     this.observations.forEach(
         observation ->
-            emulators.computeIfAbsent(observation.emulator(), emulator -> places(emulator, names)));
+            emulators.computeIfAbsent(
+                observation.emulator(), emulator -> places(emulator.definition(), names)));
   }
 
   public Criterion withRank(int k) {
-    return new Criterion(given, k, cutoff);
-  }
-
-  public Criterion withCutoff(double cutoff) {
-    return new Criterion(given, rank, cutoff);
+    return new Criterion(given, k);
   }
 
   public Definition definition() {
     return given.get(0).emulator().definition();
+  }
+
+  /** As {@link Predictions#cost}. */
+  double cost(boolean withVariances) {
+    return emulators.keySet().stream()
+        .mapToDouble(emulator -> Predictions.cost(emulator, withVariances))
+        .sum();
+  }
+
+  List<Target> observations() {
+    return observations;
+  }
+
+  /** Returns each observation's {@link Target#misfits}. */
+  List<double[]> misfits(double[][] points) {
+    Map<Predictor, Predictions> predicted = each(points, Predictions::new);
+    return observations.stream()
+        .map(
+            observation ->
+                observation.misfits(requireNonNull(predicted.get(observation.emulator()))))
+        .toList();
   }
 
   public double[] at(double[][] points) {
@@ -75,22 +92,22 @@ public final class Criterion {
    * Returns the implausibility of each point that survives, and NaN for each that is ruled out.
    * With runs, this is much faster than {@link #at} where few survive.
    */
-  public double[] screen(double[][] points) {
+  double[] screen(double[][] points, double cutoff) {
     Map<Predictor, Bounded> bounded = each(points, Bounded::new);
     int[] all = IntStream.range(0, points.length).toArray();
     // Runs only lower the variance, so each bound on it bounds the implausibility from below.
     double[] result = measure(all, bounded, own -> own.at(all, 0));
     if (emulators.keySet().stream().anyMatch(emulator -> emulator.training().runs().size() > 0)) {
-      tighten(result, bounded);
-      int[] open = open(all, result);
+      tighten(result, bounded, cutoff);
+      int[] open = open(all, result, cutoff);
       scatter(at(select(points, open)), open, result);
     }
     Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
     return result;
   }
 
-  private void tighten(double[] least, Map<Predictor, Bounded> bounded) {
-    int[] open = open(IntStream.range(0, least.length).toArray(), least);
+  private void tighten(double[] least, Map<Predictor, Bounded> bounded, double cutoff) {
+    int[] open = open(IntStream.range(0, least.length).toArray(), least, cutoff);
     int steps =
         open.length == 0 ? 0 : bounded.values().stream().mapToInt(Bounded::steps).max().orElse(0);
     if (steps == 0) {
@@ -102,12 +119,12 @@ public final class Criterion {
         IntStream.range(0, open.length).filter(k -> most[k] > cutoff).map(k -> open[k]).toArray();
     for (int step = 1; step <= steps; step++) {
       int tightened = step;
-      int[] chosen = open(doubtful, least);
+      int[] chosen = open(doubtful, least, cutoff);
       scatter(measure(chosen, bounded, own -> own.at(chosen, tightened)), chosen, least);
     }
   }
 
-  private int[] open(int[] some, double[] least) {
+  private static int[] open(int[] some, double[] least, double cutoff) {
     return IntStream.of(some).filter(i -> least[i] <= cutoff).toArray();
   }
 
@@ -144,13 +161,9 @@ public final class Criterion {
     // The largest so far at each point, in falling order.
     double[][] largest = new double[rank][count];
     for (Target observation : observations) {
-      Predictions own = requireNonNull(predicted.get(observation.emulator()));
-      int outputs = observation.emulator().definition().outputs().size();
+      double[] misfits = observation.misfits(requireNonNull(predicted.get(observation.emulator())));
       for (int i = 0; i < count; i++) {
-        int at = i * outputs + observation.output();
-        double distance = Math.abs(own.means[at] - observation.value());
-        double value =
-            distance == 0 ? 0 : distance / Math.sqrt(own.variances[at] + observation.variance());
+        double value = Math.abs(misfits[i]);
         for (double[] place : largest) {
           double held = place[i];
           place[i] = Math.max(held, value);
@@ -161,22 +174,20 @@ public final class Criterion {
     return largest[rank - 1];
   }
 
-  private static int[] places(Predictor emulator, List<String> names) {
-    for (Definition.Input input : emulator.definition().inputs()) {
+  static int[] places(Definition definition, List<String> names) {
+    for (Definition.Input input : definition.inputs()) {
       if (!names.contains(input.name())) {
         throw new EmulatorException(
-            emulator.definition().name()
+            definition.name()
                 + " has an input "
                 + input.name()
                 + " that the first observation's emulator lacks; put first one that has all the inputs");
       }
     }
-    return emulator.definition().inputs().stream()
-        .mapToInt(input -> names.indexOf(input.name()))
-        .toArray();
+    return definition.inputs().stream().mapToInt(input -> names.indexOf(input.name())).toArray();
   }
 
-  private static double[][] narrow(double[][] points, int[] places) {
+  static double[][] narrow(double[][] points, int[] places) {
     double[][] selected = new double[points.length][places.length];
     for (int i = 0; i < points.length; i++) {
       for (int input = 0; input < places.length; input++) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** The kinds of chart that the reports draw. */
 public final class Charts {
   static final String BLUE = "#2b6cb0";
+  static final String PALE = "#9dbde0";
   static final String RED = "#d7301f";
   static final List<String> SEQUENTIAL =
       List.of("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725");
@@ -36,7 +37,7 @@ public final class Charts {
                 List.of(each.truth(), each.mean() + reach),
                 List.of(each.truth(), "-")));
       }
-      series.add(line(bars, missed ? RED : "#9dbde0", "solid"));
+      series.add(line(bars, missed ? RED : PALE, "solid"));
       series.add(
           dots(
               shown.stream().map(each -> List.of(each.truth(), each.mean())).toList(),

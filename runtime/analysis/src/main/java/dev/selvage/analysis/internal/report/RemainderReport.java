@@ -1,65 +1,153 @@
 package dev.selvage.analysis.internal.report;
 
 import dev.selvage.Definition;
-import dev.selvage.analysis.internal.matching.Tally;
+import dev.selvage.analysis.internal.matching.Waves;
+import dev.selvage.analysis.internal.region.Profile;
+import dev.selvage.support.Figures;
+import dev.selvage.support.Parallel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Lays out the page of what a screening leaves. */
 public final class RemainderReport {
   private static final int MOST_PLOTTED = 5;
+  private static final int MOST_STARTS = 2000;
+
+  /** The colours of implausibility stop at so many times the cut-off. */
+  private static final int CEILING = 3;
 
   private final Definition definition;
-  private final Tally tally;
   private final List<double[]> sample;
 
-  public RemainderReport(Definition definition, Tally tally) {
+  public RemainderReport(Definition definition, List<double[]> sample) {
     this.definition = definition;
-    this.tally = tally;
-    sample = List.of(tally.sample());
+    this.sample = sample;
   }
 
-  public Page page(long candidates) {
-    Page page = new Page(definition.name() + ": what is not ruled out");
-    page.paragraph(tally.summary(candidates) + ".");
+  public Page page(String summary) {
+    Page page = start(summary);
     if (!sample.isEmpty()) {
-      List<Integer> shown =
-          IntStream.range(0, definition.inputs().size())
-              .boxed()
-              .sorted(Comparator.comparingDouble(input -> -unevenness(input)))
-              .limit(MOST_PLOTTED)
-              .sorted()
-              .toList();
-      double[] anchor = sample.get(0);
-      page.heading(
-          shown.size() < anchor.length ? "The inputs that are most constrained" : "Each input");
-      page.charts(
-          3,
-          shown.stream()
-              .map(input -> new Slice(definition, anchor, input, input).density(sample))
-              .toList());
-      if (shown.size() > 1) {
+      List<Slice> pairs = singles(page);
+      if (!pairs.isEmpty()) {
         page.heading("Pairs");
         page.paragraph("White cells hold no survivor.");
-        page.charts(
-            3,
-            shown.stream()
-                .flatMap(
-                    a ->
-                        shown.stream()
-                            .filter(b -> b > a)
-                            .map(b -> new Slice(definition, anchor, a, b).density(sample)))
-                .toList());
+        page.charts(3, pairs.stream().map(pair -> pair.density(sample)).toList());
       }
     }
     return page;
   }
 
+  /** Returns the page with what only the test can tell, given some of its candidates. */
+  public Page page(String summary, Waves test, double[][] tested) {
+    Page page = start(summary);
+    if (tested.length == 0) {
+      return page;
+    }
+    page.table(
+        List.of("observation", "rules out alone, of " + tested.length + " candidates"),
+        test.ruledOutAlone(tested).entrySet().stream()
+            .map(each -> List.of(each.getKey(), Figures.percentage(each.getValue())))
+            .toList());
+    List<Slice> pairs = sample.isEmpty() ? nearest(test, tested) : singles(page);
+    if (!pairs.isEmpty()) {
+      Profile profile =
+          new Profile(
+              test, Stream.concat(sample.stream().limit(MOST_STARTS), Stream.of(tested)).toList());
+      double ceiling = sample.isEmpty() ? Double.POSITIVE_INFINITY : CEILING * test.cutoff;
+      List<Chart> least =
+          Parallel.map(pairs.size(), Parallel.cores(), k -> pairs.get(k).least(profile, ceiling));
+      page.heading("Pairs");
+      page.paragraph(
+          "The least implausibility is the lowest that a short search over the other inputs found in each cell"
+              + (sample.isEmpty()
+                  ? "."
+                  : ", shown up to "
+                      + Figures.number(ceiling)
+                      + ". White cells hold no survivor."));
+      page.charts(
+          2,
+          IntStream.range(0, pairs.size())
+              .boxed()
+              .flatMap(
+                  k ->
+                      sample.isEmpty()
+                          ? Stream.of(least.get(k))
+                          : Stream.of(pairs.get(k).density(sample), least.get(k)))
+              .toList());
+    }
+    return page;
+  }
+
+  private Page start(String summary) {
+    Page page = new Page(definition.name() + ": what is not ruled out");
+    page.paragraph(Character.toUpperCase(summary.charAt(0)) + summary.substring(1) + ".");
+    return page;
+  }
+
+  /** Adds the density of each input that is shown, and returns their pairs. */
+  private List<Slice> singles(Page page) {
+    List<Extent> shown =
+        mostConstrained(sample)
+            .mapToObj(input -> Extent.around(definition, input, sample))
+            .toList();
+    page.heading(
+        shown.size() < definition.inputs().size()
+            ? "The inputs that are most constrained"
+            : "Each input");
+    page.charts(
+        3,
+        shown.stream()
+            .map(axis -> new Slice(definition, sample.get(0), axis, axis).density(sample))
+            .toList());
+    return pairs(shown, sample.get(0));
+  }
+
+  /** With no survivor, the least implausible twentieth shows which inputs matter. */
+  private List<Slice> nearest(Waves test, double[][] tested) {
+    double[] measures = test.at(tested);
+    List<double[]> best =
+        IntStream.range(0, tested.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> measures[k]))
+            .limit(1 + tested.length / 20)
+            .map(k -> tested[k])
+            .toList();
+    return pairs(
+        mostConstrained(best)
+            .mapToObj(input -> new Extent(input, definition.inputs().get(input), 0, 1))
+            .toList(),
+        tested[0]);
+  }
+
+  private List<Slice> pairs(List<Extent> axes, double[] anchor) {
+    return axes.stream()
+        .flatMap(
+            a ->
+                axes.stream()
+                    .filter(b -> b.index() > a.index())
+                    .map(b -> new Slice(definition, anchor, a, b)))
+        .toList();
+  }
+
+  private IntStream mostConstrained(List<double[]> points) {
+    double[] unevenness =
+        IntStream.range(0, definition.inputs().size())
+            .mapToDouble(input -> unevenness(points, input))
+            .toArray();
+    return IntStream.range(0, unevenness.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(input -> -unevenness[input]))
+        .limit(MOST_PLOTTED)
+        .mapToInt(Integer::intValue)
+        .sorted();
+  }
+
   /** Returns the Kolmogorov distance of an input's survivors from an even spread. */
-  private double unevenness(int input) {
+  private double unevenness(List<double[]> points, int input) {
     double[] fractions =
-        sample.stream()
+        points.stream()
             .mapToDouble(x -> definition.inputs().get(input).fractionOf(x[input]))
             .sorted()
             .toArray();

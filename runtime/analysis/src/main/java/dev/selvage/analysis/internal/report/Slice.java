@@ -3,9 +3,9 @@ package dev.selvage.analysis.internal.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
-import dev.selvage.Scale;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.analysis.internal.region.Profile;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A plane through the inputs, or a line if its two axes are one, with the boundaries drawn in. */
@@ -27,76 +26,16 @@ public final class Slice {
   private final Extent across;
   private final Extent up;
 
-  /**
-   * An axis, as fractions of its input's range. It is stretched to show any boundary near the
-   * range.
-   */
-  private record Extent(int index, Definition.Input input, double from, double to) {
-    static Extent of(Definition definition, int index) {
-      Definition.Input input = definition.inputs().get(index);
-      DoubleSummaryStatistics ends =
-          DoubleStream.concat(
-                  DoubleStream.of(0, 1),
-                  definition.boundaries().stream()
-                      .map(boundary -> Straightening.of(definition).pins(boundary.name()))
-                      .filter(pins -> pins.containsKey(index))
-                      .flatMap(pins -> Meeting.samples(definition, pins, CELLS).stream())
-                      .mapToDouble(x -> input.fractionOf(x[index]))
-                      .filter(u -> u > -1 && u < 2))
-              .summaryStatistics();
-      return new Extent(index, input, ends.getMin(), ends.getMax());
-    }
-
-    double valueAt(double cell, int cells) {
-      return input.valueAt(from + (to - from) * cell / cells);
-    }
-
-    double position(double value) {
-      return input.scale() == Scale.LOG
-          ? Math.log10(value)
-          : input.scale() == Scale.SQRT ? Math.sqrt(Math.max(0, value)) : value;
-    }
-
-    boolean holds(double value) {
-      double fraction = input.fractionOf(value);
-      return fraction >= from - 1e-9 && fraction <= to + 1e-9;
-    }
-
-    double start() {
-      return position(valueAt(0, 1));
-    }
-
-    double end() {
-      return position(valueAt(1, 1));
-    }
-
-    Map<String, Object> axis(String side) {
-      Map<String, Object> axis =
-          Charts.axis(
-              (input.scale() == Scale.LOG ? "log10 " : input.scale() == Scale.SQRT ? "√" : "")
-                  + input.name());
-      axis.putAll(
-          Map.of(
-              "min",
-              start(),
-              "max",
-              end(),
-              "position",
-              side,
-              "splitLine",
-              Map.of("show", false),
-              "axisLabel",
-              Map.of("showMinLabel", false, "showMaxLabel", false)));
-      return axis;
-    }
-  }
-
   /** The anchor gives the inputs that are not axes. */
   public Slice(Definition definition, double[] anchor, int across, int up) {
+    this(definition, anchor, Extent.of(definition, across), Extent.of(definition, up));
+  }
+
+  Slice(Definition definition, double[] anchor, Extent across, Extent up) {
     this.definition = definition;
     this.anchor = anchor.clone();
-    this.across = Extent.of(definition, across);
-    this.up = Extent.of(definition, up);
+    this.across = across;
+    this.up = up;
   }
 
   /** Returns a map of a function, with a gap where it is not finite. */
@@ -128,7 +67,8 @@ public final class Slice {
     boolean flat = across.index() == up.index();
     double[][] shares = new double[cells][flat ? 1 : cells];
     for (double[] x : points) {
-      shares[cellOf(across, x, cells)][flat ? 0 : cellOf(up, x, cells)] += 100.0 / points.size();
+      shares[across.cellOf(x[across.index()], cells)][flat ? 0 : up.cellOf(x[up.index()], cells)] +=
+          100.0 / points.size();
     }
     if (flat) {
       return curve("% of survivors", shares, Map.of());
@@ -138,11 +78,25 @@ public final class Slice {
     return heat("% of survivors", shares, Map.of());
   }
 
-  private static int cellOf(Extent extent, double[] x, int cells) {
-    double fraction =
-        (extent.input().fractionOf(x[extent.index()]) - extent.from())
-            / (extent.to() - extent.from());
-    return Math.max(0, Math.min(cells - 1, (int) (fraction * cells)));
+  /** Returns the least implausibility, seen along the other inputs, up to a ceiling. */
+  Chart least(Profile profile, double ceiling) {
+    int cells = CELLS / 3;
+    double[] least =
+        profile.least(
+            cells * cells,
+            x ->
+                across.holds(x[across.index()]) && up.holds(x[up.index()])
+                    ? cells * across.cellOf(x[across.index()], cells)
+                        + up.cellOf(x[up.index()], cells)
+                    : -1,
+            (x, cell) -> {
+              across.moveInto(x, cell / cells, cells);
+              up.moveInto(x, cell % cells, cells);
+            });
+    return heat(
+        "Least implausibility",
+        Dense.matrix(cells, cells, (i, j) -> Math.min(ceiling, least[i * cells + j])),
+        Map.of());
   }
 
   private Chart curve(String caption, double[][] values, Map<String, List<List<Double>>> drawn) {

@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.sampling;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Blueprint;
@@ -23,6 +24,31 @@ public final class Predictions {
     emulator.predict(points, means, variances);
   }
 
+  /** Returns roughly the operations for one point's means and, if asked, its variances. */
+  public static double cost(Predictor emulator, boolean withVariances) {
+    double cost = 0;
+    for (Predictor part : emulator.parts()) {
+      Definition definition = part.definition();
+      double passes = definition.sharesWeights() ? 1 : definition.outputs().size();
+      double sites = passes * part.training().runs().size();
+      cost +=
+          passes
+              * ((sites + 50)
+                      * (definition.inputs().size() + 20 * (1 + definition.boundaries().size()))
+                  + (withVariances ? sites * sites / 2 : 0));
+    }
+    return cost;
+  }
+
+  /**
+   * Returns whether a solver is asked about each point, so that none should be predicted without
+   * need.
+   */
+  public static boolean asksSolver(Predictor emulator) {
+    return emulator.training() instanceof Blueprint.Holder holder
+        && holder.blueprint().functions().batcher().isPresent();
+  }
+
   public static double[] means(Predictor emulator, double[][] points) {
     double[] means = new double[points.length * emulator.definition().outputs().size()];
     emulator.mean(points, means);
@@ -38,26 +64,27 @@ public final class Predictions {
 
   /** Returns the means, with NaN at each point where a function of the spec has no value. */
   public static double[] meansWhereDefined(Predictor emulator, double[][] points) {
-    return whereDefined(emulator, points, batch -> means(emulator, batch));
+    return whereDefined(
+        points, emulator.definition().outputs().size(), batch -> means(emulator, batch));
   }
 
   /** As {@link #meansWhereDefined}, for the variances. */
   public static double[] variancesWhereDefined(Predictor emulator, double[][] points) {
-    return whereDefined(emulator, points, batch -> variances(emulator, batch));
+    return whereDefined(
+        points, emulator.definition().outputs().size(), batch -> variances(emulator, batch));
   }
 
-  private static double[] whereDefined(
-      Predictor emulator, double[][] points, Function<double[][], double[]> predict) {
+  /** Returns so many results for each point, which are NaN where they cannot be had. */
+  public static double[] whereDefined(
+      double[][] points, int each, Function<double[][], double[]> predict) {
     try {
       return predict.apply(points);
     } catch (EmulatorException e) {
       return points.length == 1
-          ? DoubleStream.generate(() -> Double.NaN)
-              .limit(emulator.definition().outputs().size())
-              .toArray()
+          ? DoubleStream.generate(() -> Double.NaN).limit(each).toArray()
           : Arrays.stream(points)
               .flatMapToDouble(
-                  x -> DoubleStream.of(whereDefined(emulator, new double[][] {x}, predict)))
+                  x -> DoubleStream.of(whereDefined(new double[][] {x}, each, predict)))
               .toArray();
     }
   }

@@ -1,0 +1,97 @@
+package dev.selvage.analysis.internal.matching;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Scale;
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.support.Figures;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The inputs of several waves together: each once, by name, over the part of its range that all who
+ * have it share.
+ */
+final class SharedSpace {
+  private SharedSpace() {}
+
+  /** An input keeps the scale of the first wave that has it. */
+  static Definition of(List<Definition> waves) {
+    if (waves.size() == 1) {
+      return waves.get(0);
+    }
+    Map<String, Axis> axes = new LinkedHashMap<>();
+    for (Definition wave : waves) {
+      for (Definition.Input input : wave.inputs()) {
+        axes.merge(
+            input.name(),
+            new Axis(input.name(), input.min(), input.max(), input.scale(), input.kernel()),
+            (earlier, own) -> shared(earlier, own, wave));
+      }
+    }
+    String name = waves.stream().map(Definition::name).distinct().collect(joining(", "));
+    List<Structure.KnownOutput> outputs =
+        waves.stream()
+            .flatMap(wave -> wave.outputs().stream())
+            .map(Definition.Output::name)
+            .distinct()
+            .map(output -> new Structure.KnownOutput(output, Optional.empty(), Scale.RAW))
+            .toList();
+    return new Structure(
+        new Structure.Outline(
+            name,
+            List.copyOf(axes.values()),
+            outputs,
+            List.of(),
+            0,
+            false,
+            Stated.of(Stream.empty())),
+        Structure.Derived.only(""),
+        false,
+        defaults -> defaults);
+  }
+
+  /** Returns the share that the space takes of the ranges that its inputs first had. */
+  static double shareOfFirst(Definition shared, List<Definition> waves) {
+    double share = 1;
+    for (Definition.Input input : shared.inputs()) {
+      Definition.Input first =
+          waves.stream()
+              .flatMap(wave -> wave.inputs().stream())
+              .filter(own -> own.name().equals(input.name()))
+              .findFirst()
+              .orElseThrow();
+      share *= first.fractionOf(input.max()) - first.fractionOf(input.min());
+    }
+    return share;
+  }
+
+  private static Axis shared(Axis earlier, Axis own, Definition wave) {
+    double min = Math.max(earlier.min(), own.min());
+    double max = Math.min(earlier.max(), own.max());
+    if (min >= max) {
+      throw new EmulatorException(
+          "the range of "
+              + own.name()
+              + " in "
+              + wave.name()
+              + ", ["
+              + Figures.number(own.min())
+              + ", "
+              + Figures.number(own.max())
+              + "], does not overlap that in the earlier waves, ["
+              + Figures.number(earlier.min())
+              + ", "
+              + Figures.number(earlier.max())
+              + "]; check its units, or leave out one of the waves");
+    }
+    return new Axis(earlier.name(), min, max, earlier.scale(), earlier.kernel());
+  }
+}

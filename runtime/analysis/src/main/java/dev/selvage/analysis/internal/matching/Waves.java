@@ -1,0 +1,233 @@
+package dev.selvage.analysis.internal.matching;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.support.Figures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The tests of one or more waves. A point must survive them all, and its implausibility is the
+ * largest.
+ */
+public final class Waves {
+  /** The points of a batch that every wave tests, to find the cheapest order for the rest. */
+  private static final int PILOT = 32;
+
+  public final Definition definition;
+  public final double cutoff;
+  private final List<Criterion> waves;
+
+  /** For each wave, the place of each of its inputs in a point. */
+  private final List<int[]> places;
+
+  public Waves(List<Criterion> waves, double cutoff) {
+    if (!(cutoff > 0)) {
+      throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
+    }
+    this.waves = waves;
+    this.cutoff = cutoff;
+    definition = SharedSpace.of(definitions());
+    List<String> names = definition.inputs().stream().map(Definition.Input::name).toList();
+    places = definitions().stream().map(own -> Criterion.places(own, names)).toList();
+  }
+
+  public Waves and(Waves later) {
+    if (later.cutoff != cutoff) {
+      throw new EmulatorException(
+          "the waves have the cut-offs "
+              + cutoff
+              + " and "
+              + later.cutoff
+              + "; join them first, and then give one cut-off");
+    }
+    return new Waves(Stream.concat(waves.stream(), later.waves.stream()).toList(), cutoff);
+  }
+
+  public Waves withRank(int rank) {
+    return new Waves(waves.stream().map(wave -> wave.withRank(rank)).toList(), cutoff);
+  }
+
+  public Waves withCutoff(double other) {
+    return new Waves(waves, other);
+  }
+
+  /**
+   * Returns the words for the whole of the points' space, with its share of the first ranges if
+   * later waves narrow them.
+   */
+  public String space() {
+    double share = SharedSpace.shareOfFirst(definition, definitions());
+    return share > 1 - 1e-9
+        ? "the space"
+        : "the ranges that the waves share (which are "
+            + Figures.number(share)
+            + " of the first ranges)";
+  }
+
+  /**
+   * Returns whether a solver is asked about each point, so that none should be tested without need.
+   */
+  public boolean asksSolver() {
+    return observations().map(Target::emulator).anyMatch(Predictions::asksSolver);
+  }
+
+  public double[] at(double[][] points) {
+    double[] largest = new double[points.length];
+    for (int wave = 0; wave < waves.size(); wave++) {
+      double[] own = waves.get(wave).at(pointsOf(wave, points));
+      Arrays.setAll(largest, i -> Math.max(largest[i], own[i]));
+    }
+    return largest;
+  }
+
+  /** Returns the implausibility of each point that is at most a limit, and NaN for the others. */
+  public double[] screen(double[][] points, double limit) {
+    double[] limits = new double[waves.size()];
+    Arrays.fill(limits, limit);
+    return screen(points, limits);
+  }
+
+  public int count() {
+    return waves.size();
+  }
+
+  /** The same by only the first waves, each with a limit of its own. */
+  public double[] screen(double[][] points, double[] limits) {
+    if (limits.length == 1) {
+      return waves.get(0).screen(pointsOf(0, points), limits[0]);
+    }
+    double[] largest = new double[points.length];
+    int[] pilot = IntStream.range(0, Math.min(PILOT, points.length)).toArray();
+    List<double[]> tried =
+        IntStream.range(0, limits.length)
+            .mapToObj(wave -> raise(wave, points, pilot, limits[wave], largest))
+            .toList();
+    for (int wave : cheapestOrder(tried)) {
+      int[] open =
+          IntStream.range(pilot.length, points.length)
+              .filter(i -> !Double.isNaN(largest[i]))
+              .toArray();
+      raise(wave, points, open, limits[wave], largest);
+    }
+    return largest;
+  }
+
+  /**
+   * Returns, by each observation's label, its misfit at each point: the one furthest from 0 of any
+   * wave.
+   */
+  public Map<String, double[]> misfits(double[][] points) {
+    Map<String, double[]> all = new LinkedHashMap<>();
+    for (int wave = 0; wave < waves.size(); wave++) {
+      List<double[]> own = waves.get(wave).misfits(pointsOf(wave, points));
+      for (int k = 0; k < own.size(); k++) {
+        all.merge(
+            label(waves.get(wave).observations().get(k)),
+            own.get(k),
+            (a, b) ->
+                IntStream.range(0, a.length)
+                    .mapToDouble(i -> Math.abs(a[i]) >= Math.abs(b[i]) ? a[i] : b[i])
+                    .toArray());
+      }
+    }
+    return all;
+  }
+
+  /** Returns, by each observation's label, the share of some points that it rules out alone. */
+  public Map<String, Double> ruledOutAlone(double[][] points) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    misfits(points)
+        .forEach(
+            (label, misfits) ->
+                shares.put(
+                    label,
+                    DoubleStream.of(misfits)
+                        .map(misfit -> Math.abs(misfit) > cutoff ? 1 : 0)
+                        .average()
+                        .orElse(0)));
+    return shares;
+  }
+
+  private String label(Target target) {
+    boolean alone =
+        observations()
+            .noneMatch(
+                other -> other.name().equals(target.name()) && other.value() != target.value());
+    return alone ? target.name() : target.name() + " = " + target.value();
+  }
+
+  /**
+   * Next comes the wave that takes least work for each point that it rules out of those still open.
+   */
+  private List<Integer> cheapestOrder(List<double[]> tried) {
+    List<Integer> left = new ArrayList<>(IntStream.range(0, tried.size()).boxed().toList());
+    List<Integer> order = new ArrayList<>();
+    BitSet out = new BitSet();
+    while (!left.isEmpty()) {
+      Integer next =
+          Collections.min(
+              left,
+              Comparator.comparingDouble(
+                  wave -> {
+                    double[] own = tried.get(wave);
+                    long passed =
+                        IntStream.range(0, own.length)
+                            .filter(i -> !out.get(i) && !Double.isNaN(own[i]))
+                            .count();
+                    long failed = own.length - out.cardinality() - passed;
+                    return ((failed + 0.5) * waves.get(wave).cost(false)
+                            + (passed + 0.5) * waves.get(wave).cost(true))
+                        / (failed + 0.5);
+                  }));
+      IntStream.range(0, tried.get(next).length)
+          .filter(i -> Double.isNaN(tried.get(next)[i]))
+          .forEach(out::set);
+      left.remove(next);
+      order.add(next);
+    }
+    return order;
+  }
+
+  /** Raises the measures of some points by a wave's, and returns that wave's. */
+  private double[] raise(
+      int wave, double[][] points, int[] chosen, double limit, double[] largest) {
+    double[] own = waves.get(wave).screen(pointsOf(wave, Criterion.select(points, chosen)), limit);
+    for (int k = 0; k < chosen.length; k++) {
+      largest[chosen[k]] = Math.max(largest[chosen[k]], own[k]);
+    }
+    return own;
+  }
+
+  private double[][] pointsOf(int wave, double[][] points) {
+    int[] own = places.get(wave);
+    int inputs = definition.inputs().size();
+    if (own.length == inputs && IntStream.range(0, inputs).allMatch(input -> own[input] == input)) {
+      return points;
+    }
+    Arrays.stream(points)
+        .filter(x -> x.length != inputs)
+        .forEach(x -> Points.require((Structure) definition, x));
+    return Criterion.narrow(points, own);
+  }
+
+  private Stream<Target> observations() {
+    return waves.stream().flatMap(wave -> wave.observations().stream());
+  }
+
+  private List<Definition> definitions() {
+    return waves.stream().map(Criterion::definition).toList();
+  }
+}

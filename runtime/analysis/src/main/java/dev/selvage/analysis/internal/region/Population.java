@@ -1,0 +1,195 @@
+package dev.selvage.analysis.internal.region;
+
+import dev.selvage.analysis.internal.matching.Waves;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Particles that stay even within a falling limit. Each level keeps the better half, and so half
+ * the volume, and fills the gaps with copies that walk away from their parents.
+ */
+final class Population {
+  private static final int FEWEST_SWEEPS = 6;
+  private static final int MOST_SWEEPS = 45;
+
+  /** Copies walk until their ranks are no more correlated than this with their parents'. */
+  private static final double KINSHIP = 0.15;
+
+  /** The levels over which the limit's fall is measured. */
+  private static final int WINDOW = 8;
+
+  /** The volume is then 1e-300. */
+  private static final int MOST_LEVELS = 1000;
+
+  private final Waves test;
+  private final Walk walk;
+  private final SplittableRandom random;
+  private final List<Double> limits = new ArrayList<>();
+
+  /** Relatives are neighbours, so that an even pick takes few from one family. */
+  private Particle[] particles;
+
+  private Stage stage;
+
+  /** The level at which the stage began. */
+  private int stageStart;
+
+  private int sweeps = 2 * FEWEST_SWEEPS;
+
+  Population(Stage stage, int size, SplittableRandom random) {
+    test = stage.test();
+    this.stage = stage;
+    this.random = random;
+    walk = new Walk(test.definition, random);
+    particles = stage.measure(walk.scatter(size + size % 2));
+  }
+
+  /**
+   * Lowers the limit until half the particles survive, or until it is settling above the cut-off.
+   *
+   * @param patience how many times the fall that is still to come the cut-off must lie below, to
+   *     give up
+   */
+  void descend(double patience) {
+    while (true) {
+      Particle limit =
+          Stream.of(particles)
+              .sorted(Particle.ORDER)
+              .skip(particles.length / 2)
+              .findFirst()
+              .orElseThrow();
+      if (limit.implausibility() <= test.cutoff && !stage.isLast()) {
+        enter(stage.next());
+        continue;
+      }
+      if (limit.implausibility() <= test.cutoff
+          || limits.size() == MOST_LEVELS
+          || isSettling(limit.implausibility(), patience)) {
+        return;
+      }
+      limits.add(limit.implausibility());
+      halve(limit);
+    }
+  }
+
+  List<Particle> particles() {
+    return List.of(particles);
+  }
+
+  List<Particle> survivors() {
+    return Stream.of(particles)
+        .filter(particle -> stage.isLast() && particle.implausibility() <= test.cutoff)
+        .toList();
+  }
+
+  /** Returns the share of the space that survives, by this population alone. */
+  double volume() {
+    return Math.scalb((double) survivors().size() / particles.length, -limits.size());
+  }
+
+  /** Returns the relative variance that the volume would have if the particles were independent. */
+  double leastVariance() {
+    return (limits.size() + particles.length / Math.max(1.0, survivors().size()) - 1)
+        / particles.length;
+  }
+
+  Particle best() {
+    return Stream.of(particles).min(Particle.ORDER).orElseThrow();
+  }
+
+  /**
+   * Keeps only some of the particles, and measures them by all the waves. The volume is then only a
+   * guess.
+   */
+  void scout(int size) {
+    Particle[] all = particles;
+    int kept = Math.min(size, all.length);
+    particles =
+        IntStream.range(0, kept)
+            .mapToObj(k -> all[(int) ((long) k * all.length / kept)])
+            .toArray(Particle[]::new);
+    if (test.count() > 1) {
+      enter(Stage.whole(test));
+    }
+  }
+
+  private void enter(Stage next) {
+    stage = next;
+    stageStart = limits.size();
+    particles =
+        Stream.of(next.measure(particles))
+            .map(particle -> particle.withLot(random.nextDouble()))
+            .toArray(Particle[]::new);
+  }
+
+  /**
+   * Near a minimum in d inputs, each level leaves at most 2^(−1/d) of the limit's excess, which
+   * bounds the fall still to come.
+   */
+  private boolean isSettling(double limit, double patience) {
+    int level = limits.size();
+    if (level - stageStart < 2 * WINDOW) {
+      return false;
+    }
+    double fall = fall(limits.get(level - WINDOW), limit);
+    double toCome =
+        fall / Math.min(1, Math.expm1(WINDOW * Math.log(2) / test.definition.inputs().size()));
+    boolean slowing = fall <= fall(limits.get(level - 2 * WINDOW), limits.get(level - WINDOW));
+    double best = best().implausibility();
+    // One particle far below the rest has found a way down that the limit does not yet show.
+    return slowing && best - test.cutoff > Math.max(patience * toCome, fall(limit, best));
+  }
+
+  private static double fall(double from, double to) {
+    return from == to ? 0 : from - to;
+  }
+
+  private void halve(Particle limit) {
+    // By place in the order, for a copy that never moved ties with its parent.
+    Particle[] all = particles;
+    Particle[] parents =
+        IntStream.range(0, all.length)
+            .boxed()
+            .sorted(Comparator.comparing(k -> all[k], Particle.ORDER))
+            .limit(all.length / 2)
+            .sorted()
+            .map(k -> all[k])
+            .toArray(Particle[]::new);
+    Particle middle =
+        Stream.of(parents)
+            .sorted(Particle.ORDER)
+            .skip(parents.length / 2)
+            .findFirst()
+            .orElseThrow();
+    Particle[] copies = parents.clone();
+    List<List<Particle>> guides = Walk.guides(List.of(parents));
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      walk.sweep(copies, guides, stage, limit);
+    }
+    // For the next level, since a walk that stopped on its own result would be biased.
+    sweeps =
+        Math.max(
+            FEWEST_SWEEPS,
+            Math.min(MOST_SWEEPS, sweeps + (kinship(parents, copies, middle) > KINSHIP ? 3 : -3)));
+    particles =
+        IntStream.range(0, 2 * parents.length)
+            .mapToObj(k -> (k % 2 == 0 ? parents : copies)[k / 2])
+            .toArray(Particle[]::new);
+  }
+
+  private static double kinship(Particle[] parents, Particle[] copies, Particle middle) {
+    return IntStream.range(0, parents.length)
+        .map(
+            k ->
+                Particle.ORDER.compare(parents[k], middle) < 0
+                        == Particle.ORDER.compare(copies[k], middle) < 0
+                    ? 1
+                    : -1)
+        .average()
+        .orElse(0);
+  }
+}

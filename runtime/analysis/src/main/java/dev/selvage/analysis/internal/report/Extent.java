@@ -1,0 +1,100 @@
+package dev.selvage.analysis.internal.report;
+
+import dev.selvage.Definition;
+import dev.selvage.Scale;
+import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Straightening;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/**
+ * An axis, as fractions of its input's range. It is stretched to show any boundary near the range.
+ */
+record Extent(int index, Definition.Input input, double from, double to) {
+  private static final int SAMPLES = 48;
+
+  /** Returns the range, stretched to show any boundary near it. */
+  static Extent of(Definition definition, int index) {
+    Definition.Input input = definition.inputs().get(index);
+    DoubleSummaryStatistics ends =
+        DoubleStream.concat(
+                DoubleStream.of(0, 1),
+                definition.boundaries().stream()
+                    .map(boundary -> Straightening.of(definition).pins(boundary.name()))
+                    .filter(pins -> pins.containsKey(index))
+                    .flatMap(pins -> Meeting.samples(definition, pins, SAMPLES).stream())
+                    .mapToDouble(x -> input.fractionOf(x[index]))
+                    .filter(u -> u > -1 && u < 2))
+            .summaryStatistics();
+    return new Extent(index, input, ends.getMin(), ends.getMax());
+  }
+
+  /** Returns the range or, if some points fill little of it, their neighbourhood. */
+  static Extent around(Definition definition, int index, List<double[]> points) {
+    Definition.Input input = definition.inputs().get(index);
+    DoubleSummaryStatistics ends =
+        points.stream().mapToDouble(x -> input.fractionOf(x[index])).summaryStatistics();
+    double width = ends.getMax() - ends.getMin();
+    boolean narrow = width > 1e-13 && width < 0.3;
+    double from = narrow ? Math.max(0, ends.getMin() - width / 2) : 0;
+    double to = narrow ? Math.min(1, ends.getMax() + width / 2) : 1;
+    return new Extent(index, input, Math.min(from, ends.getMin()), Math.max(to, ends.getMax()));
+  }
+
+  /** Returns the cell that a value lies in or is nearest to. */
+  int cellOf(double value, int cells) {
+    return Math.max(
+        0, Math.min(cells - 1, (int) ((input.fractionOf(value) - from) / (to - from) * cells)));
+  }
+
+  void moveInto(double[] x, int cell, int cells) {
+    x[index] = Math.max(valueAt(cell, cells), Math.min(valueAt(cell + 1, cells), x[index]));
+  }
+
+  double valueAt(double cell, int cells) {
+    return input.valueAt(from + (to - from) * cell / cells);
+  }
+
+  double position(double value) {
+    return input.scale() == Scale.LOG
+        ? Math.log10(value)
+        : input.scale() == Scale.SQRT ? Math.sqrt(Math.max(0, value)) : value;
+  }
+
+  boolean holds(double value) {
+    double fraction = input.fractionOf(value);
+    return fraction >= from - 1e-9 && fraction <= to + 1e-9;
+  }
+
+  double start() {
+    return position(valueAt(0, 1));
+  }
+
+  double end() {
+    return position(valueAt(1, 1));
+  }
+
+  Map<String, Object> axis(String side) {
+    Map<String, Object> axis =
+        Charts.axis(
+            (input.scale() == Scale.LOG ? "log10 " : input.scale() == Scale.SQRT ? "√" : "")
+                + input.name());
+    axis.putAll(
+        Map.of(
+            "min",
+            start(),
+            "max",
+            end(),
+            "position",
+            side,
+            "nameGap",
+            side.equals("left") ? 46 : 32,
+            "splitLine",
+            Map.of("show", false),
+            "axisLabel",
+            Map.of("showMinLabel", false, "showMaxLabel", false, "hideOverlap", true)));
+    return axis;
+  }
+}

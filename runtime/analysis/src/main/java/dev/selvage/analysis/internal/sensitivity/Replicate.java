@@ -1,0 +1,137 @@
+package dev.selvage.analysis.internal.sensitivity;
+
+import dev.selvage.Definition;
+import dev.selvage.analysis.internal.sampling.SobolPoints;
+import dev.selvage.internal.linear.Dense;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One randomised quasi-Monte Carlo estimate of the Sobol indices. With A and B two points, and A_i
+ * as A with input i from B, the first-order index is E f(B) (f(A_i) − f(A)) / V, by Saltelli, and
+ * the total E (f(A_i) − f(A))² / 2V, by Jansen.
+ */
+final class Replicate {
+  static final int BLOCK = 256;
+
+  /** The means at A and B, a block at a time, as far as they are kept. */
+  final List<double[]> kept = new ArrayList<>();
+
+  private final List<Definition.Input> inputs;
+  private final Function<double[][], double[]> means;
+  private final SobolPoints points;
+
+  /** Values are taken about these, or a large mean would cost the variance its digits. */
+  private final double[] centres;
+
+  private final Summary[] values;
+  private final Summary[][] firsts;
+  private final Summary[][] totals;
+  private final int mostKept;
+
+  /** Sums that pass over NaN, which stands for a point with no value. */
+  private static final class Summary {
+    double count;
+    double sum;
+    double squares;
+
+    void add(double value) {
+      if (!Double.isNaN(value)) {
+        count++;
+        sum += value;
+        squares += value * value;
+      }
+    }
+
+    double mean() {
+      return sum / count;
+    }
+
+    static Summary[] of(int count) {
+      return Stream.generate(Summary::new).limit(count).toArray(Summary[]::new);
+    }
+  }
+
+  Replicate(
+      Definition definition,
+      Function<double[][], double[]> means,
+      double[] centres,
+      int mostKept,
+      SplittableRandom random) {
+    inputs = definition.inputs();
+    this.means = means;
+    this.centres = centres;
+    this.mostKept = mostKept;
+    points = new SobolPoints(2 * inputs.size(), random);
+    values = Summary.of(centres.length);
+    firsts =
+        Stream.generate(() -> Summary.of(inputs.size()))
+            .limit(centres.length)
+            .toArray(Summary[][]::new);
+    totals =
+        Stream.generate(() -> Summary.of(inputs.size()))
+            .limit(centres.length)
+            .toArray(Summary[][]::new);
+  }
+
+  void addBlock() {
+    double[][] both = points.next(BLOCK);
+    int size = inputs.size();
+    double[][] a =
+        Dense.matrix(BLOCK, size, (k, input) -> inputs.get(input).valueAt(both[k][input]));
+    double[][] b =
+        Dense.matrix(BLOCK, size, (k, input) -> inputs.get(input).valueAt(both[k][size + input]));
+    // As one batch, so that a solver is started once.
+    double[][] all = Arrays.copyOf(a, (size + 2) * BLOCK);
+    System.arraycopy(b, 0, all, BLOCK, BLOCK);
+    for (int at = 2 * BLOCK; at < all.length; at++) {
+      int input = at / BLOCK - 2;
+      all[at] = a[at % BLOCK].clone();
+      all[at][input] = b[at % BLOCK][input];
+    }
+    double[] found = means.apply(all);
+    int outputs = centres.length;
+    int length = BLOCK * outputs;
+    if (kept.size() < mostKept) {
+      kept.add(Arrays.copyOf(found, 2 * length));
+    }
+    for (int at = 0; at < length; at++) {
+      int output = at % outputs;
+      double atB = found[length + at] - centres[output];
+      values[output].add(found[at] - centres[output]);
+      values[output].add(atB);
+      for (int input = 0; input < size; input++) {
+        double change = found[(input + 2) * length + at] - found[at];
+        firsts[output][input].add(atB * change);
+        totals[output][input].add(change * change / 2);
+      }
+    }
+  }
+
+  double mean(int output) {
+    return centres[output] + values[output].mean();
+  }
+
+  /** Returns 0 if the mean varies only by rounding. */
+  double variance(int output) {
+    Summary own = values[output];
+    double variance = own.squares / own.count - own.mean() * own.mean();
+    return Math.sqrt(Math.max(0, variance)) <= 1e-13 * Math.abs(centres[output]) ? 0 : variance;
+  }
+
+  double first(int output, int input) {
+    return share(firsts[output][input], output);
+  }
+
+  double total(int output, int input) {
+    return share(totals[output][input], output);
+  }
+
+  private double share(Summary part, int output) {
+    return variance(output) == 0 ? 0 : part.mean() / variance(output);
+  }
+}
