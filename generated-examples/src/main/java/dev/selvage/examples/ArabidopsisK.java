@@ -8,15 +8,24 @@ import dev.selvage.annotation.EmulatorSpec;
 public interface ArabidopsisK extends ArabidopsisPrior {
   @Boundary("k1a = 0, k2a = 0, k3a = 0, k18a = 0")
   default double k(double k2, double k3, double k12, double k12a, double k13, double k19) {
-    double decay = Math.exp(-2 * k13);
+    return logEthylene(k2, k3, k12, k12a, k13, k19, 2);
+  }
+
+  /** Returns the solution on the boundary at any time. */
+  static double logEthylene(
+      double k2, double k3, double k12, double k12a, double k13, double k19, double time) {
+    double decay = Math.exp(-time * k13);
     double steadyAuxin = k2 / k3;
     double fromAuxin =
-        steadyAuxin * integral(k13 - k19) + (0.1 - steadyAuxin) * integral(k13 - k19 - k3);
+        steadyAuxin * integral(k13 - k19, time)
+            + (0.1 - steadyAuxin) * integral(k13 - k19 - k3, time);
     return Math.log(0.1 * decay + k12 / k13 * (1 - decay) + 0.1 * k12a * decay * fromAuxin);
   }
 
-  /** Returns the integral of exp(rate × t) from 0 to 2. The rate can be 0 inside the ranges. */
-  private static double integral(double rate) {
-    return rate == 0 ? 2 : Math.expm1(2 * rate) / rate;
+  /**
+   * Returns the integral of exp(rate × t) from 0 to a time. The rate can be 0 inside the ranges.
+   */
+  private static double integral(double rate, double time) {
+    return rate == 0 ? time : Math.expm1(time * rate) / rate;
   }
 }

@@ -12,7 +12,9 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
  */
 public final class ArabidopsisModel implements OrdinaryDifferentialEquation {
   private static final double END_TIME = 2;
-  private static final int ETHYLENE = 6;
+  static final int AUXIN = 0;
+  static final int CYTOKININ = 5;
+  static final int ETHYLENE = 6;
 
   /** Auxin, X, PLSp, Ra, Ra*, CK, ET, PLSm, Re, Re*, CTR1, CTR1*, PIN1m, PIN1pi and PIN1pm. */
   private static final double[] INITIAL = {
@@ -27,11 +29,15 @@ public final class ArabidopsisModel implements OrdinaryDifferentialEquation {
 
   /** Returns log [ET] at t = 2, for the 38 rates in the order of the spec. */
   public static double logEthylene(double[] rates) {
+    return Math.log(concentrations(rates, END_TIME)[ETHYLENE]);
+  }
+
+  static double[] concentrations(double[] rates, double time) {
     DormandPrince853Integrator integrator =
         new DormandPrince853Integrator(1e-10, 0.5, 1e-12, 1e-11);
-    return Math.log(
-        integrator.integrate(new ArabidopsisModel(rates), new ODEState(0, INITIAL), END_TIME)
-            .getPrimaryState()[ETHYLENE]);
+    return integrator
+        .integrate(new ArabidopsisModel(rates), new ODEState(0, INITIAL), time)
+        .getPrimaryState();
   }
 
   /** Runs the simulator at some points. */
@@ -87,12 +93,12 @@ public final class ArabidopsisModel implements OrdinaryDifferentialEquation {
     double k25b = rates[37];
     double k16 = 0.3 * k16a;
 
-    double auxin = state[0];
+    double auxin = state[AUXIN];
     double x = state[1];
     double plsProtein = state[2];
     double ra = state[3];
     double raActive = state[4];
-    double ck = state[5];
+    double ck = state[CYTOKININ];
     double et = state[ETHYLENE];
     double plsMessenger = state[7];
     double re = state[8];

@@ -1,6 +1,7 @@
 package dev.selvage.examples;
 
 import dev.selvage.Emulator;
+import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Design;
@@ -8,133 +9,117 @@ import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
-import dev.selvage.analysis.Remainder;
-import dev.selvage.analysis.Screening;
+import dev.selvage.analysis.Region;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
- * Two waves of history matching on Arabidopsis, against an observation made from a known input. The
- * emulators with and without the boundaries get the same runs.
+ * History matching on Arabidopsis, wave after wave, against observations that were made from a
+ * known input.
  */
 public final class HistoryMatch {
-  static final int RUNS_PER_WAVE = 50;
-  private static final double OBSERVATION_SD = 0.02;
-  private static final double DISCREPANCY_SD = 0.02;
+  private static final int RUNS_PER_WAVE = 50;
+  private static final int MOST_WAVES = 12;
+  private static final int SEEDS = 20;
+  private static final int POINTS = 250;
+  private static final double GOAL = 1e-6;
 
-  /** The fraction of the space that a wave leaves, and the true input's implausibility. */
-  record Outcome(double remaining, double truth) {}
+  /** Of the measurement's error, and of the discrepancy. */
+  private static final double SD = 0.002;
 
-  record Wave(Outcome without, Outcome with) {}
+  /** Wider than the usual 3, because the truth must pass dozens of tests. */
+  private static final double CUTOFF = 4;
 
+  /** What the waves so far leave of the space, and the true input's implausibility. */
+  record Wave(int runs, double volume, double truth) {}
+
+  private final List<Measurement> measurements;
   private final long seed;
-  private final int candidates;
   private final double[] truth;
-  private final double observed;
+  private final double[] observed;
 
-  HistoryMatch(long seed, int candidates) {
+  HistoryMatch(List<Measurement> measurements, long seed) {
+    this.measurements = measurements;
     this.seed = seed;
-    this.candidates = candidates;
-    truth = new Candidates(new ArabidopsisEmulator().definition(), -seed).range(0, 1)[0];
+    truth = new Candidates(measurements.get(0).bounded().definition(), -seed).range(0, 1)[0];
+    SplittableRandom random = new SplittableRandom(seed);
     observed =
-        ArabidopsisModel.logEthylene(truth)
-            + OBSERVATION_SD * new SplittableRandom(seed).nextGaussian();
+        measurements.stream()
+            .mapToDouble(each -> each.simulate(truth) + SD * random.nextGaussian())
+            .toArray();
   }
 
-  List<Wave> waves() {
+  /**
+   * Goes on until the region is smaller than a goal. Each wave's new runs are survivors of those
+   * before.
+   */
+  List<Wave> waves(boolean withBoundaries, double goal) {
     Emulator plain = new ArabidopsisPriorEmulator();
-    Emulator bounded = new ArabidopsisEmulator();
-    Runs first = ArabidopsisModel.run(Design.maximin(plain, RUNS_PER_WAVE, seed, Progress.NONE));
-    Emulator plainFirst = fitted(plain, first);
-    Emulator boundedFirst = fitted(bounded, first);
+    List<double[]> points = new ArrayList<>();
+    List<Implausibility> tests = new ArrayList<>();
+    List<Wave> waves = new ArrayList<>();
+    double[][] next = Design.maximin(plain, RUNS_PER_WAVE, seed, Progress.NONE);
+    while (true) {
+      points.addAll(List.of(next));
+      tests.add(
+          Implausibility.of(
+              IntStream.range(0, observed.length)
+                  .mapToObj(
+                      k ->
+                          observe(
+                              k, withBoundaries ? measurements.get(k).bounded() : plain, points))
+                  .toArray(Observation[]::new)));
+      Implausibility all =
+          tests.stream().reduce(Implausibility::and).orElseThrow().withCutoff(CUTOFF);
+      Region region =
+          Region.find(all, POINTS, seed, Runtime.getRuntime().availableProcessors(), Progress.NONE);
+      waves.add(new Wave(points.size(), region.volume(), all.at(new double[][] {truth})[0]));
 
-    // Designed among the plain emulator's survivors, so that the shared runs do not favour the
-    // other.
-    double[][] survivors = screen(test(plainFirst)).sample();
-    Runs both =
-        first.plus(
-            ArabidopsisModel.run(
-                Design.minimumVariance(plainFirst, RUNS_PER_WAVE, survivors, seed, Progress.NONE)));
-    return List.of(
-        new Wave(outcome(test(plainFirst)), outcome(test(boundedFirst))),
-        new Wave(
-            outcome(test(plainFirst, fitted(plain, both))),
-            outcome(test(boundedFirst, fitted(bounded, both)))));
+      if (region.volume() < goal || waves.size() == MOST_WAVES) {
+        return waves;
+      }
+      next = Arrays.copyOf(region.points(), RUNS_PER_WAVE);
+    }
   }
 
-  /** Returns the fraction that a perfect emulator would leave, from runs of the simulator. */
-  double floor(int runs) {
-    double reach = 3 * Math.hypot(OBSERVATION_SD, DISCREPANCY_SD);
-    return Arrays.stream(
-            new Candidates(new ArabidopsisEmulator().definition(), seed).range(0, runs))
-        .parallel()
-        .mapToDouble(x -> Math.abs(ArabidopsisModel.logEthylene(x) - observed) <= reach ? 1 : 0)
-        .average()
-        .orElseThrow();
-  }
-
-  private Emulator fitted(Emulator emulator, Runs runs) {
-    return emulator
-        .withHyperparameters(new Fit().seed(seed).run(emulator, runs).hyperparameters())
-        .train(runs);
-  }
-
-  /** A point must survive the emulator of every wave so far. */
-  private Implausibility test(Emulator... waves) {
-    return Implausibility.of(
-        Stream.of(waves)
-            .map(
-                wave ->
-                    new Observation(
-                        wave,
-                        "logET",
-                        observed,
-                        Math.pow(OBSERVATION_SD, 2),
-                        Math.pow(DISCREPANCY_SD, 2)))
-            .toArray(Observation[]::new));
-  }
-
-  private Remainder screen(Implausibility test) {
-    Remainder remainder = new Remainder(test.definition(), seed);
-    new Screening(test, candidates, seed)
-        .run(
-            Runtime.getRuntime().availableProcessors(),
-            survivor -> remainder.add(survivor.point()),
-            Progress.NONE);
-    return remainder;
-  }
-
-  private Outcome outcome(Implausibility test) {
-    return new Outcome(
-        (double) screen(test).count() / candidates, test.at(new double[][] {truth})[0]);
+  private Observation observe(int number, Emulator untrained, List<double[]> points) {
+    Runs runs =
+        Runs.of(
+            points.toArray(double[][]::new),
+            points.stream().mapToDouble(measurements.get(number)::simulate).toArray());
+    Predictor fitted = new Fit().seed(seed).run(untrained, runs).emulator();
+    return new Observation(
+        fitted, fitted.definition().outputs().get(0).name(), observed[number], SD * SD, SD * SD);
   }
 
   public static void main(String[] arguments) {
+    List<Measurement> measurements =
+        List.of(
+            Measurement.auxin(0.1),
+            Measurement.auxin(0.3),
+            Measurement.cytokinin(0.1),
+            Measurement.cytokinin(0.3),
+            Measurement.ethylene(0.1),
+            Measurement.ethylene(0.5),
+            Measurement.ethylene(2));
     System.out.println(
-        "| Seed | Wave | Runs | Left without boundaries | Left with boundaries | Left by the simulator | Truth without | Truth with |\n"
-            + "|---".repeat(8)
+        "| Seed | Runs with boundaries | Left | Truth | Runs without | Left | Truth |\n"
+            + "|---".repeat(7)
             + "|");
-    for (int seed = 1; seed <= 3; seed++) {
-      HistoryMatch match = new HistoryMatch(seed, 1_000_000);
-      List<Wave> waves = match.waves();
-      double floor = match.floor(10_000);
-      for (int number = 1; number <= waves.size(); number++) {
-        Wave wave = waves.get(number - 1);
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      HistoryMatch match = new HistoryMatch(measurements, seed);
+      System.out.print("| " + seed);
+      for (boolean withBoundaries : List.of(true, false)) {
+        List<Wave> waves = match.waves(withBoundaries, GOAL);
+        Wave last = waves.get(waves.size() - 1);
         System.out.printf(
-            Locale.ROOT,
-            "| %d | %d | %d | %.1f%% | %.1f%% | %.1f%% | %.2f | %.2f |%n",
-            seed,
-            number,
-            number * RUNS_PER_WAVE,
-            100 * wave.without().remaining(),
-            100 * wave.with().remaining(),
-            100 * floor,
-            wave.without().truth(),
-            wave.with().truth());
+            Locale.ROOT, " | %d | %.1e | %.2f", last.runs(), last.volume(), last.truth());
       }
+      System.out.println(" |");
     }
   }
 }

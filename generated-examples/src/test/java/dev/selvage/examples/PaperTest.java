@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -85,14 +86,16 @@ class PaperTest {
   }
 
   @Test
-  void boundariesRuleOutMoreAndTheTruthSurvives() {
-    List<HistoryMatch.Wave> waves = new HistoryMatch(1, 50_000).waves();
+  void wavesShrinkTheRegionAndTheTruthSurvives() {
+    List<HistoryMatch.Wave> waves =
+        new HistoryMatch(List.of(Measurement.auxin(0.2), Measurement.ethylene(2)), 1)
+            .waves(true, 0.005);
     assertThat(waves)
-        .allMatch(
-            wave ->
-                wave.with().remaining() < 0.8 * wave.without().remaining()
-                    && wave.with().truth() < 3
-                    && wave.without().truth() < 3);
-    assertThat(waves.get(1).with().remaining()).isLessThan(waves.get(0).with().remaining());
+        .hasSizeGreaterThan(1)
+        .allMatch(wave -> wave.truth() < 4)
+        .extracting(HistoryMatch.Wave::volume)
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .last()
+        .matches(volume -> volume < 0.005);
   }
 }

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.generator.Generator;
+import dev.selvage.generator.InMemoryCompiler;
+import dev.selvage.generator.yaml.SpecFile;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.spi.KnownFunctions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
@@ -50,9 +55,75 @@ class ScreeningTest {
         .hasMessageContaining("input u");
   }
 
+  @Test
+  void wavesOfOtherInputsGiveTheLargestMeasureOverTheRangesThatTheyShare() {
+    Predictor first =
+        Models.of(
+            "{name: A, inputs: [{name: u, range: [0, 8]}, {name: v, range: [0, 9]}], prior: {mean: u - v}}");
+    Predictor second =
+        Models.of(
+            "{name: B, outputs: [g], inputs: [{name: w, range: [0, 1]}, {name: u, range: [2, 20]}], prior: {mean: 4*w*u}}");
+    Implausibility test =
+        Implausibility.of(new Observation(first, "f", 0, 0, 0))
+            .and(Implausibility.of(new Observation(second, "g", 10, 3, 0)));
+    double[][] points = new Candidates(test.definition(), 1).range(0, 500);
+    double[] expected =
+        Arrays.stream(points)
+            .mapToDouble(x -> Math.max(Math.abs(x[0] - x[1]), Math.abs(4 * x[2] * x[0] - 10) / 2))
+            .toArray();
+
+    assertThat(test.definition().inputs())
+        .extracting(input -> input.name() + input.min() + "-" + input.max())
+        .containsExactly("u2.0-8.0", "v0.0-9.0", "w0.0-1.0");
+    assertThat(test.at(points)).containsExactly(expected);
+    assertThat(test.screen(points))
+        .isEqualTo(Arrays.stream(expected).map(value -> value <= 3 ? value : Double.NaN).toArray());
+    assertThat(test.ruledOutAlone(points))
+        .containsOnlyKeys("f", "g")
+        .containsEntry(
+            "f", Arrays.stream(points).filter(x -> Math.abs(x[0] - x[1]) > 3).count() / 500.0);
+    assertThatThrownBy(
+            () ->
+                test.and(
+                    Implausibility.of(
+                        new Observation(
+                            Models.of("{name: C, inputs: [{name: u, range: [8, 9]}]}"),
+                            "f",
+                            0,
+                            0,
+                            0))))
+        .hasMessageContainingAll("range of u in C", "does not overlap");
+  }
+
+  @Test
+  void theWaveThatRulesOutMostIsAskedFirst() {
+    AtomicInteger asked = new AtomicInteger();
+    Predictor lenient =
+        InMemoryCompiler.construct(
+            InMemoryCompiler.load(
+                Generator.source(
+                    SpecFile.parse(
+                            "a.yaml",
+                            "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], boundaries: [{at: {v: 0}}]}")
+                        .withFunctionsSupplied())),
+            (KnownFunctions)
+                (function, x) -> {
+                  asked.incrementAndGet();
+                  return 0;
+                });
+    Predictor strict =
+        Models.of("{name: B, inputs: [{name: u, range: [0, 1]}], prior: {mean: 30*u}}");
+
+    Implausibility.of(new Observation(lenient, "f", 0, 1, 0))
+        .and(Implausibility.of(new Observation(strict, "f", 0, 0, 0)))
+        .screen(Models.points(lenient, 4000, 1));
+
+    assertThat(asked.get()).isBetween(300, 600);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
-  void theCheapFirstTestChangesNoSurvivor(int rank) {
+  void screeningOnThreadsLeavesTheSurvivorsOfPrediction(int rank) {
     double[] truth = new double[4];
     TRAINED.predict(new double[] {0.2, 0.5}, truth);
     Implausibility test =

@@ -6,7 +6,6 @@ import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.simd.Loops;
-import java.util.Arrays;
 
 /**
  * One thread's space for turning points into the fields of {@link Sites}: one site, or a column
@@ -31,27 +30,23 @@ public final class Encoder {
   private final double[] factors;
   private final double[] squares = new double[LANES];
 
-  private Encoder(Sites sites, int width) {
+  private Encoder(Sites sites, int width, Sites.Stretch stretch) {
     this.sites = sites;
     this.width = width;
     straight = new double[sites.metric.inputs];
     features = new double[sites.metric.structure.derived().features()];
-    length = Loops.tilesFor(sites.outputField * width) * LANES;
+    rates = stretch.rates();
+    factors = stretch.factors();
+    length = rates.length;
     fields = new double[Math.max(length, sites.stride * width)];
-    rates = new double[length];
-    factors = new double[length];
-    for (int field = 0; field < sites.outputField; field++) {
-      Arrays.fill(rates, field * width, (field + 1) * width, sites.rates[field]);
-      Arrays.fill(factors, field * width, (field + 1) * width, sites.factors[field]);
-    }
   }
 
   public static Encoder ofSite(Sites sites) {
-    return new Encoder(sites, 1);
+    return new Encoder(sites, 1, sites.ofSite);
   }
 
   public static Encoder ofTile(Sites sites) {
-    return new Encoder(sites, LANES);
+    return new Encoder(sites, LANES, sites.ofTile);
   }
 
   /** Encodes the site. */

@@ -42,6 +42,12 @@ public final class Sites {
 
   final double[] rates;
   final double[] factors;
+  final Stretch ofSite;
+  final Stretch ofTile;
+
+  /** The rates and factors, each repeated for a field's width, and padded for the inner loops. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Stretch(double[] rates, double[] factors) {}
 
   /** Coordinates are taken from an origin among the points, as an input may sit far from zero. */
   public Sites(Generated generated, double[] point) {
@@ -86,6 +92,16 @@ public final class Sites {
       }
       spans[block] = found.toArray(Span[]::new);
     }
+    ofSite = new Stretch(repeated(rates, 1), repeated(factors, 1));
+    ofTile = new Stretch(repeated(rates, Loops.LANES), repeated(factors, Loops.LANES));
+  }
+
+  private static double[] repeated(double[] values, int width) {
+    double[] repeated = new double[Loops.tilesFor(values.length * width) * Loops.LANES];
+    for (int k = 0; k < values.length; k++) {
+      Arrays.fill(repeated, k * width, (k + 1) * width, values[k]);
+    }
+    return repeated;
   }
 
   /** For an input with next to no warp, a power of two so small that expm1 changes no bit. */

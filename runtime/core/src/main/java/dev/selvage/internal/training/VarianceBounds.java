@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
  */
 public final class VarianceBounds {
   /** With fewer sites, the whole solve costs less than their correlations. */
-  private static final int FEWEST_SITES = 256;
+  public static final int FEWEST_SITES = 256;
 
   private static final int MOST_PIVOTS = 512;
   private static final int FEWEST_PIVOTS = 16;

@@ -1,11 +1,13 @@
 package dev.selvage.analysis.internal.matching;
 
+import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.training.RunMatrix;
 import dev.selvage.internal.training.Selection;
+import dev.selvage.internal.training.VarianceBounds;
 import java.util.Optional;
 
 /**
@@ -33,6 +35,14 @@ final class Bounded {
     if (latent.training().runs().size() > 0) {
       latent.mean(points, loose.means);
     }
+  }
+
+  /** Returns whether an emulator has so many runs that its variance is worth sparing. */
+  static boolean pays(Predictor emulator) {
+    Definition definition = emulator.definition();
+    return emulator.training().runs().size()
+            * (definition.sharesWeights() ? 1 : definition.outputs().size())
+        >= VarianceBounds.FEWEST_SITES;
   }
 
   /** Returns how many times the bounds can be tightened. */

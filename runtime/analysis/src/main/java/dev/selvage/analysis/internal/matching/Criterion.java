@@ -27,6 +27,9 @@ public final class Criterion {
   /** The distinct emulators, each with the place of each of its inputs in a point. */
   private final Map<Predictor, int[]> emulators = new LinkedHashMap<>();
 
+  /** Each emulator's own test, if there are several and any one can rule a point out. */
+  private final List<Criterion> apart;
+
   public Criterion(List<Target> observations, int rank) {
     if (observations.isEmpty()) {
       throw new EmulatorException("there are no observations; give at least one");
@@ -53,6 +56,18 @@ public final class Criterion {
         observation ->
             emulators.computeIfAbsent(
                 observation.emulator(), emulator -> places(emulator.definition(), names)));
+    apart =
+        rank > 1 || emulators.size() == 1
+            ? List.of()
+            : emulators.keySet().stream()
+                .map(
+                    emulator ->
+                        new Criterion(
+                            this.observations.stream()
+                                .filter(each -> each.emulator().equals(emulator))
+                                .toList(),
+                            1))
+                .toList();
   }
 
   public Criterion withRank(int k) {
@@ -93,16 +108,43 @@ public final class Criterion {
    * With runs, this is much faster than {@link #at} where few survive.
    */
   double[] screen(double[][] points, double cutoff) {
+    if (apart.isEmpty()) {
+      double[] result =
+          emulators.keySet().stream().anyMatch(Bounded::pays)
+              ? bounded(points, cutoff)
+              : at(points);
+      Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
+      return result;
+    }
+    double[] largest = apart.get(0).screen(points, cutoff);
+    for (Criterion own : apart.subList(1, apart.size())) {
+      int[] open =
+          IntStream.range(0, points.length).filter(i -> !Double.isNaN(largest[i])).toArray();
+      raise(
+          own.screen(
+              narrow(
+                  select(points, open),
+                  requireNonNull(emulators.get(own.observations.get(0).emulator()))),
+              cutoff),
+          open,
+          largest);
+    }
+    return largest;
+  }
+
+  /**
+   * Returns the implausibility of each point or, where that is above the cut-off, perhaps only a
+   * bound on it.
+   */
+  private double[] bounded(double[][] points, double cutoff) {
     Map<Predictor, Bounded> bounded = each(points, Bounded::new);
     int[] all = IntStream.range(0, points.length).toArray();
     // Runs only lower the variance, so each bound on it bounds the implausibility from below.
     double[] result = measure(all, bounded, own -> own.at(all, 0));
-    if (emulators.keySet().stream().anyMatch(emulator -> emulator.training().runs().size() > 0)) {
-      tighten(result, bounded, cutoff);
-      int[] open = open(all, result, cutoff);
-      scatter(at(select(points, open)), open, result);
-    }
-    Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
+    tighten(result, bounded, cutoff);
+    int[] open = open(all, result, cutoff);
+    double[] exact = at(select(points, open));
+    IntStream.range(0, open.length).forEach(k -> result[open[k]] = exact[k]);
     return result;
   }
 
@@ -120,7 +162,7 @@ public final class Criterion {
     for (int step = 1; step <= steps; step++) {
       int tightened = step;
       int[] chosen = open(doubtful, least, cutoff);
-      scatter(measure(chosen, bounded, own -> own.at(chosen, tightened)), chosen, least);
+      raise(measure(chosen, bounded, own -> own.at(chosen, tightened)), chosen, least);
     }
   }
 
@@ -132,9 +174,10 @@ public final class Criterion {
     return IntStream.of(chosen).mapToObj(i -> points[i]).toArray(double[][]::new);
   }
 
-  static void scatter(double[] values, int[] places, double[] target) {
+  /** Raises some entries of a target to values, and spreads any NaN. */
+  static void raise(double[] values, int[] places, double[] target) {
     for (int k = 0; k < places.length; k++) {
-      target[places[k]] = values[k];
+      target[places[k]] = Math.max(target[places[k]], values[k]);
     }
   }
 
@@ -188,6 +231,11 @@ public final class Criterion {
   }
 
   static double[][] narrow(double[][] points, int[] places) {
+    if (points.length == 0
+        || (points[0].length == places.length
+            && IntStream.range(0, places.length).allMatch(input -> places[input] == input))) {
+      return points;
+    }
     double[][] selected = new double[points.length][places.length];
     for (int i = 0; i < points.length; i++) {
       for (int input = 0; input < places.length; input++) {

@@ -205,22 +205,16 @@ public final class Waves {
   private double[] raise(
       int wave, double[][] points, int[] chosen, double limit, double[] largest) {
     double[] own = waves.get(wave).screen(pointsOf(wave, Criterion.select(points, chosen)), limit);
-    for (int k = 0; k < chosen.length; k++) {
-      largest[chosen[k]] = Math.max(largest[chosen[k]], own[k]);
-    }
+    Criterion.raise(own, chosen, largest);
     return own;
   }
 
   private double[][] pointsOf(int wave, double[][] points) {
-    int[] own = places.get(wave);
     int inputs = definition.inputs().size();
-    if (own.length == inputs && IntStream.range(0, inputs).allMatch(input -> own[input] == input)) {
-      return points;
-    }
     Arrays.stream(points)
         .filter(x -> x.length != inputs)
         .forEach(x -> Points.require((Structure) definition, x));
-    return Criterion.narrow(points, own);
+    return Criterion.narrow(points, places.get(wave));
   }
 
   private Stream<Target> observations() {

@@ -1,0 +1,206 @@
+package dev.selvage.analysis;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.selvage.Predictor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.UniformRealDistribution;
+import org.hipparchus.special.Gamma;
+import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
+import org.jsoup.Jsoup;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Regions whose volume is known. The mean of an emulator with next to no variance gives the
+ * implausibility.
+ */
+class RegionTest {
+  private static final int POINTS = 250;
+
+  private static Implausibility test(int inputs, String implausibility) {
+    String axes =
+        IntStream.range(0, inputs)
+            .mapToObj(i -> "{name: x" + i + ", range: [0, 1]}")
+            .collect(joining(", "));
+    return Implausibility.of(
+        new Observation(
+            Models.of(
+                "{name: T, inputs: [%s], prior: {mean: '%s', variance: 1e-30}}"
+                    .formatted(axes, implausibility)),
+            "f",
+            0,
+            1,
+            0));
+  }
+
+  private static String distance(int inputs, double centre) {
+    return IntStream.range(0, inputs)
+        .mapToObj(i -> "(x" + i + " - " + centre + ")^2")
+        .collect(joining(" + ", "sqrt(", ")"));
+  }
+
+  private static double radius(int inputs, double volume) {
+    return Math.exp((Math.log(volume) + Gamma.logGamma(inputs / 2.0 + 1)) / inputs)
+        / Math.sqrt(Math.PI);
+  }
+
+  private static Region found(Implausibility test, int count, double volume) {
+    Region region = Region.find(test, count, 1, 2, Progress.NONE);
+    assertThat(Arrays.stream(region.points()).map(Arrays::toString))
+        .hasSize(count)
+        .doesNotHaveDuplicates();
+    assertThat(Arrays.stream(test.at(region.points()))).allMatch(value -> value <= 3);
+    assertThat(region.volume()).isCloseTo(volume, within(3 * region.standardError()));
+    assertThat(region.standardError()).isLessThan(0.25 * volume);
+    return region;
+  }
+
+  private static void assertEven(Region region, ToDoubleFunction<double[]> uniform) {
+    assertThat(
+            new KolmogorovSmirnovTest()
+                .kolmogorovSmirnovTest(
+                    new UniformRealDistribution(0, 1),
+                    Arrays.stream(region.points()).mapToDouble(uniform).toArray()))
+        .isGreaterThan(0.001);
+  }
+
+  private static double length(double[] x, int inputs, double centre) {
+    return Math.sqrt(
+        Arrays.stream(x, 0, inputs).map(value -> (value - centre) * (value - centre)).sum());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 2, 1e-3", "2, 2, 1e-12", "10, 10, 1e-9", "3, 38, 1e-9", "38, 38, 1e-19"})
+  void aBallIsFilledEvenly(int active, int inputs, double volume) {
+    double radius = radius(active, volume);
+    Region region =
+        found(test(inputs, "3*" + distance(active, 0.5) + "/" + radius), POINTS, volume);
+    assertEven(region, x -> Math.pow(length(x, active, 0.5) / radius, active));
+    assertEven(
+        region,
+        x ->
+            active < inputs
+                ? x[inputs - 1]
+                : 0.5 + Math.atan2(x[0] - 0.5, x[1] - 0.5) / (2 * Math.PI));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1e-9", "10, 1e-12"})
+  void twoBallsOfUnequalSizeEachGetTheirShare(int inputs, double volume) {
+    String formula =
+        "3*min(%s/%s, %s/%s)"
+            .formatted(
+                distance(inputs, 0.2),
+                radius(inputs, 0.8 * volume),
+                distance(inputs, 0.8),
+                radius(inputs, 0.2 * volume));
+    Region region = found(test(inputs, formula), 1000, volume);
+    assertThat(Arrays.stream(region.points()).filter(x -> x[0] > 0.5).count() / 1000.0)
+        .isCloseTo(0.2, within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1e-12", "8, 1e-9"})
+  void aThinShellIsCoveredAllRound(int inputs, double volume) {
+    double inside = Math.pow(0.4 / radius(inputs, 1), inputs);
+    Region region =
+        found(
+            test(
+                inputs,
+                "3*(" + distance(inputs, 0.5) + " - 0.4)/" + volume * 0.4 / (2 * inputs * inside)),
+            POINTS,
+            volume);
+    assertEven(region, x -> 0.5 + Math.atan2(x[0] - 0.5, x[1] - 0.5) / (2 * Math.PI));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 1e-6", "38, 1e-12"})
+  void aCornerIsFilledEvenly(int inputs, double volume) {
+    double side = Math.pow(volume, 1.0 / inputs);
+    String largest =
+        IntStream.range(0, inputs)
+            .mapToObj(i -> "x" + i)
+            .reduce((a, b) -> "max(" + a + ", " + b + ")")
+            .orElseThrow();
+    assertEven(found(test(inputs, "3*" + largest + "/" + side), POINTS, volume), x -> x[1] / side);
+  }
+
+  @Test
+  void plateausAreHalvedByLot() {
+    found(
+        test(2, "4*floor(max(0, 1 + log10(" + distance(2, 0.5) + "/" + radius(2, 1e-8) + ")))"),
+        1000,
+        1e-8);
+  }
+
+  @Test
+  void wavesAreTakenInTurnAndTheirRegionsIntersect() {
+    Implausibility waves =
+        test(2, "3e3*(x0 - 0.3)").and(test(3, "3e2*(x1 - x2)")).and(test(1, "3e5*(x0 - 0.3005)"));
+    found(waves, POINTS, 2e-5 * (1 - 0.99 * 0.99));
+  }
+
+  @Test
+  void theThreadsChangeNothingAndTheSeedDoes() {
+    Implausibility test = test(3, "100*" + distance(3, 0.4));
+    double[][] one = Region.find(test, 600, 5, 1, Progress.NONE).points();
+    assertThat(Region.find(test, 600, 5, 3, Progress.NONE).points()).isDeepEqualTo(one);
+    assertThat(Region.find(test, 600, 6, 3, Progress.NONE).points()[0]).isNotEqualTo(one[0]);
+  }
+
+  @Test
+  void anEmptyRegionSaysHowNearItCameAndWhatConflicts(@TempDir Path folder) throws IOException {
+    Predictor emulator =
+        Models.of(
+            "{name: T, outputs: [a, b, c], inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], prior: {mean: {a: u, b: u, c: v}, variance: [[1e-30, 0, 0], [0, 1e-30, 0], [0, 0, 1e-30]]}}");
+    Observation[] observations = {
+      new Observation(emulator, "a", 0.2, 1e-4, 0),
+      new Observation(emulator, "b", 0.6, 1e-4, 0),
+      new Observation(emulator, "c", 0.5, 1e-4, 0)
+    };
+    for (Implausibility test :
+        List.of(
+            Implausibility.of(observations),
+            Stream.of(observations)
+                .map(Implausibility::of)
+                .reduce(Implausibility::and)
+                .orElseThrow())) {
+      Region region = Region.find(test, 10, 1, 2, Progress.NONE);
+      assertThat(region.points()).isEmpty();
+      assertThat(region.leastImplausible()[0]).isCloseTo(0.4, within(1e-3));
+      assertThat(region.conflicts()).containsExactly("a", "b");
+      assertThat(region.summary())
+          .containsPattern("reached is 20(\\.0\\d)?,")
+          .contains("a is predicted too high, and b is predicted too low");
+      region.writeReport(folder.resolve("empty.html"));
+      assertThat(Jsoup.parse(folder.resolve("empty.html")).select("figcaption").eachText())
+          .containsExactly("Least implausibility");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"7", "3.0001 + x0^2", "3 + 1/(1 + x0) + floor(4*x1)"})
+  void aFloorAboveTheCutOffEndsTheSearch(String implausibility) {
+    assertThat(Region.find(test(2, implausibility), 10, 1, 2, Progress.NONE).volume()).isZero();
+  }
+
+  @Test
+  void aWellInAPlainIsFoundByItsFaintSlope() {
+    found(
+        test(3, "10 - 10*exp(-(" + distance(3, 0.3) + "/0.01)^2)"),
+        1000,
+        4 * Math.PI / 3 * Math.pow(1e-4 * -Math.log(0.7), 1.5));
+  }
+}
