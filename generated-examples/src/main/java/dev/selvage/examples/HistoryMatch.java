@@ -107,19 +107,28 @@ public final class HistoryMatch {
             Measurement.ethylene(0.5),
             Measurement.ethylene(2));
     System.out.println(
-        "| Seed | Runs with boundaries | Left | Truth | Runs without | Left | Truth |\n"
-            + "|---".repeat(7)
-            + "|");
+        "| Seed | Boundaries | Left by wave 1 | Runs to a millionth | Truth |\n|---|---|---|---|---|");
     for (int seed = 1; seed <= SEEDS; seed++) {
       HistoryMatch match = new HistoryMatch(measurements, seed);
-      System.out.print("| " + seed);
       for (boolean withBoundaries : List.of(true, false)) {
         List<Wave> waves = match.waves(withBoundaries, GOAL);
-        Wave last = waves.get(waves.size() - 1);
         System.out.printf(
-            Locale.ROOT, " | %d | %.1e | %.2f", last.runs(), last.volume(), last.truth());
+            Locale.ROOT,
+            "| %d | %s | %.1e | %.0f | %.2f |%n",
+            seed,
+            withBoundaries ? "with" : "without",
+            waves.get(0).volume(),
+            runsToGoal(waves),
+            waves.get(waves.size() - 1).truth());
       }
-      System.out.println(" |");
     }
+  }
+
+  /** Interpolates the logarithm of the volume within the last wave. */
+  private static double runsToGoal(List<Wave> waves) {
+    Wave last = waves.get(waves.size() - 1);
+    double before = waves.size() == 1 ? 1 : waves.get(waves.size() - 2).volume();
+    return last.runs()
+        - RUNS_PER_WAVE * (1 - Math.log(before / GOAL) / Math.log(before / last.volume()));
   }
 }

@@ -12,6 +12,7 @@ import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
+import dev.selvage.analysis.Region;
 import dev.selvage.analysis.Remainder;
 import dev.selvage.analysis.Samples;
 import dev.selvage.analysis.SavedModel;
@@ -44,8 +45,11 @@ class ManualExamplesTest {
     Remainder remainder = new Remainder(trained.definition(), 1);
     new Screening(test, 100_000, 1)
         .run(2, survivor -> remainder.add(survivor.point()), Progress.NONE);
-    double[][] next = Design.minimumVariance(trained, 20, remainder.sample(), 1, Progress.NONE);
+    Region region = Region.find(test, 500, 1, 2, Progress.NONE);
+    double[][] next = Design.minimumVariance(trained, 20, region.points(), 1, Progress.NONE);
 
+    assertThat(region.volume())
+        .isCloseTo(remainder.count() / 1e5, within(4 * region.standardError()));
     assertThat(diagnostics.verdict()).isEqualTo(Diagnostics.Verdict.CONSISTENT);
     assertThat(draws[0][0])
         .isCloseTo(

@@ -108,11 +108,8 @@ final class ScreenCommand extends Subcommand {
       throw new UsageException(
           "selvage screen: --runs cannot say which of several models it is for; fit each wave's model to its runs first");
     }
-    candidates = samples == null ? 0 : whole("--samples", samples);
-    int wanted =
-        find == null
-            ? 0
-            : (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, whole("--find", find)));
+    candidates = samples == null ? 0 : whole("--samples", samples, Long.MAX_VALUE);
+    int wanted = find == null ? 0 : (int) whole("--find", find, Integer.MAX_VALUE);
     requireWritable(
         report, Stream.concat(files.stream(), source.tablesAnd(observed, at).stream()).toList());
     List<ObservedTable.Wave> waves = new ArrayList<>();
@@ -131,13 +128,18 @@ final class ScreenCommand extends Subcommand {
     }
   }
 
-  private static long whole(String option, BigDecimal number) {
-    try {
-      return number.longValueExact();
-    } catch (ArithmeticException e) {
+  private static long whole(String option, BigDecimal number, long most) {
+    if (number.abs().compareTo(BigDecimal.valueOf(most)) > 0
+        || number.stripTrailingZeros().scale() > 0) {
       throw new UsageException(
-          "selvage screen: " + option + " is " + number + "; give a whole number below 9e18");
+          "selvage screen: "
+              + option
+              + " is "
+              + number
+              + "; give a whole number below "
+              + (most == Long.MAX_VALUE ? "9e18" : "2e9"));
     }
+    return number.longValue();
   }
 
   private void find(Terminal terminal, Implausibility test, int wanted) throws IOException {

@@ -138,6 +138,31 @@ class RegionTest {
   }
 
   @Test
+  void aSteepPartThatThePopulationsLoseIsFoundAndGetsItsShare() {
+    double radius = radius(10, 5e-13);
+    Region region =
+        found(
+            test(
+                10,
+                "3 + min(2*(%1$s - %3$s), %2$s - %3$s)"
+                    .formatted(distance(10, 0.25), distance(10, 0.75), radius)),
+            1000,
+            1e-12);
+    assertThat(Arrays.stream(region.points()).filter(x -> x[0] < 0.5).count() / 1000.0)
+        .isCloseTo(0.5, within(0.05));
+  }
+
+  @Test
+  void aSpeckOfTheFirstWaveThatTheSecondKeepsIsFound() {
+    String balls =
+        "3*min(" + distance(4, 0.3) + "/%s, " + distance(4, 0.8) + "/" + radius(4, 1e-8) + ")";
+    found(
+        test(4, balls.formatted(radius(4, 1e-2))).and(test(4, balls.formatted(radius(4, 1e-8)))),
+        POINTS,
+        2e-8);
+  }
+
+  @Test
   void plateausAreHalvedByLot() {
     found(
         test(2, "4*floor(max(0, 1 + log10(" + distance(2, 0.5) + "/" + radius(2, 1e-8) + ")))"),

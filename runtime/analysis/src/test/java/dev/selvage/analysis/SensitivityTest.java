@@ -79,6 +79,18 @@ class SensitivityTest {
   }
 
   @Test
+  void heavyTailsAreWarnedOf() {
+    assertThat(
+            of(
+                    "{name: T, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], prior: {mean: 1/(u*v + 1e-9)}}",
+                    2)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("sampling errors");
+  }
+
+  @Test
   void quantilesAndMainEffectsAreThoseOfTheMeanWhateverTheThreads(@TempDir Path folder)
       throws IOException {
     String spec =

@@ -15,10 +15,21 @@ public final class Figures {
 
   /** Returns a number to four significant digits. */
   public static String number(double value) {
+    return number(value, Math.abs(value));
+  }
+
+  /** Returns a number with any more digits that it takes to show a spread of it to four. */
+  public static String number(double value, double spread) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = rounded(value, 4);
+    BigDecimal rounded =
+        rounded(
+            value,
+            4
+                + (spread > 0
+                    ? (int) Math.max(0, Math.min(13, Math.log10(Math.abs(value) / spread)))
+                    : 0));
     return Math.abs(value) < 1e9 && Math.abs(value) >= 1e-5
         ? rounded.toPlainString()
         : rounded.toString();
@@ -26,7 +37,11 @@ public final class Figures {
 
   /** Returns a fraction as a percentage, to three significant digits. */
   public static String percentage(double fraction) {
-    return Double.isNaN(fraction) ? "NaN" : rounded(100 * fraction, 3).toPlainString() + "%";
+    if (Double.isNaN(fraction)) {
+      return "NaN";
+    }
+    BigDecimal percent = rounded(100 * fraction, 3);
+    return (Math.abs(fraction) < 1e-8 ? percent.toString() : percent.toPlainString()) + "%";
   }
 
   /** Returns lines of text with their cells in columns. */

@@ -75,7 +75,7 @@ class ManualTest {
             folder,
             "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"");
     assertThat(output)
-        .contains("Verdict: consistent", "candidates survive", " +- ")
+        .contains("Verdict: consistent", "found 500 survivors", " +- ")
         .doesNotContain("autoloaded", "NaN");
     assertThat(Files.readAllLines(folder.resolve("next.csv"))).hasSize(21);
     assertThat(folder.resolve("report.html")).isNotEmptyFile();

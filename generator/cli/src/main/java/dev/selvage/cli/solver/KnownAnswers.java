@@ -39,6 +39,6 @@ public final class KnownAnswers implements Answerer {
             String.join(", ", files)
                 + ": the answers have "
                 + objection
-                + "; answer each row that selvage needs prints for the same files, with its points to 15 digits. A report's maps and screen --samples need --solver");
+                + "; answer each row that selvage needs prints for the same files, with its points to 15 digits. Commands that choose their own points, as a report's maps and screen --samples do, need --solver");
   }
 }

@@ -34,12 +34,16 @@ public final class Waves {
   private final List<int[]> places;
 
   public Waves(List<Criterion> waves, double cutoff) {
+    this(SharedSpace.of(waves.stream().map(Criterion::definition).toList()), waves, cutoff);
+  }
+
+  private Waves(Definition definition, List<Criterion> waves, double cutoff) {
     if (!(cutoff > 0)) {
       throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
     }
     this.waves = waves;
     this.cutoff = cutoff;
-    definition = SharedSpace.of(definitions());
+    this.definition = definition;
     List<String> names = definition.inputs().stream().map(Definition.Input::name).toList();
     places = definitions().stream().map(own -> Criterion.places(own, names)).toList();
   }
@@ -58,6 +62,14 @@ public final class Waves {
 
   public Waves withRank(int rank) {
     return new Waves(waves.stream().map(wave -> wave.withRank(rank)).toList(), cutoff);
+  }
+
+  /** Returns the same test of the same points, with the last wave first. */
+  public Waves reversed() {
+    return new Waves(
+        definition,
+        IntStream.range(0, count()).mapToObj(k -> waves.get(count() - 1 - k)).toList(),
+        cutoff);
   }
 
   public Waves withCutoff(double other) {

@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,6 +39,9 @@ public final class Finder {
 
   private static final double THOROUGH = 1000;
   private static final int SCOUTS = 256;
+
+  private static final int FEWEST_PROBES = 32;
+  private static final int MOST_MISSED_PARTS = 4;
 
   /**
    * The sweeps that take the chosen points away from their relatives, and the most that are made to
@@ -75,32 +80,81 @@ public final class Finder {
   }
 
   private Found find() {
-    List<Population> populations = descend(Stage.first(test), HASTY);
+    List<Particle> probes = probes();
+    // In a thin region a copy cannot walk far, so it takes many particles to leave enough families.
+    int size =
+        Math.max(
+            Math.max(SMALLEST_POPULATION, Math.min(2 * count, LARGE_POPULATION)),
+            4 * count / POPULATIONS);
+    List<Population> populations = descend(WaveStage.first(test), size, progress);
     if (isEmpty(populations)) {
       List<Population> scouts = populations.stream().sorted(BY_BEST).limit(2).toList();
       Population nearest =
           Collections.min(
               Parallel.map(scouts.size(), threads, k -> scouted(scouts.get(k))), BY_BEST);
-      if (nearest.volume() == 0) {
-        return new Found(test, List.of(), new double[POPULATIONS], 0, nearest.particles());
+      probes.addAll(nearest.survivors());
+      if (probes.isEmpty()) {
+        return new Found(test, List.of(), new double[POPULATIONS], 0, true, nearest.particles());
       }
-      populations = descend(Stage.whole(test), THOROUGH);
-      if (isEmpty(populations)) {
-        // Only the scouts reached it, so they alone can tell its size.
-        populations = scouts;
-      }
+      populations.clear();
     }
-    List<Particle> chosen = spread(pick(populations));
+    boolean whole = addMissedParts(populations, probes, size);
+    if (isEmpty(populations)) {
+      throw tooFew(probes.get(0));
+    }
+    double[] volumes = new double[POPULATIONS];
+    IntStream.range(0, populations.size())
+        .forEach(k -> volumes[k % POPULATIONS] += populations.get(k).volume());
+    double total = DoubleStream.of(volumes).sum();
+    List<Particle> chosen = spread(pick(populations, count));
     return new Found(
         test,
         chosen,
-        populations.stream().mapToDouble(Population::volume).toArray(),
+        volumes,
         populations.stream()
-            .filter(each -> each.volume() > 0)
-            .mapToDouble(Population::leastVariance)
-            .average()
-            .orElseThrow(),
+            .mapToDouble(each -> each.volume() / total * each.leastVariance())
+            .sum(),
+        whole,
         chosen);
+  }
+
+  /**
+   * Half take the waves in reverse, for a part may be a speck in the first wave's region and plain
+   * in the last's.
+   */
+  private List<Particle> probes() {
+    int each = Math.max(FEWEST_PROBES, Math.min(count, LARGE_POPULATION) / 16);
+    List<SplittableRandom> streams = List.of(random.split(), random.split());
+    return Parallel.map(
+            2,
+            threads,
+            half -> Probes.survivors(half == 0 ? test : test.reversed(), each, streams.get(half)))
+        .stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /**
+   * Adds populations for the parts that only probes have reached, and returns whether that leaves
+   * none.
+   */
+  private boolean addMissedParts(List<Population> populations, List<Particle> probes, int size) {
+    List<Particle> sample = new ArrayList<>(pick(populations, Known.SAMPLE));
+    for (int part = 0; ; part++) {
+      Known known = new Known(sample, test.definition.inputs().size());
+      Optional<Particle> missed =
+          probes.stream().filter(probe -> known.lacks(probe.place())).findFirst();
+      if (missed.isEmpty() || part == MOST_MISSED_PARTS) {
+        return missed.isEmpty();
+      }
+      List<Population> more =
+          descend(new MissedPart(test, missed.get(), known), size, fraction -> {});
+      if (isEmpty(more)) {
+        return false;
+      }
+      populations.addAll(more);
+      sample.addAll(pick(more, Known.SAMPLE));
+    }
   }
 
   private static Population scouted(Population population) {
@@ -113,14 +167,7 @@ public final class Finder {
     return populations.stream().allMatch(population -> population.volume() == 0);
   }
 
-  /**
-   * In a thin region a copy cannot walk far, so it takes many particles to leave enough families.
-   */
-  private List<Population> descend(Stage stage, double patience) {
-    int size =
-        Math.max(
-            Math.max(SMALLEST_POPULATION, Math.min(2 * count, LARGE_POPULATION)),
-            4 * count / POPULATIONS);
+  private List<Population> descend(Stage stage, int size, DoubleConsumer progress) {
     Heap.require(
         (POPULATIONS + 2.0 * threads) * size * (100 + 16 * test.definition.inputs().size()),
         "finding " + count + " points",
@@ -133,7 +180,7 @@ public final class Finder {
         threads,
         number -> {
           Population population = new Population(stage, size, streams.get((int) number));
-          population.descend(patience);
+          population.descend(HASTY);
           return population;
         },
         populations::add,
@@ -145,7 +192,10 @@ public final class Finder {
    * Takes survivors at even steps through the populations, each of which weighs as much as its
    * volume.
    */
-  private List<Particle> pick(List<Population> populations) {
+  private List<Particle> pick(List<Population> populations, int count) {
+    if (isEmpty(populations)) {
+      return List.of();
+    }
     double total = populations.stream().mapToDouble(Population::volume).sum();
     double passed = random.nextDouble();
     List<Particle> chosen = new ArrayList<>();
@@ -192,7 +242,7 @@ public final class Finder {
                                   .sweep(
                                       all.get(share),
                                       guides,
-                                      Stage.whole(test),
+                                      WaveStage.whole(test),
                                       Particle.limit(test.cutoff))));
       List<Particle> walked =
           all.stream().flatMap(Stream::of).collect(Collectors.toCollection(ArrayList::new));
@@ -202,9 +252,13 @@ public final class Finder {
         return walked;
       }
     }
-    throw new EmulatorException(
+    throw tooFew(chosen.get(0));
+  }
+
+  private EmulatorException tooFew(Particle example) {
+    return new EmulatorException(
         "the region holds too few distinct points to double precision, near "
-            + Points.describe(test.definition.inputs(), chosen.get(0).point())
+            + Points.describe(test.definition.inputs(), example.point())
             + "; find fewer, or give the observations more variance");
   }
 }

@@ -20,6 +20,7 @@ import org.hipparchus.stat.StatUtils;
  * @param volumes each population's estimate of the share of the space that survives
  * @param leastVariance the relative variance of one such estimate at best, for a few can agree by
  *     chance
+ * @param whole false if survivors were seen in parts that the volume leaves out
  * @param nearest the survivors or, if there are none, the population that came nearest
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -28,6 +29,7 @@ public record Found(
     List<Particle> survivors,
     double[] volumes,
     double leastVariance,
+    boolean whole,
     List<Particle> nearest) {
   /**
    * An observation whose misfit stays within this share of the least implausibility is one that
@@ -96,22 +98,29 @@ public record Found(
         new TDistribution(volumes.length - 1.0).inverseCumulativeProbability(0.975)
             * standardError()
             / volume();
-    long lost = DoubleStream.of(volumes).filter(volume -> volume == 0).count();
-    return "found "
-        + survivors.size()
-        + " survivors in a region of "
+    String start =
+        "found "
+            + survivors.size()
+            + (survivors.size() == 1 ? " survivor" : " survivors")
+            + " in a region of ";
+    if (!whole || reach > 1 || DoubleStream.of(volumes).anyMatch(volume -> volume == 0)) {
+      return start
+          + "roughly "
+          + volume(volume())
+          + " of "
+          + test.space()
+          + ", and perhaps far more. The search lost its way in places, so parts may be missing or have the wrong share; ask for more points, or screen random candidates";
+    }
+    return start
         + volume(volume())
         + " ± "
         + volume(standardError())
         + " (standard error) of "
         + test.space()
-        + "; at 95% confidence, "
+        + "; at 95% confidence, the parts that were found take "
         + volume(volume() * Math.exp(-reach))
         + " to "
-        + volume(Math.min(1, volume() * Math.exp(reach)))
-        + (lost == 0 && reach < 1 && volumes.length > 2
-            ? ""
-            : ". The search's populations disagree, so parts of the region may be missing or have the wrong share; ask for more points");
+        + volume(Math.min(1, volume() * Math.exp(reach)));
   }
 
   private static String volume(double share) {
@@ -134,6 +143,6 @@ public record Found(
                 each ->
                     each.getKey() + " is predicted too " + (each.getValue() > 0 ? "high" : "low"))
             .collect(joining(", and "))
-        + ". Check the values, their discrepancy and the ranges";
+        + ". Check the values, their discrepancy and the ranges. A search can miss a narrow well, which more points make less likely";
   }
 }

@@ -62,8 +62,8 @@ final class Population {
               .skip(particles.length / 2)
               .findFirst()
               .orElseThrow();
-      if (limit.implausibility() <= test.cutoff && !stage.isLast()) {
-        enter(stage.next());
+      if (limit.implausibility() <= test.cutoff && stage.next().isPresent()) {
+        enter(stage.next().orElseThrow());
         continue;
       }
       if (limit.implausibility() <= test.cutoff
@@ -82,7 +82,7 @@ final class Population {
 
   List<Particle> survivors() {
     return Stream.of(particles)
-        .filter(particle -> stage.isLast() && particle.implausibility() <= test.cutoff)
+        .filter(particle -> stage.next().isEmpty() && particle.implausibility() <= test.cutoff)
         .toList();
   }
 
@@ -102,8 +102,8 @@ final class Population {
   }
 
   /**
-   * Keeps only some of the particles, and measures them by all the waves. The volume is then only a
-   * guess.
+   * Keeps only some of the particles, and measures them by all the waves. The volume then means
+   * nothing.
    */
   void scout(int size) {
     Particle[] all = particles;
@@ -113,7 +113,7 @@ final class Population {
             .mapToObj(k -> all[(int) ((long) k * all.length / kept)])
             .toArray(Particle[]::new);
     if (test.count() > 1) {
-      enter(Stage.whole(test));
+      enter(WaveStage.whole(test));
     }
   }
 

@@ -80,7 +80,7 @@ public final class Profile {
   }
 
   private static int neighbour(SplittableRandom random, int cells) {
-    return random.nextInt(-1, 2) + (int) Math.sqrt(cells) * random.nextInt(-1, 2);
+    return random.nextInt(-1, 2) + ((int) Math.sqrt(cells)) * random.nextInt(-1, 2);
   }
 
   private double[] stepped(double[] x, SplittableRandom random) {

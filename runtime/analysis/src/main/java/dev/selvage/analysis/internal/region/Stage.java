@@ -1,45 +1,30 @@
 package dev.selvage.analysis.internal.region;
 
 import dev.selvage.analysis.internal.matching.Waves;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The part of a test that a population descends through. Taking the waves in turn spares the later
- * ones at most levels, and keeps each within the region that it was made for.
- *
- * @param passed how many waves hold at the cut-off
- * @param end how many take part; those after the passed ones hold at the falling limit
+ * What a population descends through on its way to a test's region: a measure that is at most the
+ * cut-off where the stage is passed.
  */
-record Stage(Waves test, int passed, int end) {
-  static Stage first(Waves test) {
-    return new Stage(test, 0, 1);
-  }
+interface Stage {
+  Waves test();
 
-  static Stage whole(Waves test) {
-    return new Stage(test, 0, test.count());
-  }
+  /** Returns the measure of each point that is within a limit, and NaN for the others. */
+  double[] screen(double[][] points, double limit);
 
-  boolean isLast() {
-    return end == test.count();
-  }
-
-  Stage next() {
-    return new Stage(test, end, end + 1);
-  }
-
-  /** Returns the implausibility of each point that is within a limit, and NaN for the others. */
-  double[] screen(double[][] points, double limit) {
-    return test.screen(
-        points,
-        IntStream.range(0, end).mapToDouble(wave -> wave < passed ? test.cutoff : limit).toArray());
+  /** Returns the stage after this, unless this one's survivors are the test's. */
+  default Optional<Stage> next() {
+    return Optional.empty();
   }
 
   /**
-   * Returns the particles with their implausibility at this stage, which is infinite where an
-   * earlier wave rules one out.
+   * Returns the particles with their measure at this stage, which is infinite where an earlier wave
+   * rules one out.
    */
-  Particle[] measure(Particle[] particles) {
+  default Particle[] measure(Particle[] particles) {
     double[] measures =
         screen(
             Stream.of(particles).map(Particle::point).toArray(double[][]::new),

@@ -68,6 +68,19 @@ final class Walk {
         .toList();
   }
 
+  /** Returns a particle within a reach of another in every input, not yet measured. */
+  Particle near(Particle from, double reach) {
+    double[] place = DoubleStream.of(from.place()).map(each -> stepped(each, reach)).toArray();
+    return new Particle(
+        place,
+        IntStream.range(0, place.length)
+            .mapToDouble(input -> inputs[input].valueAt(place[input]))
+            .toArray(),
+        Double.NaN,
+        from.lot(),
+        from.clan());
+  }
+
   /** Offers each particle one move. */
   void sweep(Particle[] particles, List<List<Particle>> guides, Stage stage, Particle limit) {
     Kind kind = sweeps % 3 == 0 ? Kind.DIFFERENCE : sweeps % 3 == 1 ? Kind.DIAGONAL : Kind.SINGLE;

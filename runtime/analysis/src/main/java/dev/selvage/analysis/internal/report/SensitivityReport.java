@@ -45,7 +45,7 @@ public final class SensitivityReport {
 
   private void section(Page page, int output) {
     page.heading(definition.outputs().get(output).name());
-    study.warning(output).ifPresent(warning -> page.verdict("Warning: " + warning + ".", false));
+    study.warnings(output).forEach(warning -> page.verdict("Warning: " + warning + ".", false));
     List<Integer> shown =
         IntStream.range(0, definition.inputs().size())
             .boxed()

@@ -96,11 +96,11 @@ public final class Indices {
   }
 
   public Estimate first(int output, int input) {
-    return share(replicate -> replicate.first(output, input));
+    return share(replicate -> replicate.first(output, input), output);
   }
 
   public Estimate total(int output, int input) {
-    return share(replicate -> replicate.total(output, input));
+    return share(replicate -> replicate.total(output, input), output);
   }
 
   public double mean(int output) {
@@ -144,19 +144,32 @@ public final class Indices {
   }
 
   private double largestError() {
-    return IntStream.range(0, outputs * inputs)
-        .mapToDouble(
-            at ->
-                Math.max(
-                    first(at / inputs, at % inputs).error(),
-                    total(at / inputs, at % inputs).error()))
+    return IntStream.range(0, outputs).mapToDouble(this::largestError).max().orElseThrow();
+  }
+
+  public double largestError(int output) {
+    return IntStream.range(0, inputs)
+        .mapToDouble(input -> Math.max(first(output, input).error(), total(output, input).error()))
         .max()
         .orElseThrow();
   }
 
-  private Estimate share(ToDoubleFunction<Replicate> index) {
-    Estimate estimate = estimate(index);
-    return new Estimate(Math.max(0, Math.min(1, estimate.value())), estimate.error());
+  /**
+   * The ratio of the pooled figures, which heavy tails upset less than they do each replicate's
+   * own.
+   */
+  private Estimate share(ToDoubleFunction<Replicate> part, int output) {
+    double variance = variance(output);
+    if (variance == 0) {
+      return new Estimate(0, 0);
+    }
+    double share = estimate(part).value() / variance;
+    return new Estimate(
+        Math.max(0, Math.min(1, share)),
+        estimate(
+                replicate ->
+                    (part.applyAsDouble(replicate) - share * replicate.variance(output)) / variance)
+            .error());
   }
 
   private Estimate estimate(ToDoubleFunction<Replicate> figure) {

@@ -123,15 +123,13 @@ final class Replicate {
     return Math.sqrt(Math.max(0, variance)) <= 1e-13 * Math.abs(centres[output]) ? 0 : variance;
   }
 
+  /** Returns the variance that an input explains alone. */
   double first(int output, int input) {
-    return share(firsts[output][input], output);
+    return firsts[output][input].mean();
   }
 
+  /** Returns the variance that an input has any part in. */
   double total(int output, int input) {
-    return share(totals[output][input], output);
-  }
-
-  private double share(Summary part, int output) {
-    return variance(output) == 0 ? 0 : part.mean() / variance(output);
+    return totals[output][input].mean();
   }
 }

@@ -10,8 +10,8 @@ import dev.selvage.analysis.internal.sampling.RandomPoints;
 import dev.selvage.analysis.internal.sampling.SobolPoints;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -33,6 +33,8 @@ public final class Study {
    * inputs.
    */
   private static final double TRUSTED = 0.05;
+
+  private static final double ROUGH = 0.01;
 
   public final Predictor emulator;
   public final Definition definition;
@@ -95,25 +97,37 @@ public final class Study {
     return effect;
   }
 
-  public Optional<String> warning(int output) {
-    if (unknownShare(output) <= TRUSTED) {
-      return indices.variance(output) == 0
-          ? Optional.of(
-              "the mean of " + name(output) + " is constant, so its indices are given as 0")
-          : Optional.empty();
+  public List<String> warnings(int output) {
+    if (indices.variance(output) == 0) {
+      return List.of(
+          "the mean of "
+              + name(output)
+              + " is the same at every point that was tried, so its indices are given as 0");
     }
-    return Optional.of(
-        "the emulator's own variance is "
-            + Figures.percentage(unknownShare(output))
-            + " of all that of "
-            + name(output)
-            + ", which is too large to trust its indices: they describe only the mean; add runs, and fit again");
+    List<String> warnings = new ArrayList<>();
+    if (unknownShare(output) > TRUSTED) {
+      warnings.add(
+          "the emulator's own variance is "
+              + Figures.percentage(unknownShare(output))
+              + " of all that of "
+              + name(output)
+              + ", which is too large to trust its indices: they describe only the mean; add runs, and fit again");
+    }
+    if (indices.largestError(output) > ROUGH) {
+      warnings.add(
+          "the indices of "
+              + name(output)
+              + " have sampling errors of up to "
+              + Figures.number(indices.largestError(output))
+              + ", and perhaps more; if a few extreme values rule its variance, study its logarithm");
+    }
+    return warnings;
   }
 
   public List<String> warnings() {
     return IntStream.range(0, unknown.length)
         .boxed()
-        .flatMap(output -> warning(output).stream())
+        .flatMap(output -> warnings(output).stream())
         .toList();
   }
 
@@ -127,7 +141,9 @@ public final class Study {
                                 Stream.of(
                                     indices.mean(output), Math.sqrt(indices.variance(output))),
                                 QUANTILES.stream().map(p -> quantile(output, p)))
-                            .map(Figures::number),
+                            .map(
+                                value ->
+                                    Figures.number(value, Math.sqrt(indices.variance(output)))),
                         Stream.of(Figures.percentage(unknownShare(output))))
                     .flatMap(cells -> cells)
                     .toList())
