@@ -135,15 +135,26 @@ public final class Finder {
   }
 
   /**
-   * Adds populations for the parts that only probes have reached, and returns whether that leaves
-   * none.
+   * Gives populations of their own to the parts that only probes or a few populations have reached,
+   * and returns whether that leaves none.
    */
   private boolean addMissedParts(List<Population> populations, List<Particle> probes, int size) {
-    List<Particle> sample = new ArrayList<>(pick(populations, Known.SAMPLE));
+    List<Population> byVolume =
+        populations.stream()
+            .filter(each -> each.volume() > 0)
+            .sorted(Comparator.comparingDouble(Population::volume))
+            .toList();
+    int half = (byVolume.size() + 1) / 2;
+    List<Particle> sample = new ArrayList<>(pick(byVolume.subList(0, half), Known.SAMPLE));
+    List<Particle> seen =
+        Stream.concat(
+                probes.stream(),
+                byVolume.stream().skip(half).flatMap(each -> each.survivors().stream()))
+            .toList();
     for (int part = 0; ; part++) {
       Known known = new Known(sample, test.definition.inputs().size());
       Optional<Particle> missed =
-          probes.stream().filter(probe -> known.lacks(probe.place())).findFirst();
+          seen.stream().filter(particle -> known.lacks(particle.place())).findFirst();
       if (missed.isEmpty() || part == MOST_MISSED_PARTS) {
         return missed.isEmpty();
       }
@@ -152,6 +163,7 @@ public final class Finder {
       if (isEmpty(more)) {
         return false;
       }
+      populations.forEach(each -> each.drop(particle -> known.lacks(particle.place())));
       populations.addAll(more);
       sample.addAll(pick(more, Known.SAMPLE));
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -74,6 +75,18 @@ final class Population {
       limits.add(limit.implausibility());
       halve(limit);
     }
+  }
+
+  /** Stops counting some survivors, which other populations now stand for. */
+  void drop(Predicate<Particle> which) {
+    particles =
+        Stream.of(particles)
+            .map(
+                each ->
+                    each.implausibility() <= test.cutoff && which.test(each)
+                        ? each.with(Double.POSITIVE_INFINITY)
+                        : each)
+            .toArray(Particle[]::new);
   }
 
   List<Particle> particles() {
