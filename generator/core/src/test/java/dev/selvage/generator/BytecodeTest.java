@@ -83,7 +83,9 @@ class BytecodeTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("shapes")
   void perPointMethodsAreStraightAndShort(String shape, Problem problem, long evaluations) {
-    Program program = Generator.program(problem.spec());
+    // The largest class takes too long to compile with its gradient as well.
+    Program program =
+        Generator.program(evaluations > 1000 ? problem.spec() : problem.spec().withGradient());
     if (evaluations > 0) {
       assertThat(program.derivation().evaluations()).isEqualTo(evaluations);
     }

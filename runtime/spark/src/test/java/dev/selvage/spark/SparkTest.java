@@ -13,6 +13,7 @@ import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Screening;
+import dev.selvage.examples.BoreholeEmulator;
 import dev.selvage.examples.GrowthEmulator;
 import dev.selvage.examples.ToyEmulator;
 import dev.selvage.examples.ToyLine;
@@ -98,6 +99,23 @@ class SparkTest {
       assertThat(row.getDouble(4)).isCloseTo(trained.mean(x), within(1e-11));
       assertThat(row.getDouble(5)).isCloseTo(trained.variance(x), within(1e-11));
     }
+  }
+
+  @Test
+  void aMovingPinTravelsWithItsModel() {
+    Emulator borehole =
+        new BoreholeEmulator()
+            .train(
+                new double[][] {{0.1, 1e4, 9e4, 1050, 90, 760, 1400, 11_000}}, new double[] {71});
+    Dataset<Row> points =
+        spark.sql(
+            "select 0.1D rw, 1e4 r, 9e4 Tu, explode(array(760D, 1050D)) Hu, 90 Tl, 760 Hl, 1400 L, 11000 Kw");
+    List<Row> rows =
+        SparkEmulator.broadcast(spark, borehole, BoreholeEmulator::new)
+            .predict(points)
+            .collectAsList();
+    assertThat(rows.stream().mapToDouble(row -> row.getDouble(8)).toArray())
+        .containsExactly(new double[] {0, 71}, within(1e-9));
   }
 
   @Test

@@ -265,17 +265,50 @@ class LoopsTest {
       double[] expected = new double[LANES];
       for (int pair = 0; pair < weights.length; pair++) {
         double d = pairs.ofColumn(pair, 0) - pairs.ofRow(pair, 0);
-        double slope =
-            Math.log(
-                    shape.correlation((d - 1e-6) / shape.rate)
-                        / shape.correlation((d + 1e-6) / shape.rate))
-                / 2e-6;
         expected[pair % LANES] +=
-            weights[pair] * slope * (tangents.ofColumn(pair, 0) - tangents.ofRow(pair, 0));
+            weights[pair]
+                * slopeOfLogarithm(shape, d)
+                * (tangents.ofColumn(pair, 0) - tangents.ofRow(pair, 0));
       }
       double[] sums = new double[LANES];
       loops.distanceSlopes(pairs, tangents, 0, 1, shape, weights, sums);
       assertThat(sums).as("%s", shape).containsExactly(expected, within(1e-8));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void slopesByOneSideAreSummedDownTheColumnsWhicheverSideIsShared(Loops loops) {
+    double[] sites = random.doubles(3 * 5, -2, 2).toArray();
+    double[] tiles = random.doubles(3 * 5 * LANES, -2, 2).toArray();
+    double[] weights = random.doubles(5 * LANES, -1, 1).toArray();
+    Pairs ofSites = new Pairs(3);
+    Pairs ofTiles = new Pairs(3);
+    ofSites.ofSites(sites, 0, 5, tiles, 2);
+    ofTiles.ofTiles(sites, tiles, 0, 5);
+    for (Pairs pairs : List.of(ofSites, ofTiles)) {
+      for (KernelShape shape : KernelShape.values()) {
+        double[] expected = new double[5 * LANES];
+        for (int pair = 0; pair < weights.length; pair++) {
+          for (int field = 0; field < 3; field++) {
+            double d = pairs.ofColumn(pair, field) - pairs.ofRow(pair, field);
+            expected[field * LANES + pair % LANES] += weights[pair] * slopeOfLogarithm(shape, d);
+          }
+          expected[3 * LANES + pair % LANES] -= weights[pair] * pairs.ofRow(pair, 1);
+          expected[4 * LANES + pair % LANES] += weights[pair] * pairs.ofColumn(pair, 2);
+        }
+        double[] sums = new double[5 * LANES];
+        loops.coordinateSlopes(pairs, 0, 3, shape, weights, sums);
+        loops.featureSlopes(pairs, 1, true, -1, weights, sums, 3 * LANES);
+        loops.featureSlopes(pairs, 2, false, 1, weights, sums, 4 * LANES);
+        assertThat(sums).as("%s", shape).containsExactly(expected, within(1e-7));
+      }
+    }
+  }
+
+  private static double slopeOfLogarithm(KernelShape shape, double d) {
+    return Math.log(
+            shape.correlation((d - 1e-6) / shape.rate) / shape.correlation((d + 1e-6) / shape.rate))
+        / 2e-6;
   }
 }
