@@ -786,7 +786,7 @@ public final class ArabidopsisEmulator extends GeneratedEmulator implements Emul
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Arabidopsis", 2);
+    LayoutBuilder layout = Layout.builder("Arabidopsis", 3);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

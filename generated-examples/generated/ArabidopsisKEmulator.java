@@ -653,7 +653,7 @@ public final class ArabidopsisKEmulator extends GeneratedEmulator implements Emu
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ArabidopsisK", 2);
+    LayoutBuilder layout = Layout.builder("ArabidopsisK", 3);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

@@ -711,7 +711,7 @@ public final class ArabidopsisKLEmulator extends GeneratedEmulator implements Em
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ArabidopsisKL", 2);
+    LayoutBuilder layout = Layout.builder("ArabidopsisKL", 3);
     layout.input("k1", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k1a", 0.1, 4.0, Scale.SQRT, Kernel.GAUSSIAN, 3.0);
     layout.input("k2", 0.02, 0.8, Scale.SQRT, Kernel.GAUSSIAN, 3.0);

@@ -431,7 +431,7 @@ public final class GrowthEmulator extends LogEmulator {
     }
 
     private static Layout layout() {
-      LayoutBuilder layout = Layout.builder("Growth", 2);
+      LayoutBuilder layout = Layout.builder("Growth", 3);
       layout.input("rate", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 0.5);
       layout.warp(0.0);
       layout.input("time", 0.0, 3.0, Scale.RAW, Kernel.GAUSSIAN, 0.75);

@@ -442,7 +442,7 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Pair", 2);
+    LayoutBuilder layout = Layout.builder("Pair", 3);
     layout.input("x", 0.0, 1.0, Scale.RAW, Kernel.GAUSSIAN, 0.25);
     layout.input("t", 0.0, 1.0, Scale.RAW, Kernel.GAUSSIAN, 0.25);
     layout.output("a", 0.0, 2.0, 0.6);

@@ -581,7 +581,7 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Parallel", 2);
+    LayoutBuilder layout = Layout.builder("Parallel", 3);
     layout.input("x1", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x2", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.output("f", 0.0, 1.0);

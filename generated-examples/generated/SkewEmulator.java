@@ -586,7 +586,7 @@ public final class SkewEmulator extends GeneratedEmulator implements Emulator {
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("Skew", 2);
+    LayoutBuilder layout = Layout.builder("Skew", 3);
     layout.input("x1", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x2", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
     layout.input("x3", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);

@@ -376,7 +376,7 @@ public final class ToyLineEmulator extends GeneratedEmulator implements Emulator
   }
 
   private static Layout layout() {
-    LayoutBuilder layout = Layout.builder("ToyLine", 2);
+    LayoutBuilder layout = Layout.builder("ToyLine", 3);
     layout.input("x1", -6.283185307179586, 6.283185307179586, Scale.RAW, Kernel.GAUSSIAN, PI);
     layout.input("x2", -0.7853981633974483, 0.7853981633974483, Scale.RAW, Kernel.GAUSSIAN,
         0.39269908169872414);
