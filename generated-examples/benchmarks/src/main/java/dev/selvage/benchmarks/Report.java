@@ -20,6 +20,7 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the benchmarks and the Python peers one after another, and prints Markdown tables. */
 public final class Report {
@@ -30,6 +31,11 @@ public final class Report {
   private static final Pattern MATRIX_RATE = Pattern.compile("dgemm: (\\d+)");
 
   private static final Pattern TRIANGLE = Pattern.compile("dtrmv.*: ([\\d.]+) us");
+
+  /**
+   * A shared machine is slow for minutes at a time, so each side takes its best of several rounds.
+   */
+  private static final int ROUNDS = 3;
 
   private record Row(String work, String ours, String peer, String theirs) {}
 
@@ -129,7 +135,7 @@ public final class Report {
 
   private final Map<String, Double> nanoseconds = new HashMap<>();
   private final Map<String, Double> bytes = new HashMap<>();
-  private double matrixRate = Double.NaN;
+  private double matrixRate;
 
   private Report() {}
 
@@ -148,8 +154,15 @@ public final class Report {
     ROWS.stream()
         .flatMap(row -> Stream.of(row.ours(), row.theirs()))
         .forEach(name -> options.include("\\." + name + "$"));
-    record(new Runner(options.addProfiler(GCProfiler.class).build()).run());
-    timePeers();
+    options
+        .addProfiler(GCProfiler.class)
+        .warmupIterations(2)
+        .measurementIterations(4)
+        .measurementTime(TimeValue.milliseconds(250));
+    for (int round = 0; round < ROUNDS; round++) {
+      record(new Runner(options.build()).run());
+      timePeers();
+    }
     System.out.println(
         "\n| Work | Selvage | Against | Theirs | Speed-up | Bytes |\n|---|---|---|---|---|---|");
     ROWS.forEach(this::print);
@@ -203,8 +216,8 @@ public final class Report {
       String name =
           result.getParams().getBenchmark().replace("dev.selvage.benchmarks.", "")
               + Objects.requireNonNullElse(result.getParams().getParam("shape"), "");
-      // The best iteration, as peers.py takes: on a shared machine the others time its neighbours.
-      nanoseconds.put(name, result.getPrimaryResult().getStatistics().getMin());
+
+      keepBest(name, result.getPrimaryResult().getStatistics().getMin());
       Optional.ofNullable(result.getSecondaryResults().get("gc.alloc.rate.norm"))
           .ifPresent(allocated -> bytes.put(name, allocated.getScore()));
     }
@@ -217,20 +230,20 @@ public final class Report {
             .start();
     String output = new String(python.getInputStream().readAllBytes(), UTF_8);
     for (Matcher peer = PEER.matcher(output); peer.find(); ) {
-      nanoseconds.put(peer.group(1) + ".train", 1e6 * Double.parseDouble(peer.group(2)));
-      nanoseconds.put(peer.group(1) + ".mean", 1e3 * Double.parseDouble(peer.group(3)));
-      nanoseconds.put(peer.group(1) + ".predict", 1e3 * Double.parseDouble(peer.group(4)));
+      keepBest(peer.group(1) + ".train", 1e6 * Double.parseDouble(peer.group(2)));
+      keepBest(peer.group(1) + ".mean", 1e3 * Double.parseDouble(peer.group(3)));
+      keepBest(peer.group(1) + ".predict", 1e3 * Double.parseDouble(peer.group(4)));
     }
     Matcher step = FIT_STEP.matcher(output);
     if (step.find()) {
-      nanoseconds.put("numpy.step", 1e6 * Double.parseDouble(step.group(1)));
+      keepBest("numpy.step", 1e6 * Double.parseDouble(step.group(1)));
     }
     Matcher triangle = TRIANGLE.matcher(output);
     if (triangle.find()) {
-      nanoseconds.put("numpy.dtrmv", 1e3 * Double.parseDouble(triangle.group(1)));
+      keepBest("numpy.dtrmv", 1e3 * Double.parseDouble(triangle.group(1)));
     }
     Matcher rate = MATRIX_RATE.matcher(output);
-    matrixRate = rate.find() ? Double.parseDouble(rate.group(1)) : Double.NaN;
+    matrixRate = Math.max(matrixRate, rate.find() ? Double.parseDouble(rate.group(1)) : 0);
   }
 
   private void print(Row row) {
@@ -243,6 +256,10 @@ public final class Report {
         show(time(row.theirs())),
         time(row.theirs()) / time(row.ours()),
         bytes.get(row.ours()));
+  }
+
+  private void keepBest(String name, double time) {
+    nanoseconds.merge(name, time, Math::min);
   }
 
   private double time(String name) {
