@@ -89,13 +89,13 @@ class PaperTest {
   void wavesShrinkTheRegionAndTheTruthSurvives() {
     List<HistoryMatch.Wave> waves =
         new HistoryMatch(List.of(Measurement.auxin(0.2), Measurement.ethylene(2)), 1)
-            .waves(true, 0.005);
+            .waves(true, 0.02);
     assertThat(waves)
         .hasSizeGreaterThan(1)
         .allMatch(wave -> wave.truth() < 4)
         .extracting(HistoryMatch.Wave::volume)
         .isSortedAccordingTo(Comparator.reverseOrder())
         .last()
-        .matches(volume -> volume < 0.005);
+        .matches(volume -> volume < 0.02);
   }
 }

@@ -3,7 +3,6 @@ package dev.selvage.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -35,7 +33,7 @@ public final class Report {
   /**
    * A shared machine is slow for minutes at a time, so each side takes its best of several rounds.
    */
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 2;
 
   private record Row(String work, String ours, String peer, String theirs) {}
 
@@ -177,24 +175,26 @@ public final class Report {
   }
 
   private void growth() throws RunnerException {
-    List<String> shapes = new ArrayList<>();
-    for (String kernel : List.of("gaussian", "matern52")) {
-      Stream.of("100 38", "1000 38", "5000 38", "1000 3", "1000 200")
-          .forEach(size -> shapes.add(size + " 2 " + kernel + " 1"));
-    }
-    shapes.addAll(
+    List<String> shapes =
         List.of(
+            "100 38 2 gaussian 1",
+            "1000 38 2 gaussian 1",
+            "5000 38 2 gaussian 1",
+            "1000 3 2 gaussian 1",
+            "1000 200 2 gaussian 1",
+            "1000 200 2 matern52 1",
             "1000 38 2 gaussian 20",
-            "1000 3 2 gaussian 20",
-            "0 3 2 gaussian 1",
-            "0 3 2 gaussian 20"));
-    IntStream.rangeClosed(1, 12).forEach(planes -> shapes.add("0 12 " + planes + " gaussian 1"));
+            "0 3 2 gaussian 20",
+            "0 12 4 gaussian 1",
+            "0 12 8 gaussian 1",
+            "0 12 12 gaussian 1");
     record(
         new Runner(
                 new OptionsBuilder()
                     .include("Growth")
                     .param("shape", shapes.toArray(String[]::new))
-                    .measurementIterations(2)
+                    .warmupIterations(4)
+                    .measurementTime(TimeValue.milliseconds(400))
                     .build())
             .run());
     System.out.println(

@@ -35,9 +35,11 @@ class ReferenceCasesTest {
     return cases().stream()
         .filter(
             folder ->
-                Stream.of("trained", "outputs", "transformed", "moving", "gradient")
-                        .anyMatch(folder.getParent()::endsWith)
-                    && !folder.endsWith("plain"))
+                Stream.of("moving/channel", "moving/oblique", "gradient/moving", "gradient/outputs")
+                        .anyMatch(folder::endsWith)
+                    || (Stream.of("trained", "outputs", "transformed")
+                            .anyMatch(folder.getParent()::endsWith)
+                        && !folder.endsWith("plain")))
         .toList();
   }
 

@@ -51,7 +51,7 @@ public class DiagnosticsTest {
           10 | "grwth = 0")                               | 10 | did you mean 'growth'?
           10 | "growth")                                  | 10 | 'growth' is not a pin
           10 | "growth = 0, growth = max(1, 2)")          | 10 | pins growth twice
-          10 | "growth = decay")                          | 10 | give a number
+          10 | "growth = 2*growth")                       | 10 | reads its own input
           10 | value = "growth = 0", outputs = "g")       | 10 | unknown output 'g'
           11 | float still(                               | 11 | returns float
           12 | double decy);                              | 12 | did you mean 'decay'?
