@@ -30,19 +30,22 @@ class RegionTest {
   private static final int POINTS = 250;
 
   private static Implausibility test(int inputs, String implausibility) {
+    return Implausibility.of(observation(inputs, implausibility));
+  }
+
+  private static Observation observation(int inputs, String implausibility) {
     String axes =
         IntStream.range(0, inputs)
             .mapToObj(i -> "{name: x" + i + ", range: [0, 1]}")
             .collect(joining(", "));
-    return Implausibility.of(
-        new Observation(
-            Models.of(
-                "{name: T, inputs: [%s], prior: {mean: '%s', variance: 1e-30}}"
-                    .formatted(axes, implausibility)),
-            "f",
-            0,
-            1,
-            0));
+    return new Observation(
+        Models.of(
+            "{name: T, inputs: [%s], prior: {mean: '%s', variance: 1e-30}}"
+                .formatted(axes, implausibility)),
+        "f",
+        0,
+        1,
+        0);
   }
 
   private static String distance(int inputs, double centre) {
@@ -137,19 +140,44 @@ class RegionTest {
     assertEven(found(test(inputs, "3*" + largest + "/" + side), POINTS, volume), x -> x[1] / side);
   }
 
-  @Test
-  void aSteepPartThatThePopulationsLoseIsFoundAndGetsItsShare() {
-    double radius = radius(10, 5e-13);
-    Region region =
+  private static String steepAndGentle(int inputs, int steepness, double radius) {
+    return "max(0, 3 + 10*min(%1$d*(%2$s - %4$s), %3$s - %4$s))"
+        .formatted(steepness, distance(inputs, 0.25), distance(inputs, 0.75), radius);
+  }
+
+  private static void assertHalved(Region region) {
+    assertThat(Arrays.stream(region.points()).mapToInt(x -> x[0] < 0.5 ? 1 : 0).average().orElse(0))
+        .isCloseTo(0.5, within(0.1));
+  }
+
+  /** In the first, 1 in 25,000 random points lies on the slope of the steep part. */
+  @ParameterizedTest
+  @CsvSource({"10, 10, 6", "18, 38, 3"})
+  void aSteepPartThatThePopulationsLoseIsFoundAndGetsItsShare(
+      int active, int inputs, int steepness) {
+    assertHalved(
         found(
-            test(
-                10,
-                "3 + min(2*(%1$s - %3$s), %2$s - %3$s)"
-                    .formatted(distance(10, 0.25), distance(10, 0.75), radius)),
-            1000,
-            1e-12);
-    assertThat(Arrays.stream(region.points()).filter(x -> x[0] < 0.5).count() / 1000.0)
-        .isCloseTo(0.5, within(0.05));
+            test(inputs, steepAndGentle(active, steepness, radius(active, 5e-13))), POINTS, 1e-12));
+  }
+
+  @Test
+  void aSteepPartIsFoundAlongAValleyThatAnotherWaveLeaves() {
+    Implausibility waves =
+        test(10, "3e3*(x0 - x1)").and(test(10, steepAndGentle(10, 3, radius(9, 1e-9))));
+    assertHalved(found(waves, POINTS, 2 * 1e-9 * Math.sqrt(2) * 1e-3));
+  }
+
+  @Test
+  void aSteepPartIsFoundWhereTheRankForgivesAnObservation() {
+    Observation steep = observation(10, steepAndGentle(10, 4, radius(10, 5e-13)));
+    Observation hopeless = observation(10, "1000*(2 - x0)");
+    assertHalved(found(Implausibility.of(steep, hopeless).withRank(2), POINTS, 1e-12));
+  }
+
+  @Test
+  void aSlopeToTheEndOfARangeWhereThereIsNoValueIsNoError() {
+
+    found(test(2, "3e3*x0*(1 + 1e-9*sin(1/x0))"), POINTS, 1e-3);
   }
 
   @Test

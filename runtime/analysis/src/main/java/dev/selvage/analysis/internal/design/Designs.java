@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.design;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,13 +31,9 @@ public final class Designs {
     List<Definition.Input> inputs = emulator.definition().inputs();
     double[][] existing =
         Arrays.stream(emulator.training().runs().inputs())
-            .map(
-                x ->
-                    IntStream.range(0, x.length)
-                        .mapToDouble(i -> inputs.get(i).fractionOf(x[i]))
-                        .toArray())
+            .map(x -> Places.of(inputs, x))
             .toArray(double[][]::new);
-    return natural(
+    return Places.points(
         inputs,
         new Hypercube(size, inputs.size(), existing, new SplittableRandom(seed)).spread(progress));
   }
@@ -57,8 +54,8 @@ public final class Designs {
     }
     return new GreedyDesign(
             emulator,
-            usable(emulator, natural(inputs, candidates), size),
-            usable(emulator, natural(inputs, references), 1),
+            usable(emulator, Places.points(inputs, candidates), size),
+            usable(emulator, Places.points(inputs, references), 1),
             size)
         .choose(progress);
   }
@@ -118,15 +115,5 @@ public final class Designs {
       Arrays.setAll(point, i -> (next[i] + shift[i]) % 1);
     }
     return points;
-  }
-
-  private static double[][] natural(List<Definition.Input> inputs, double[][] fractions) {
-    return Arrays.stream(fractions)
-        .map(
-            u ->
-                IntStream.range(0, u.length)
-                    .mapToDouble(i -> inputs.get(i).valueAt(u[i]))
-                    .toArray())
-        .toArray(double[][]::new);
   }
 }

@@ -7,6 +7,8 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,6 +99,20 @@ public final class Criterion {
             observation ->
                 observation.misfits(requireNonNull(predicted.get(observation.emulator()))))
         .toList();
+  }
+
+  /** The same, with 0 for those at each point that the rank forgives. */
+  List<double[]> unforgivenMisfits(double[][] points) {
+    List<double[]> misfits = misfits(points);
+    for (int forgiven = 1; forgiven < rank; forgiven++) {
+      IntStream.range(0, points.length)
+          .forEach(
+              i ->
+                  Collections.max(misfits, Comparator.comparingDouble(each -> Math.abs(each[i])))[
+                          i] =
+                      0);
+    }
+    return misfits;
   }
 
   public double[] at(double[][] points) {

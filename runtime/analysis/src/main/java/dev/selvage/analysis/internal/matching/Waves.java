@@ -5,6 +5,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,16 +35,13 @@ public final class Waves {
   private final List<int[]> places;
 
   public Waves(List<Criterion> waves, double cutoff) {
-    this(SharedSpace.of(waves.stream().map(Criterion::definition).toList()), waves, cutoff);
-  }
 
-  private Waves(Definition definition, List<Criterion> waves, double cutoff) {
     if (!(cutoff > 0)) {
       throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
     }
     this.waves = waves;
     this.cutoff = cutoff;
-    this.definition = definition;
+    definition = SharedSpace.of(definitions());
     List<String> names = definition.inputs().stream().map(Definition.Input::name).toList();
     places = definitions().stream().map(own -> Criterion.places(own, names)).toList();
   }
@@ -62,14 +60,6 @@ public final class Waves {
 
   public Waves withRank(int rank) {
     return new Waves(waves.stream().map(wave -> wave.withRank(rank)).toList(), cutoff);
-  }
-
-  /** Returns the same test of the same points, with the last wave first. */
-  public Waves reversed() {
-    return new Waves(
-        definition,
-        IntStream.range(0, count()).mapToObj(k -> waves.get(count() - 1 - k)).toList(),
-        cutoff);
   }
 
   public Waves withCutoff(double other) {
@@ -156,6 +146,16 @@ public final class Waves {
       }
     }
     return all;
+  }
+
+  /** Returns each point's misfits in every wave, with 0 for those that the rank forgives. */
+  public double[][] unforgivenMisfits(double[][] points) {
+    List<double[]> all =
+        IntStream.range(0, waves.size())
+            .boxed()
+            .flatMap(wave -> waves.get(wave).unforgivenMisfits(pointsOf(wave, points)).stream())
+            .toList();
+    return Dense.matrix(points.length, all.size(), (i, k) -> all.get(k)[i]);
   }
 
   /** Returns, by each observation's label, the share of some points that it rules out alone. */

@@ -2,11 +2,13 @@ package dev.selvage.analysis.internal.region;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.StatUtils;
 
 /** The parts of a region that have been found, as a sample of their points. */
 final class Known {
   static final int SAMPLE = 256;
+
+  /** So many of the sample are enough to measure from afar. */
+  private static final int LANDMARKS = 16;
 
   /**
    * A point is in another part if it is so many times further from the sample than any of its own
@@ -15,49 +17,32 @@ final class Known {
   private static final double APART = 3;
 
   private final List<double[]> sample;
-  private final double[] weights;
+  private final Shape shape;
   private final double reach;
 
-  /**
-   * Distances are in standard deviations, so that inputs which do not matter cannot hide those that
-   * do.
-   */
-  Known(List<Particle> found, int inputs) {
+  Known(List<Particle> found) {
     sample = found.stream().map(Particle::place).toList();
-    weights =
-        IntStream.range(0, inputs)
-            .mapToDouble(
-                input ->
-                    1
-                        / Math.max(
-                            1e-30,
-                            StatUtils.variance(
-                                sample.stream().mapToDouble(place -> place[input]).toArray())))
-            .toArray();
-    reach =
-        APART
-            * APART
-            * sample.stream()
-                .mapToDouble(
-                    own ->
-                        sample.stream()
-                            .mapToDouble(other -> squared(own, other))
-                            .filter(gap -> gap > 0)
-                            .min()
-                            .orElse(0))
-                .max()
-                .orElse(0);
+    shape = new Shape(found);
+    reach = APART * sample.stream().mapToDouble(this::gap).max().orElse(0);
   }
 
   boolean lacks(double[] place) {
-    return sample.stream().allMatch(other -> squared(place, other) > reach);
+    return sample.stream().allMatch(other -> shape.distance(place, other) > reach);
   }
 
-  private double squared(double[] a, double[] b) {
-    double sum = 0;
-    for (int input = 0; input < a.length; input++) {
-      sum += weights[input] * (a[input] - b[input]) * (a[input] - b[input]);
-    }
-    return sum;
+  /** Returns roughly how far a place is from these parts. */
+  double distance(double[] place) {
+    return IntStream.range(0, LANDMARKS)
+        .mapToDouble(k -> shape.distance(place, sample.get(k * sample.size() / LANDMARKS)))
+        .min()
+        .orElseThrow();
+  }
+
+  private double gap(double[] own) {
+    return sample.stream()
+        .mapToDouble(other -> shape.distance(own, other))
+        .filter(gap -> gap > 0)
+        .min()
+        .orElse(0);
   }
 }

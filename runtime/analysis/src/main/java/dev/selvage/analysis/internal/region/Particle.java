@@ -32,6 +32,10 @@ public record Particle(
     return new Particle(place, point, other, lot, clan);
   }
 
+  Particle inClan(int other) {
+    return new Particle(place, point, implausibility, lot, other);
+  }
+
   Particle withLot(double other) {
     return new Particle(place, point, implausibility, other, clan);
   }

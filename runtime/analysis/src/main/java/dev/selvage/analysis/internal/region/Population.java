@@ -14,6 +14,17 @@ import java.util.stream.Stream;
  * the volume, and fills the gaps with copies that walk away from their parents.
  */
 final class Population {
+  static final int SMALLEST = 512;
+
+  /**
+   * A population stops early on little evidence. Before a region is called empty, a scout goes on
+   * until there is much.
+   */
+  private static final double HASTY = 3;
+
+  private static final double THOROUGH = 1000;
+  private static final int SCOUTS = 256;
+
   private static final int FEWEST_SWEEPS = 6;
   private static final int MOST_SWEEPS = 45;
 
@@ -51,11 +62,16 @@ final class Population {
 
   /**
    * Lowers the limit until half the particles survive, or until it is settling above the cut-off.
-   *
+   */
+  Population descend() {
+    return descend(HASTY);
+  }
+
+  /**
    * @param patience how many times the fall that is still to come the cut-off must lie below, to
    *     give up
    */
-  void descend(double patience) {
+  private Population descend(double patience) {
     while (true) {
       Particle limit =
           Stream.of(particles)
@@ -70,7 +86,7 @@ final class Population {
       if (limit.implausibility() <= test.cutoff
           || limits.size() == MOST_LEVELS
           || isSettling(limit.implausibility(), patience)) {
-        return;
+        return this;
       }
       limits.add(limit.implausibility());
       halve(limit);
@@ -115,12 +131,12 @@ final class Population {
   }
 
   /**
-   * Keeps only some of the particles, and measures them by all the waves. The volume then means
-   * nothing.
+   * Descends further with only some of the particles, measured by all the waves. The volume then
+   * means nothing.
    */
-  void scout(int size) {
+  Population scout() {
     Particle[] all = particles;
-    int kept = Math.min(size, all.length);
+    int kept = Math.min(SCOUTS, all.length);
     particles =
         IntStream.range(0, kept)
             .mapToObj(k -> all[(int) ((long) k * all.length / kept)])
@@ -128,6 +144,7 @@ final class Population {
     if (test.count() > 1) {
       enter(WaveStage.whole(test));
     }
+    return descend(THOROUGH);
   }
 
   private void enter(Stage next) {

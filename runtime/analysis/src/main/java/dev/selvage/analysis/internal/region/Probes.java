@@ -1,11 +1,13 @@
 package dev.selvage.analysis.internal.region;
 
 import dev.selvage.analysis.internal.matching.Waves;
+import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.support.Parallel;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -13,59 +15,88 @@ import java.util.stream.Stream;
  * population gives up for wider ones.
  */
 final class Probes {
-  /** A step grows by this after a success, and shrinks so that one try in five succeeds. */
-  private static final double GROWTH = 1.5;
+  /** So many go in step, to make batches. */
+  private static final int GROUP = 32;
 
-  private static final double SHORTEST_STEP = 1e-15;
+  /** The random points among which every other group's starts are each the best. */
+  private static final int TRIALS = 256;
 
-  /** A descent ends after so many tries, for each input and besides. */
-  private static final int TRIES_PER_INPUT = 10;
+  private final Waves test;
+  private final Known known;
 
-  private static final int MORE_TRIES = 500;
-
-  private Probes() {}
-
-  /** Returns the survivors that so many descents reach. */
-  static List<Particle> survivors(Waves test, int count, SplittableRandom random) {
-    Walk walk = new Walk(test.definition, random);
-    Particle[] probes = walk.scatter(count);
-    for (Optional<Stage> stage = Optional.of(WaveStage.first(test));
-        stage.isPresent();
-        stage = stage.get().next()) {
-      probes = descend(stage.get(), stage.get().measure(probes), walk);
-    }
-    return List.of(probes);
+  Probes(Waves test, Known known) {
+    this.test = test;
+    this.known = known;
   }
 
-  private static Particle[] descend(Stage stage, Particle[] probes, Walk walk) {
-    double cutoff = stage.test().cutoff;
-    double[] steps = DoubleStream.generate(() -> 0.1).limit(probes.length).toArray();
-    for (int tries = MORE_TRIES + TRIES_PER_INPUT * stage.test().definition.inputs().size();
-        tries > 0;
-        tries--) {
-      int[] open =
-          IntStream.range(0, probes.length)
-              .filter(k -> probes[k].implausibility() > cutoff && steps[k] > SHORTEST_STEP)
-              .toArray();
-      if (open.length == 0) {
-        break;
-      }
-      Particle[] tried =
-          stage.measure(
-              IntStream.of(open)
-                  .mapToObj(k -> walk.near(probes[k], steps[k]))
-                  .toArray(Particle[]::new));
-      for (int i = 0; i < open.length; i++) {
-        int k = open[i];
-        boolean lower =
-            tried[i].implausibility() <= probes[k].implausibility()
-                && tried[i].implausibility() < Double.POSITIVE_INFINITY;
-        probes[k] = lower ? tried[i] : probes[k];
-        steps[k] = Math.min(0.5, steps[k] * (lower ? GROWTH : Math.pow(GROWTH, -0.25)));
+  /** Returns the survivors that about so many descents reach. */
+  List<Particle> survivors(int count, int threads, SplittableRandom random) {
+    List<Walk> walks =
+        Stream.generate(() -> new Walk(test.definition, random.split()))
+            .limit(count / GROUP)
+            .toList();
+    return Parallel.map(
+            walks.size(),
+            threads,
+            group ->
+                descend(
+                    group % 2 == 0 ? walks.get(group).scatter(GROUP) : promising(walks.get(group))))
+        .stream()
+        .flatMap(Stream::of)
+        .filter(particle -> particle.implausibility() <= test.cutoff)
+        .toList();
+  }
+
+  /** A point that is plausible for its distance from the known parts may lie on another's slope. */
+  private Particle[] promising(Walk walk) {
+    Particle[] best = walk.scatter(GROUP);
+    double[] least = DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(GROUP).toArray();
+    Particle[] tried = WaveStage.whole(test).measure(walk.scatter(GROUP * TRIALS));
+    for (int k = 0; k < tried.length; k++) {
+      double slope = tried[k].implausibility() / known.distance(tried[k].place());
+      if (slope < least[k % GROUP]) {
+        least[k % GROUP] = slope;
+        best[k % GROUP] = tried[k];
       }
     }
-    return Stream.of(probes)
-        .filter(probe -> probe.implausibility() <= cutoff)
-        .toArray(Particle[]::new);
+    return best;
+  }
+
+  private Particle[] descend(Particle[] starts) {
+    List<Probe> probes =
+        Stream.of(starts).map(start -> new Probe(start.place(), test.cutoff)).toList();
+    for (List<Probe> open = probes;
+        !open.isEmpty();
+        open = open.stream().filter(Probe::isOpen).toList()) {
+      ask(open, Probe::neighbours, Probe::learnSlopes);
+      ask(open, Probe::steps, Probe::takeBestStep);
+    }
+    return WaveStage.whole(test)
+        .measure(
+            probes.stream()
+                .map(probe -> new Particle(probe.place(), pointAt(probe.place()), Double.NaN, 0, 0))
+                .toArray(Particle[]::new));
+  }
+
+  /** Gives each probe the misfits at the places that it asks about. */
+  private void ask(
+      List<Probe> probes,
+      Function<Probe, List<double[]>> question,
+      BiConsumer<Probe, List<double[]>> answer) {
+    List<List<double[]>> places = probes.stream().map(question).toList();
+    List<double[]> misfits =
+        List.of(
+            test.unforgivenMisfits(
+                places.stream().flatMap(List::stream).map(this::pointAt).toArray(double[][]::new)));
+    int end = 0;
+    for (int k = 0; k < probes.size(); k++) {
+      int start = end;
+      end += places.get(k).size();
+      answer.accept(probes.get(k), misfits.subList(start, end));
+    }
+  }
+
+  private double[] pointAt(double[] place) {
+    return Places.point(test.definition.inputs(), place);
   }
 }

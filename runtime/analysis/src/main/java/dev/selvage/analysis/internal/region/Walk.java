@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.region;
 
 import dev.selvage.Definition;
+import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.internal.linear.Dense;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +50,7 @@ final class Walk {
   /** Returns some particles from all over the ranges, not yet measured. */
   Particle[] scatter(int count) {
     double[][] places = Dense.matrix(count, inputs.length, (i, input) -> random.nextDouble());
-    double[][] points =
-        Dense.matrix(count, inputs.length, (i, input) -> inputs[input].valueAt(places[i][input]));
+    double[][] points = Places.points(List.of(inputs), places);
 
     return IntStream.range(0, count)
         .mapToObj(
@@ -66,19 +66,6 @@ final class Walk {
     return IntStream.range(0, 2)
         .mapToObj(clan -> particles.stream().filter(particle -> particle.clan() != clan).toList())
         .toList();
-  }
-
-  /** Returns a particle within a reach of another in every input, not yet measured. */
-  Particle near(Particle from, double reach) {
-    double[] place = DoubleStream.of(from.place()).map(each -> stepped(each, reach)).toArray();
-    return new Particle(
-        place,
-        IntStream.range(0, place.length)
-            .mapToDouble(input -> inputs[input].valueAt(place[input]))
-            .toArray(),
-        Double.NaN,
-        from.lot(),
-        from.clan());
   }
 
   /** Offers each particle one move. */

@@ -5,10 +5,10 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.model.Json;
+import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
 import dev.selvage.analysis.internal.sampling.SobolPoints;
-import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,8 +81,7 @@ public final class Study {
   public double[] mainEffect(int input, double[] values, int points) {
     List<Definition.Input> inputs = definition.inputs();
     double[][] places = new SobolPoints(inputs.size(), new SplittableRandom(seed)).next(points);
-    double[][] batch =
-        Dense.matrix(points, inputs.size(), (k, i) -> inputs.get(i).valueAt(places[k][i]));
+    double[][] batch = Places.points(inputs, places);
     int outputs = unknown.length;
     double[] effect = new double[values.length * outputs];
     for (int step = 0; step < values.length; step++) {
