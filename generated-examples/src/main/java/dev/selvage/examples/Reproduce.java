@@ -7,7 +7,7 @@ import dev.selvage.Definition;
 import dev.selvage.Emulator;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.report.Chart;
-import dev.selvage.analysis.internal.report.Charts;
+import dev.selvage.analysis.internal.report.ErrorCharts;
 import dev.selvage.analysis.internal.report.Page;
 import dev.selvage.analysis.internal.report.Slice;
 import dev.selvage.analysis.internal.validation.TestRuns;
@@ -91,8 +91,8 @@ public final class Reproduce {
       for (int runs : List.of(0, 500)) {
         Emulator emulator = experiment.emulator(new PaperTables.Setting(runs, boundaries, 3));
         panels.add(
-            Charts.intervals(
-                describe(runs, boundaries), TestRuns.of(emulator, few).outputs().get(0)));
+            new ErrorCharts(TestRuns.of(emulator, few).outputs().get(0))
+                .intervals(describe(runs, boundaries)));
       }
     }
     page.charts(2, panels);

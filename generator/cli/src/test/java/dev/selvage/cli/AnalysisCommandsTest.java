@@ -68,7 +68,7 @@ class AnalysisCommandsTest {
     assertThat(Run.of("validate", model, "--report", report).succeeded().out())
         .contains("Leave-one-out", "RMSE", "MASPE", "Verdict")
         .doesNotContain("NaN");
-    assertThat(Files.readString(report)).contains("the others leave");
+    assertThat(Files.readString(report)).contains("left without it");
     assertThat(Run.of("design", model, "--size", 4).succeeded().out().lines())
         .hasSize(5)
         .startsWith("x1,x2,x3");

@@ -24,7 +24,7 @@ public final class Criterion {
   /** Each of the part that has its output, so that no other part is predicted. */
   private final List<Target> observations;
 
-  private final int rank;
+  final int rank;
 
   /** The distinct emulators, each with the place of each of its inputs in a point. */
   private final Map<Predictor, int[]> emulators = new LinkedHashMap<>();

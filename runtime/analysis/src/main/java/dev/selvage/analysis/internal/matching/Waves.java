@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -171,6 +172,20 @@ public final class Waves {
                         .average()
                         .orElse(0)));
     return shares;
+  }
+
+  /** Returns each observation's value, by its label. */
+  public Map<String, Double> observed() {
+    return observations().collect(Collectors.toMap(this::label, Target::value, (a, b) -> a));
+  }
+
+  /** Returns a sentence on what rules a point out. */
+  public String rule() {
+    int rank = waves.stream().mapToInt(wave -> wave.rank).max().orElseThrow();
+    return "A point is ruled out if its implausibility is above "
+        + Figures.number(cutoff)
+        + (rank == 1 ? " for any observation" : " for " + rank + " observations")
+        + (count() == 1 ? "." : ", in any of " + count() + " waves.");
   }
 
   private String label(Target target) {

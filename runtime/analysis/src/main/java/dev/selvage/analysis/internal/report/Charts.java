@@ -1,81 +1,17 @@
 package dev.selvage.analysis.internal.report;
 
-import dev.selvage.analysis.internal.validation.Outcome;
-import dev.selvage.analysis.internal.validation.Score;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The kinds of chart that the reports draw. */
-public final class Charts {
+/** The pieces that charts are made of. */
+final class Charts {
   static final String BLUE = "#2b6cb0";
   static final String PALE = "#9dbde0";
   static final String RED = "#d7301f";
-  static final List<String> SEQUENTIAL =
-      List.of("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725");
-  private static final int MOST_POINTS = 2000;
 
   private Charts() {}
-
-  /** Returns each prediction ± 3 sd against its truth, in red where the interval misses. */
-  public static Chart intervals(String caption, Score score) {
-    List<Object> series = new ArrayList<>();
-    for (boolean missed : List.of(false, true)) {
-      List<Outcome> shown =
-          shown(score).filter(each -> (Math.abs(each.standardised()) > 3) == missed).toList();
-      // One broken line draws all the bars, and the axis then makes room for them.
-      List<Object> bars = new ArrayList<>();
-      for (Outcome each : shown) {
-        double reach = 3 * Math.sqrt(each.variance());
-        bars.addAll(
-            List.of(
-                List.of(each.truth(), each.mean() - reach),
-                List.of(each.truth(), each.mean() + reach),
-                List.of(each.truth(), "-")));
-      }
-      series.add(line(bars, missed ? RED : PALE, "solid"));
-      series.add(
-          dots(
-              shown.stream().map(each -> List.of(each.truth(), each.mean())).toList(),
-              missed ? RED : BLUE));
-    }
-    DoubleSummaryStatistics truths = shown(score).mapToDouble(Outcome::truth).summaryStatistics();
-    series.add(
-        line(
-            List.of(
-                List.of(truths.getMin(), truths.getMin()),
-                List.of(truths.getMax(), truths.getMax())),
-            "#222",
-            "solid"));
-    return plot(caption, axis("simulator"), axis("emulator"), series);
-  }
-
-  /** Returns the standardised errors against the predicted means. */
-  public static Chart standardisedErrors(Score score) {
-    List<Object> series = new ArrayList<>();
-    for (boolean missed : List.of(false, true)) {
-      series.add(
-          dots(
-              shown(score)
-                  .filter(each -> !each.known() && (Math.abs(each.standardised()) > 3) == missed)
-                  .map(each -> List.of(each.mean(), each.standardised()))
-                  .toList(),
-              missed ? RED : BLUE));
-    }
-    DoubleSummaryStatistics means = shown(score).mapToDouble(Outcome::mean).summaryStatistics();
-    for (int limit : List.of(-3, 3)) {
-      series.add(
-          line(
-              List.of(List.of(means.getMin(), limit), List.of(means.getMax(), limit)),
-              "#222",
-              "dashed"));
-    }
-    return plot("Standardised errors", axis("emulator"), axis("(truth − mean) / sd"), series);
-  }
 
   static Chart plot(String caption, Object horizontal, Object vertical, List<Object> series) {
     return new Chart(
@@ -159,12 +95,18 @@ public final class Charts {
                 "{b}",
                 "position",
                 "right",
+                "offset",
+                List.of(0, -12),
                 "color",
                 "#fff",
                 "backgroundColor",
                 RED,
+                "fontSize",
+                12,
+                "lineHeight",
+                12,
                 "padding",
-                2)));
+                List.of(4, 5, 2, 5))));
     return series;
   }
 
@@ -181,15 +123,5 @@ public final class Charts {
             points,
             "itemStyle",
             Map.of("color", colour)));
-  }
-
-  /** Of very many, the worst and an even sample of the rest. */
-  private static Stream<Outcome> shown(Score score) {
-    List<Outcome> all = score.outcomes();
-    int step = 1 + all.size() / MOST_POINTS;
-    return Stream.concat(
-            score.worst(20).stream(),
-            IntStream.range(0, all.size()).filter(i -> i % step == 0).mapToObj(all::get))
-        .distinct();
   }
 }

@@ -4,6 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Meeting;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.support.Figures;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,16 @@ record Extent(int index, Definition.Input input, double from, double to) {
     return fraction >= from - 1e-9 && fraction <= to + 1e-9;
   }
 
+  /** Returns words for a caption, if the axis shows only a part of the range. */
+  String zoom() {
+    return from > 0 || to < 1
+        ? ", zoomed in; the whole range is "
+            + Figures.number(input.min())
+            + " to "
+            + Figures.number(input.max())
+        : "";
+  }
+
   double start() {
     return position(valueAt(0, 1));
   }
@@ -89,12 +100,10 @@ record Extent(int index, Definition.Input input, double from, double to) {
             end(),
             "position",
             side,
-            "nameGap",
-            side.equals("left") ? 46 : 32,
             "splitLine",
             Map.of("show", false),
             "axisLabel",
-            Map.of("showMinLabel", false, "showMaxLabel", false, "hideOverlap", true)));
+            Map.of("showMinLabel", false, "showMaxLabel", false)));
     return axis;
   }
 }

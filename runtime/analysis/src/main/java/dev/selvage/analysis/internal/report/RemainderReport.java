@@ -5,8 +5,10 @@ import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.region.Profile;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Parallel;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,9 +16,6 @@ import java.util.stream.Stream;
 public final class RemainderReport {
   private static final int MOST_PLOTTED = 5;
   private static final int MOST_STARTS = 2000;
-
-  /** The colours of implausibility stop at so many times the cut-off. */
-  private static final int CEILING = 3;
 
   private final Definition definition;
   private final List<double[]> sample;
@@ -45,39 +44,47 @@ public final class RemainderReport {
     if (tested.length == 0) {
       return page;
     }
+    page.paragraph(test.rule());
+    Map<String, Double> observed = test.observed();
     page.table(
-        List.of("observation", "rules out alone, of " + tested.length + " candidates"),
+        List.of("observation", "value", "rules out alone, of " + tested.length + " candidates"),
         test.ruledOutAlone(tested).entrySet().stream()
-            .map(each -> List.of(each.getKey(), Figures.percentage(each.getValue())))
+            .map(
+                each ->
+                    List.of(
+                        each.getKey(),
+                        String.valueOf(observed.get(each.getKey())),
+                        Figures.percentage(each.getValue())))
             .toList());
     List<Slice> pairs = sample.isEmpty() ? nearest(test, tested) : singles(page);
     if (!pairs.isEmpty()) {
-      Profile profile =
-          new Profile(
-              test, Stream.concat(sample.stream().limit(MOST_STARTS), Stream.of(tested)).toList());
-      double ceiling = sample.isEmpty() ? Double.POSITIVE_INFINITY : CEILING * test.cutoff;
-      List<Chart> least =
-          Parallel.map(pairs.size(), Parallel.cores(), k -> pairs.get(k).least(profile, ceiling));
       page.heading("Pairs");
       page.paragraph(
-          "The least implausibility is the lowest that a short search over the other inputs found in each cell"
-              + (sample.isEmpty()
-                  ? "."
-                  : ", shown up to "
-                      + Figures.number(ceiling)
-                      + ". White cells hold no survivor."));
-      page.charts(
-          2,
-          IntStream.range(0, pairs.size())
-              .boxed()
-              .flatMap(
-                  k ->
-                      sample.isEmpty()
-                          ? Stream.of(least.get(k))
-                          : Stream.of(pairs.get(k).density(sample), least.get(k)))
-              .toList());
+          "The least implausibility is the lowest that a short search over the other inputs found in each cell. Orange cells are ruled out"
+              + (sample.isEmpty() ? "." : ", and white cells hold no survivor."));
+      page.charts(2, maps(pairs, test, tested));
     }
     return page;
+  }
+
+  /** Returns each pair's density, if anything survives, and its least implausibility. */
+  private List<Chart> maps(List<Slice> pairs, Waves test, double[][] tested) {
+    Profile profile =
+        new Profile(
+            test, Stream.concat(sample.stream().limit(MOST_STARTS), Stream.of(tested)).toList());
+    List<double[][]> least =
+        Parallel.map(pairs.size(), Parallel.cores(), k -> pairs.get(k).least(profile));
+    Colours colours =
+        Colours.ofImplausibility(
+            test.cutoff, least.stream().flatMap(Stream::of).toArray(double[][]::new));
+    List<Chart> maps = new ArrayList<>();
+    for (int k = 0; k < pairs.size(); k++) {
+      if (!sample.isEmpty()) {
+        maps.add(pairs.get(k).density(sample));
+      }
+      maps.add(pairs.get(k).implausibility(least.get(k), colours));
+    }
+    return maps;
   }
 
   private Page start(String summary) {

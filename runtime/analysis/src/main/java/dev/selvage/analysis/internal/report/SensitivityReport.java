@@ -33,6 +33,8 @@ public final class SensitivityReport {
     page.paragraph(
         "The inputs are even over their ranges, on their scales. An input's first-order index is the share of the mean's variance that it explains alone, and its total index the share that it has any part in.");
     page.table(Study.HEADER, study.rows());
+    page.paragraph(
+        "These describe the emulator's mean over the ranges. The emulator's share is its own average variance, over that and the mean's together.");
     int outputs = definition.outputs().size();
     if (outputs > MOST_OUTPUTS) {
       page.paragraph("The first " + MOST_OUTPUTS + " outputs are drawn.");
@@ -75,9 +77,9 @@ public final class SensitivityReport {
             "data",
             shown.stream().map(input -> definition.inputs().get(input).name()).toList(),
             "axisLabel",
-            Map.of("interval", 0, "rotate", shown.size() > 12 ? 60 : 0));
+            Map.of("interval", 0, "rotate", shown.size() > 12 ? 60 : shown.size() > 3 ? 25 : 0));
     Map<String, Object> shares = Charts.axis("share of the variance");
-    shares.putAll(Map.of("min", 0, "nameGap", 42));
+    shares.put("min", 0);
     Chart chart =
         Charts.plot(
             "Sobol indices",

@@ -9,7 +9,6 @@ import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,7 +57,9 @@ public final class Slice {
                 drawn.put(
                     boundary.name(), trace(Straightening.of(definition).pins(boundary.name()))));
     drawn.values().removeIf(List::isEmpty);
-    return flat ? curve(title + where(), values, drawn) : heat(title + where(), values, drawn);
+    return flat
+        ? curve(title + where(), values, drawn)
+        : heat(title + where(), values, Colours.of(values), drawn);
   }
 
   /** Returns how densely some points lie, seen along the other inputs. */
@@ -71,15 +72,15 @@ public final class Slice {
           100.0 / points.size();
     }
     if (flat) {
-      return curve("% of survivors", shares, Map.of());
+      return curve("% of survivors" + across.zoom(), shares, Map.of());
     }
     Arrays.stream(shares)
         .forEach(row -> Arrays.setAll(row, j -> row[j] == 0 ? Double.NaN : row[j]));
-    return heat("% of survivors", shares, Map.of());
+    return heat("% of survivors", shares, Colours.ofDensity(shares), Map.of());
   }
 
-  /** Returns the least implausibility, seen along the other inputs, up to a ceiling. */
-  Chart least(Profile profile, double ceiling) {
+  /** Returns the least implausibility in each cell, seen along the other inputs. */
+  double[][] least(Profile profile) {
     int cells = CELLS / 3;
     double[] least =
         profile.least(
@@ -93,10 +94,11 @@ public final class Slice {
               across.moveInto(x, cell / cells, cells);
               up.moveInto(x, cell % cells, cells);
             });
-    return heat(
-        "Least implausibility",
-        Dense.matrix(cells, cells, (i, j) -> Math.min(ceiling, least[i * cells + j])),
-        Map.of());
+    return Dense.matrix(cells, cells, (i, j) -> least[i * cells + j]);
+  }
+
+  Chart implausibility(double[][] least, Colours colours) {
+    return heat("Least implausibility", least, colours, Map.of());
   }
 
   private Chart curve(String caption, double[][] values, Map<String, List<List<Double>>> drawn) {
@@ -126,14 +128,14 @@ public final class Slice {
     return Charts.plot(caption, across.axis("bottom"), vertical, List.of(series));
   }
 
-  private Chart heat(String caption, double[][] values, Map<String, List<List<Double>>> drawn) {
+  private Chart heat(
+      String caption, double[][] values, Colours colours, Map<String, List<List<Double>>> drawn) {
     List<Object> cells = new ArrayList<>();
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < values.length; j++) {
         if (Double.isFinite(values[i][j])) {
           cells.add(List.of(i, j, values[i][j]));
-          range.accept(values[i][j]);
         }
       }
     }
@@ -167,32 +169,10 @@ public final class Slice {
             List.of(across.axis("bottom"), hidden),
             List.of(up.axis("left"), hidden),
             series);
-    double low = cells.isEmpty() ? 0 : range.getMin();
-    double high = cells.isEmpty() ? 0 : range.getMax();
-    chart.options().put("grid", Map.of("left", 62, "right", 70, "top", 12, "bottom", 46));
-    chart
-        .options()
-        .put(
-            "visualMap",
-            Map.of(
-                "seriesIndex",
-                0,
-                "min",
-                low,
-                "max",
-                Math.max(high, low + 1e-12 * Math.max(1e-100, Math.abs(low))),
-                "text",
-                List.of(Figures.number(high), Figures.number(low)),
-                "right",
-                0,
-                "top",
-                "middle",
-                "itemWidth",
-                12,
-                "itemHeight",
-                100,
-                "inRange",
-                Map.of("color", Charts.SEQUENTIAL)));
+    Map<String, Object> key = new TreeMap<>(colours.key());
+    key.putAll(Map.of("seriesIndex", 0, "right", 0, "top", "middle", "itemWidth", 12));
+    chart.options().put("visualMap", key);
+    chart.options().put("grid", Map.of("left", 62, "right", 84, "top", 24, "bottom", 46));
     return chart;
   }
 

@@ -46,7 +46,9 @@ public final class ValidationReport {
   public Page page(Scores scores) {
     List<Score> outputs = scores.outputs();
     Page page = new Page(definition.name() + ": validation");
-    page.paragraph(scores.method() + ".");
+    page.paragraph(
+        scores.method()
+            + ". Q2 is the share of the results' variance that was predicted. MASPE is the mean size of an error in standard deviations, which is 0.8 if the variances are right.");
     emulator.training().notes().forEach(note -> page.paragraph("Note: " + note + "."));
     if (outputs.size() > 1) {
       page.table(Scores.HEADER, scores.rows());
@@ -60,11 +62,9 @@ public final class ValidationReport {
           figures.stream().map(f -> f.get(0)).toList(),
           List.of(figures.stream().map(f -> f.get(1)).toList()));
       if (!score.outcomes().isEmpty()) {
+        ErrorCharts errors = new ErrorCharts(score);
         page.charts(
-            2,
-            List.of(
-                Charts.intervals("Prediction ± 3 sd against truth", score),
-                Charts.standardisedErrors(score)));
+            2, List.of(errors.intervals("Prediction ± 3 sd against truth"), errors.standardised()));
       }
       if (output < MOST_OUTPUTS_MAPPED) {
         page.charts(
@@ -77,18 +77,20 @@ public final class ValidationReport {
       page.table(
           List.of("worst runs", "truth", "mean", "sd", "standardised error"), score.worstRows());
     }
-    page.heading("What each boundary is worth");
-    worth(page);
+    if (!definition.boundaries().isEmpty()) {
+      page.heading("What each boundary is worth");
+      worth(page);
+    }
     page.heading("The derived formula");
     page.paragraph(
-        "x^K is x projected onto K, r is the prior correlation, and R_K is what K leaves of it.");
+        "m is the prior mean, x^K is x projected onto K, r is the prior correlation, and R_K is what K leaves of it.");
     page.preformatted(definition.formula());
     return page;
   }
 
   private void worth(Page page) {
     page.paragraph(
-        "Shares of the prior variance, averaged over the ranges and the outputs. The boundaries together leave "
+        "These are shares of the prior variance, which after a fit can be far above the output's own. They are averaged over the ranges and the outputs. The boundaries together leave "
             + Figures.percentage(average(latent -> remaining(latent.untrained())))
             + ", and with the runs "
             + Figures.percentage(average(this::remaining))
@@ -118,8 +120,8 @@ public final class ValidationReport {
             "boundary",
             "where",
             "removes, alone",
-            "the others leave",
-            "the others and the runs leave");
+            "left without it",
+            "left without it, after the runs");
     page.table(header.subList(0, without.isEmpty() ? 3 : 5), rows);
   }
 

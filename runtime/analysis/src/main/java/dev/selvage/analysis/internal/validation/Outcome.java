@@ -22,6 +22,10 @@ public record Outcome(
     return new Outcome(run, truth, mean, variance, standardised, false);
   }
 
+  double error() {
+    return Math.abs(truth - mean);
+  }
+
   /** Returns this outcome of a logarithm in natural units. */
   Outcome exponentiated() {
     double natural = Math.exp(truth);

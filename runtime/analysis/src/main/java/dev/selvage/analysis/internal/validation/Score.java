@@ -35,10 +35,7 @@ public record Score(String output, List<Outcome> outcomes) {
     double[] truths = uncertain().mapToDouble(Outcome::truth).toArray();
     double variance = StatUtils.populationVariance(truths);
     double squaredError =
-        uncertain()
-            .mapToDouble(each -> Math.pow(each.truth() - each.mean(), 2))
-            .average()
-            .orElse(0);
+        uncertain().mapToDouble(each -> Math.pow(each.error(), 2)).average().orElse(0);
     return variance > 0 ? 1 - squaredError / variance : Double.NaN;
   }
 
@@ -53,7 +50,7 @@ public record Score(String output, List<Outcome> outcomes) {
   public double rmse() {
     return Math.sqrt(
         outcomes.stream()
-            .mapToDouble(each -> Math.pow(each.truth() - each.mean(), 2))
+            .mapToDouble(each -> Math.pow(each.error(), 2))
             .average()
             .orElse(Double.NaN));
   }
@@ -132,8 +129,8 @@ public record Score(String output, List<Outcome> outcomes) {
             each ->
                 List.of(
                     each.run(),
-                    Figures.number(each.truth()),
-                    Figures.number(each.mean()),
+                    Figures.number(each.truth(), 10 * each.error()),
+                    Figures.number(each.mean(), 10 * each.error()),
                     Figures.number(Math.sqrt(each.variance())),
                     Figures.number(each.standardised())))
         .toList();
@@ -217,7 +214,7 @@ public record Score(String output, List<Outcome> outcomes) {
       case OVERCONFIDENT ->
           "The errors are larger than the variances claim; fit again, try a Matérn kernel or a nugget, or add runs.";
       case UNDERCONFIDENT ->
-          "The errors are smaller than the variances claim, which is safe but wasteful; fit the hyperparameters.";
+          "The errors are smaller than the variances claim, which is safe but wasteful; fit the hyperparameters if you have not, or add runs.";
       case CONSISTENT -> "The errors are about as large as the variances claim.";
       case TOO_FEW -> "Add runs away from the boundaries.";
     };
