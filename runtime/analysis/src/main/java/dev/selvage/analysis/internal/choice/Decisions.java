@@ -77,7 +77,7 @@ final class Decisions {
             new Chosen.Decision("scale", scales, gain.applyAsDouble(Form::logged)),
             new Chosen.Decision(
                 "warps",
-                warps == 0 ? "none" : Long.toString(warps),
+                warps == 0 ? "none" : warps + (warps == 1 ? " input" : " inputs"),
                 gain.applyAsDouble(each -> each.warped().isEmpty())),
             new Chosen.Decision("roughness", Figures.number(roughness), byRoughness),
             new Chosen.Decision(

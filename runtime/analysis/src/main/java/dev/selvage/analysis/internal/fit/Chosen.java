@@ -28,7 +28,7 @@ public record Chosen(String outputs, List<Decision> decisions) {
         Stream.concat(
                 Stream.of("output"), choices.get(0).decisions().stream().map(Decision::subject))
             .toList();
-    return "Chosen, with the log likelihood that each choice gained; cross-validation settles the closest\n\n"
+    return "Chosen, with the gain in log likelihood over the next best; cross-validation can prefer a choice that loses a little\n\n"
         + Figures.table(
             header,
             choices.stream()

@@ -97,13 +97,18 @@ public final class FitSummary {
     return fitted.heldOut().map(scores -> scores.summary() + "\n").orElse("")
         + (fitted.choices().isEmpty() ? "" : Chosen.table(fitted.choices()) + "\n")
         + Figures.table(
-            shownOf(List.of("input", isApart() ? "shortest theta" : "theta", "warp", "influence")),
+            shownOf(
+                List.of(
+                    "input",
+                    isApart() ? "shortest theta" : "theta",
+                    "warp",
+                    estimates.outputs() > 1 ? "largest influence" : "influence")),
             IntStream.range(0, influence.length).mapToObj(this::inputRow).toList())
         + (estimates.outputs() > Scores.MOST_IN_FULL
             ? ""
             : "\n"
                 + Figures.table(
-                    List.of("output", "mean", "variance"),
+                    List.of("output", "prior mean", "prior variance"),
                     IntStream.range(0, estimates.outputs()).mapToObj(this::outputRow).toList()))
         + "\nnugget: "
         + span(

@@ -136,13 +136,13 @@ public record Found(
         + ", at "
         + Points.describe(test.definition.inputs(), least().point())
         + (conflicts.size() == 1
-            ? ". One observation is out of reach: there "
-            : ". These observations conflict: there ")
+            ? ". One observation is out of reach: at that point "
+            : ". These observations conflict: at that point ")
         + conflicts.entrySet().stream()
             .map(
                 each ->
                     each.getKey() + " is predicted too " + (each.getValue() > 0 ? "high" : "low"))
             .collect(joining(", and "))
-        + ". Check the values, their discrepancy and the ranges. A search can miss a narrow well, which more points make less likely";
+        + ". Check the values, their discrepancy and the ranges. The search can miss a narrow dip in the implausibility; to search harder, ask for more points";
   }
 }
