@@ -3,9 +3,9 @@ package dev.selvage.examples;
 import dev.selvage.Definition;
 import dev.selvage.Emulator;
 import dev.selvage.Predictor;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -70,7 +70,15 @@ public final class Optimise {
     System.out.printf(
         Locale.ROOT,
         "The greatest flow is at %s: %.1f ± %.1f by the emulator, and %.1f by the simulator.%n",
-        Arrays.toString(best),
+        IntStream.range(0, best.length)
+            .mapToObj(
+                i ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s = %.5g",
+                        fitted.definition().inputs().get(i).name(),
+                        best[i]))
+            .collect(Collectors.joining(", ")),
         fitted.mean(best),
         Math.sqrt(fitted.variance(best)),
         Borehole.flow(best));

@@ -42,7 +42,7 @@ final class DesignCommand extends Subcommand {
       throw new UsageException(
           "selvage design: a Latin hypercube cannot keep to candidates; drop --maximin or --candidates");
     }
-    Predictor emulator = source.trained(terminal);
+    Predictor emulator = source.forVariances(terminal);
     Progress progress = terminal.progress("designing");
     double[][] points;
     if (candidates != null) {

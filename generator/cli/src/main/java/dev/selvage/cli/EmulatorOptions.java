@@ -1,8 +1,10 @@
 package dev.selvage.cli;
 
 import dev.selvage.Predictor;
+import dev.selvage.cli.solver.Questions;
 import dev.selvage.engine.source.Source;
 import java.io.IOException;
+import java.io.Writer;
 import picocli.CommandLine.Parameters;
 
 /** The emulator that a command works with. */
@@ -12,6 +14,16 @@ final class EmulatorOptions extends TrainingOptions {
 
   Source open(Terminal terminal) throws IOException {
     return open(terminal, file);
+  }
+
+  /** Variances need no boundary's values, so a spec with no runs needs no solver. */
+  Predictor forVariances(Terminal terminal) throws IOException {
+    Source source = open(terminal);
+    return source.spec().callsJava() && !source.isModel() && runs.isEmpty() && !solver.isGiven()
+        ? source
+            .answeredBy(new Questions(source.definition()).recorder(Writer.nullWriter()))
+            .rehearse()
+        : trained(terminal, source);
   }
 
   Predictor trained(Terminal terminal) throws IOException {

@@ -30,7 +30,8 @@ final class FitCommand extends Subcommand {
   @Option(
       names = "--hold",
       split = ",",
-      paramLabel = "WHAT",
+      paramLabel = "WHAT,...",
+      hideParamSyntax = true,
       description = "Keep the spec's value of theta, theta:INPUT, variance, mean or roughness.")
   private List<String> held = new ArrayList<>();
 

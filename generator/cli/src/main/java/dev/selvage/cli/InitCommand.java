@@ -29,6 +29,7 @@ final class InitCommand extends Subcommand {
       required = true,
       split = ",",
       paramLabel = "A,B",
+      hideParamSyntax = true,
       description = "The columns that are results. The others are inputs.")
   private List<String> outputs = new ArrayList<>();
 

@@ -43,6 +43,7 @@ import picocli.CommandLine;
       SensitivityCommand.class,
       NeedsCommand.class,
       RehearseCommand.class,
+      CommandLine.HelpCommand.class,
     })
 public final class Main {
   private static final int FAILED = 1;

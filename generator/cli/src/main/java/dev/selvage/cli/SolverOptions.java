@@ -35,7 +35,7 @@ final class SolverOptions {
       throw new UsageException(
           "selvage: give the boundaries' values by one of --solver and --known");
     }
-    if (solver == null && known.isEmpty()) {
+    if (!isGiven()) {
       return source;
     }
     if (!source.spec().callsJava()) {
@@ -56,6 +56,10 @@ final class SolverOptions {
       }
     }
     return source.answeredBy(answers);
+  }
+
+  boolean isGiven() {
+    return solver != null || !known.isEmpty();
   }
 
   List<String> files() {

@@ -23,7 +23,7 @@ class TrainingOptions {
   List<String> runs = new ArrayList<>();
 
   @Mixin TableOptions tables = new TableOptions();
-  @Mixin private SolverOptions solver = new SolverOptions();
+  @Mixin SolverOptions solver = new SolverOptions();
 
   Source open(Terminal terminal, String file) throws IOException {
     return solver.attach(terminal.source(file), terminal, tables.decimal);

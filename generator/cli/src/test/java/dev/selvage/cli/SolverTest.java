@@ -262,4 +262,11 @@ class SolverTest {
             known)
         .succeeded();
   }
+
+  @Test
+  void aFirstDesignNeedsNoSolver() {
+    assertThat(Run.of("design", bare, "--size", 5).succeeded().out())
+        .isEqualTo(Run.of("design", written, "--size", 5).succeeded().out());
+    Run.of("design", bare, "--size", 5, "--runs", runs).failedWith("boundary K has no value");
+  }
 }

@@ -2,6 +2,8 @@ package dev.selvage.cli.table;
 
 import dev.selvage.generator.spec.Words;
 import java.text.Normalizer;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -76,24 +78,23 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
 
   private static String absence(List<String> lines, List<String> wanted) {
     Optional<String> first = lines.stream().filter(line -> !line.isBlank()).findFirst();
-    boolean numbers =
-        first
-            .filter(
-                line ->
-                    Stream.of(Separator.values())
-                        .map(separator -> separator.cells(line))
-                        .anyMatch(
-                            cells ->
-                                !cells.isEmpty() && cells.stream().allMatch(NumberStyle::isNumber)))
-            .isPresent();
-    if (numbers) {
+    if (first.isEmpty()) {
+      return "the table is empty; start it with a header that has " + Words.list(wanted);
+    }
+    List<List<String>> readings =
+        Stream.of(Separator.values()).map(separator -> separator.cells(first.get())).toList();
+    if (readings.stream()
+        .anyMatch(cells -> !cells.isEmpty() && cells.stream().allMatch(NumberStyle::isNumber))) {
       return "no line names the columns, for the table has no header; add a first line with the names of "
           + Words.list(wanted)
           + ", in the order of the columns";
     }
-    return (first.isEmpty() ? "the table is empty" : "no line names the columns")
-        + "; start it with a header that has "
-        + Words.list(wanted);
+    List<String> names = Collections.max(readings, Comparator.comparingInt(List::size));
+    return "no column is named "
+        + Words.list(wanted)
+        + "; the first line has "
+        + Words.list(names.stream().map(Words::quote).toList())
+        + ". Check the names, or add a header";
   }
 
   /** Returns a name with each run of spaces and marks as one _, and none at its ends. */
