@@ -76,7 +76,7 @@ class ManualTest {
             "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"");
     assertThat(output)
         .contains("Verdict: consistent", "found 500 survivors", " +- ")
-        .doesNotContain("autoloaded", "NaN");
+        .doesNotContain("autoloaded", "NaN", "warning", "over-confident");
     assertThat(Files.readAllLines(folder.resolve("next.csv"))).hasSize(21);
     assertThat(folder.resolve("report.html")).isNotEmptyFile();
   }
