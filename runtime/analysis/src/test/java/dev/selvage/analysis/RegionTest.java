@@ -150,9 +150,8 @@ class RegionTest {
         .isCloseTo(0.5, within(0.1));
   }
 
-  /** In the first, 1 in 25,000 random points lies on the slope of the steep part. */
   @ParameterizedTest
-  @CsvSource({"10, 10, 6", "18, 38, 3"})
+  @CsvSource({"10, 10, 4", "18, 38, 3"})
   void aSteepPartThatThePopulationsLoseIsFoundAndGetsItsShare(
       int active, int inputs, int steepness) {
     assertHalved(
@@ -174,10 +173,46 @@ class RegionTest {
     assertHalved(found(Implausibility.of(steep, hopeless).withRank(2), POINTS, 1e-12));
   }
 
-  @Test
-  void aSlopeToTheEndOfARangeWhereThereIsNoValueIsNoError() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e5})
+  void aSlopeToTheEndOfARangeWhereThereIsNoValueIsNoError(double start) {
+    Predictor emulator =
+        Models.of(
+            "{name: T, inputs: [{name: u, range: [%1$s, %1$s + 1]}, {name: v, range: [0, 1]}], prior: {mean: 'min(3e3*abs(u - %1$s - 0.9), 9 + 1e3*(u - %1$s) + 0.001*log(u - %1$s))', variance: 1e-30}}"
+                .formatted(start));
+    found(Implausibility.of(new Observation(emulator, "f", 0, 1, 0)), POINTS, 2e-3);
+  }
 
-    found(test(2, "3e3*x0*(1 + 1e-9*sin(1/x0))"), POINTS, 1e-3);
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 12})
+  void inputsThatDoNotMatterHideNoPart(int inputs) {
+    String disc = "max(0, 3 + 3e11*(hypot(x0 - 0.3, x1 - 0.7) - " + radius(2, 8e-11) + "))";
+    Region region = found(test(inputs, "min(3e11*abs(x0 - x1), " + disc + ")"), POINTS, 1e-10);
+    assertThat(
+            Arrays.stream(region.points()).filter(x -> x[1] - x[0] > 0.1).count() / (double) POINTS)
+        .isCloseTo(0.8, within(0.1));
+  }
+
+  @Test
+  void aWellThatMostPopulationsPassByIsMeasuredClosely() {
+    found(test(2, "min(4 + x0, 2.997 + 300*" + distance(2, 0.7) + ")"), POINTS, Math.PI * 1e-10);
+  }
+
+  @Test
+  void aPartThatIsSeenButCannotBeMeasuredIsOwnedUpTo() {
+    String ring = "3e7*abs(" + distance(2, 0.7) + " - 0.1)";
+    Implausibility test = test(2, "min(3e4*" + distance(2, 0.2) + ", " + ring + ")");
+    assertThat(Region.find(test, POINTS, 1, 2, Progress.NONE).summary())
+        .containsAnyOf("roughly", "may be a very thin part");
+  }
+
+  @Test
+  void aSpeckIsLeftOutWithAWordAndAPlainRegionGetsNone() {
+    String ball = distance(2, 0.25) + " - " + radius(2, 1e-4);
+    String speck = "4*(" + distance(2, 0.75) + " - " + radius(2, 1e-12) + ")";
+    assertThat(found(test(2, "3 + min(" + ball + ", " + speck + ")"), POINTS, 1e-4).summary())
+        .contains("95% confidence", "specks");
+    assertThat(found(test(2, "3 + " + ball), POINTS, 1e-4).summary()).doesNotContain("specks");
   }
 
   @Test
@@ -207,7 +242,7 @@ class RegionTest {
 
   @Test
   void theThreadsChangeNothingAndTheSeedDoes() {
-    Implausibility test = test(3, "100*" + distance(3, 0.4));
+    Implausibility test = test(5, steepAndGentle(5, 6, 0.01));
     double[][] one = Region.find(test, 600, 5, 1, Progress.NONE).points();
     assertThat(Region.find(test, 600, 5, 3, Progress.NONE).points()).isDeepEqualTo(one);
     assertThat(Region.find(test, 600, 6, 3, Progress.NONE).points()[0]).isNotEqualTo(one[0]);

@@ -1,14 +1,13 @@
 package dev.selvage.analysis.internal.region;
 
 import dev.selvage.analysis.internal.matching.Blocks;
-import dev.selvage.analysis.internal.matching.Waves;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,16 +18,18 @@ import java.util.stream.Stream;
 final class Census {
   static final int POPULATIONS = 16;
 
-  private static final int MOST_MISSED_PARTS = 4;
+  /** A speck has less than this share of the volume, by one population of this size. */
+  private static final double SPECK = 1e-3;
 
-  private final Waves test;
+  private static final int SPECK_POPULATION = 128;
+
   private final int size;
   private final int threads;
   private final SplittableRandom random;
   private final List<Population> populations = new ArrayList<>();
 
-  Census(Waves test, int size, int threads, SplittableRandom random) {
-    this.test = test;
+  Census(int size, int threads, SplittableRandom random) {
+
     this.size = size;
     this.threads = threads;
     this.random = random;
@@ -50,42 +51,31 @@ final class Census {
   }
 
   /**
-   * Gives populations of their own to the parts that only some other survivors or a few populations
-   * have reached, and returns whether that leaves none.
+   * Gives a part a set of its own, in place of what the others found of it, and returns whether all
+   * of that set arrived.
    */
-  boolean addMissedParts(List<Particle> others, Spread spread) {
-    List<Population> byVolume =
-        populations.stream()
-            .filter(each -> each.volume() > 0)
-            .sorted(Comparator.comparingDouble(Population::volume))
-            .toList();
-    int half = (byVolume.size() + 1) / 2;
-    List<Particle> sample = new ArrayList<>(pick(byVolume.subList(0, half), Known.SAMPLE));
-    List<Particle> seen =
-        Stream.concat(
-                others.stream(),
-                byVolume.stream().skip(half).flatMap(each -> each.survivors().stream()))
-            .toList();
-    for (int part = 0; ; part++) {
-      Known known = new Known(sample);
-      Optional<Particle> missed =
-          seen.stream().filter(particle -> known.lacks(particle.place())).findFirst();
-      if (missed.isEmpty() || part == MOST_MISSED_PARTS) {
-        return missed.isEmpty();
-      }
-      List<Population> earlier = List.copyOf(populations);
-      List<Population> more =
-          add(MissedPart.around(missed.get(), known, test, spread), fraction -> {});
-      if (volume(more) == 0) {
-        return false;
-      }
-      earlier.forEach(each -> each.drop(particle -> known.lacks(particle.place())));
-      sample.addAll(pick(more, Known.SAMPLE));
+  boolean handOver(MissedPart part) {
+    List<Population> earlier = List.copyOf(populations);
+    List<Population> set = add(part, fraction -> {});
+    if (volume(set) > 0) {
+      earlier.forEach(each -> each.drop(part::claims));
     }
+    return set.stream().allMatch(each -> each.volume() > 0);
   }
 
-  boolean isEmpty() {
-    return volume(populations) == 0;
+  /** Returns whether a part is a mere speck beside what has been counted. */
+  boolean dwarfs(MissedPart part) {
+    return new Population(part, SPECK_POPULATION, random.split()).fallsBelow(SPECK * volume());
+  }
+
+  /** Returns whether three quarters of a set have survivors of some kind. */
+  boolean mostlyReaches(Predicate<Particle> kind) {
+    return 4 * populations.stream().filter(each -> each.survivors().stream().anyMatch(kind)).count()
+        >= 3 * POPULATIONS;
+  }
+
+  double volume() {
+    return volume(populations) / POPULATIONS;
   }
 
   /** Returns independent estimates of the volume, each from one population of every set. */
@@ -105,6 +95,16 @@ final class Census {
   /** Returns survivors from all over the region, with repeats if there are too few. */
   List<Particle> pick(int count) {
     return pick(populations, count);
+  }
+
+  /** The same from the half with less volume, which lack any part that only a few have reached. */
+  List<Particle> pickFromSmaller(int count) {
+    List<Population> byVolume =
+        populations.stream()
+            .filter(each -> each.volume() > 0)
+            .sorted(Comparator.comparingDouble(Population::volume))
+            .toList();
+    return pick(byVolume.subList(0, (byVolume.size() + 1) / 2), count);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
@@ -42,24 +43,24 @@ public final class Finder {
         "finding " + count + " points",
         "find fewer");
     SplittableRandom random = new SplittableRandom(seed);
-    Census census = new Census(test, size, threads, random);
+    Census census = new Census(size, threads, random);
     List<Population> first = census.add(WaveStage.first(test), progress);
-    List<Particle> reached = census.isEmpty() ? scouted(first, threads) : census.pick(Known.SAMPLE);
+    List<Particle> reached =
+        census.volume() == 0 ? scouted(first, threads) : census.pick(Known.SAMPLE);
     List<Particle> seen = new ArrayList<>(reached);
     seen.removeIf(particle -> particle.implausibility() > test.cutoff);
     seen.addAll(
-        new Probes(test, new Known(reached))
-            .survivors(Math.min(size, LARGE_POPULATION), threads, random));
+        new Probes(test, reached).survivors(Math.min(size, LARGE_POPULATION), threads, random));
     if (seen.isEmpty()) {
-      return new Found(test, List.of(), census.volumes(), 0, true, reached);
+      return new Found(test, List.of(), census.volumes(), 0, Set.of(), reached);
     }
     Spread spread = new Spread(test, threads, random);
-    boolean whole = census.addMissedParts(seen, spread);
-    if (census.isEmpty()) {
+    Set<Found.Omitted> omitted = new Parts(test, threads, census, spread).complete(seen);
+    if (census.volume() == 0) {
       throw spread.tooFew(seen.get(0));
     }
     List<Particle> chosen = spread.distinct(census.pick(count));
-    return new Found(test, chosen, census.volumes(), census.leastVariance(), whole, chosen);
+    return new Found(test, chosen, census.volumes(), census.leastVariance(), omitted, chosen);
   }
 
   /** Returns the particles of the better of two scouts, which go on where populations gave up. */

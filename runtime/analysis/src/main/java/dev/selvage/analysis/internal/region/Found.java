@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
@@ -20,7 +21,7 @@ import org.hipparchus.stat.StatUtils;
  * @param volumes each population's estimate of the share of the space that survives
  * @param leastVariance the relative variance of one such estimate at best, for a few can agree by
  *     chance
- * @param whole false if survivors were seen in parts that the volume leaves out
+ * @param omitted what was seen of the region, and is not in the volume
  * @param nearest the survivors or, if there are none, the population that came nearest
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -29,8 +30,13 @@ public record Found(
     List<Particle> survivors,
     double[] volumes,
     double leastVariance,
-    boolean whole,
+    Set<Omitted> omitted,
     List<Particle> nearest) {
+  enum Omitted {
+    SPECKS,
+    PARTS
+  }
+
   /**
    * An observation whose misfit stays within this share of the least implausibility is one that
    * holds it up.
@@ -103,13 +109,17 @@ public record Found(
             + survivors.size()
             + (survivors.size() == 1 ? " survivor" : " survivors")
             + " in a region of ";
-    if (!whole || reach > 1 || DoubleStream.of(volumes).anyMatch(volume -> volume == 0)) {
+    if (omitted.contains(Omitted.PARTS)
+        || reach > 1
+        || DoubleStream.of(volumes).anyMatch(volume -> volume == 0)) {
       return start
           + "roughly "
           + volume(volume())
           + " of "
           + test.space()
-          + ", and perhaps far more. The search lost its way in places, so parts may be missing or have the wrong share; ask for more points, or screen random candidates";
+          + ", which may be off by far more than its standard error of "
+          + volume(standardError())
+          + ". The search lost its way in places, so parts may be missing or have the wrong share; ask for more points, or screen random candidates";
     }
     return start
         + volume(volume())
@@ -120,7 +130,11 @@ public record Found(
         + "; at 95% confidence, the parts that were found take "
         + volume(volume() * Math.exp(-reach))
         + " to "
-        + volume(Math.min(1, volume() * Math.exp(reach)));
+        + volume(Math.min(1, volume() * Math.exp(reach)))
+        + (omitted.contains(Omitted.SPECKS)
+            ? ". Survivors elsewhere are left out: they seem to be specks, but may be a very thin part"
+            : "")
+        + (reach > 0.5 ? ". The search was hard, so the points may be uneven; ask for more" : "");
   }
 
   private static String volume(double share) {

@@ -1,48 +1,131 @@
 package dev.selvage.analysis.internal.region;
 
+import dev.selvage.analysis.internal.matching.Waves;
+import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.support.Parallel;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The parts of a region that have been found, as a sample of their points. */
+/**
+ * Some parts of a region, as a sample of their points. A survivor is in another part if the way to
+ * each of those points is barred. Distance cannot tell, for inputs that do not matter swamp it.
+ */
 final class Known {
   static final int SAMPLE = 256;
 
-  /** So many of the sample are enough to measure from afar. */
-  private static final int LANDMARKS = 16;
+  /** Where a way is tested. Its middle can lie in a third part, by symmetry. */
+  private static final double ALONG = 0.382;
+
+  /** The ways that are tried before those survivors are let off that have found one. */
+  private static final int WAYS_AT_ONCE = 16;
+
+  private static final int SHARE = 64;
+
+  /** Ways within a curved part leave it too, so a barrier must be so many times theirs. */
+  private static final double HIGHER = 10;
+
+  final List<Particle> sample;
+  final Shape shape;
+
+  private final Waves test;
+  private final int threads;
+  private final double highest;
+
+  Known(Waves test, List<Particle> sample, int threads) {
+    this.threads = threads;
+    this.test = test;
+    this.sample = sample;
+    shape = new Shape(sample);
+    double[] own =
+        Arrays.stream(barriers(sample, 0, Double.POSITIVE_INFINITY))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    highest = own.length == 0 ? 0 : HIGHER * own[own.length * 19 / 20];
+  }
+
+  /** Returns the centre or, if the part curves round that, the sample's nearest place to it. */
+  double[] middle() {
+    double[][] centre = {Places.inside(test.definition.inputs(), shape.centre)};
+    return test.at(centre)[0] <= test.cutoff
+        ? shape.centre
+        : Collections.min(
+                sample,
+                Comparator.comparingDouble(each -> shape.distance(each.place(), shape.centre)))
+            .place();
+  }
+
+  /** Returns those of some survivors that are in other parts. */
+  List<Particle> lacking(List<Particle> survivors) {
+    double[] barriers = barriers(survivors, highest, highest);
+    return IntStream.range(0, barriers.length)
+        .filter(k -> barriers[k] > highest)
+        .mapToObj(survivors::get)
+        .toList();
+  }
+
+  List<Particle> mostCutOffFirst(List<Particle> survivors) {
+    double[] barriers = barriers(survivors, 0, Double.POSITIVE_INFINITY);
+    return IntStream.range(0, barriers.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -barriers[k]))
+        .map(survivors::get)
+        .toList();
+  }
 
   /**
-   * A point is in another part if it is so many times further from the sample than any of its own
-   * points is from the rest.
+   * Returns, for each survivor, by how much the easiest way to the sample passes the cut-off. Any
+   * way at or below {@code low} will do, and those above {@code high} count as infinite.
    */
-  private static final double APART = 3;
-
-  private final List<double[]> sample;
-  private final Shape shape;
-  private final double reach;
-
-  Known(List<Particle> found) {
-    sample = found.stream().map(Particle::place).toList();
-    shape = new Shape(found);
-    reach = APART * sample.stream().mapToDouble(this::gap).max().orElse(0);
+  private double[] barriers(List<Particle> survivors, double low, double high) {
+    return Parallel.map(
+            (survivors.size() + SHARE - 1) / SHARE,
+            threads,
+            k ->
+                barriersOfShare(
+                    survivors.subList(k * SHARE, Math.min(survivors.size(), (k + 1) * SHARE)),
+                    low,
+                    high))
+        .stream()
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
-  boolean lacks(double[] place) {
-    return sample.stream().allMatch(other -> shape.distance(place, other) > reach);
+  private double[] barriersOfShare(List<Particle> survivors, double low, double high) {
+    double[] least = new double[survivors.size()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    int rounds = (sample.size() - 1) / WAYS_AT_ONCE + 1;
+    for (int round = 0; round < rounds; round++) {
+      List<double[]> ends =
+          IntStream.iterate(round, k -> k < sample.size(), k -> k + rounds)
+              .mapToObj(k -> sample.get(k).place())
+              .toList();
+      int[] open = IntStream.range(0, least.length).filter(k -> least[k] > low).toArray();
+      double[] measures =
+          test.screen(
+              IntStream.of(open)
+                  .boxed()
+                  .flatMap(k -> ends.stream().map(end -> between(survivors.get(k).place(), end)))
+                  .toArray(double[][]::new),
+              test.cutoff + high);
+      for (int way = 0; way < measures.length; way++) {
+        int k = open[way / ends.size()];
+        if (!Double.isNaN(measures[way])
+            && !Arrays.equals(survivors.get(k).place(), ends.get(way % ends.size()))) {
+          least[k] = Math.min(least[k], Math.max(0, measures[way] - test.cutoff));
+        }
+      }
+    }
+    return least;
   }
 
-  /** Returns roughly how far a place is from these parts. */
-  double distance(double[] place) {
-    return IntStream.range(0, LANDMARKS)
-        .mapToDouble(k -> shape.distance(place, sample.get(k * sample.size() / LANDMARKS)))
-        .min()
-        .orElseThrow();
-  }
-
-  private double gap(double[] own) {
-    return sample.stream()
-        .mapToDouble(other -> shape.distance(own, other))
-        .filter(gap -> gap > 0)
-        .min()
-        .orElse(0);
+  private double[] between(double[] start, double[] end) {
+    return Places.inside(
+        test.definition.inputs(),
+        Dense.combination(new double[] {1 - ALONG, ALONG}, new double[][] {start, end}));
   }
 }

@@ -34,8 +34,7 @@ final class Population {
   /** The levels over which the limit's fall is measured. */
   private static final int WINDOW = 8;
 
-  /** The volume is then 1e-300. */
-  private static final int MOST_LEVELS = 1000;
+  private static final double LEAST_VOLUME = 1e-300;
 
   private final Waves test;
   private final Walk walk;
@@ -64,14 +63,20 @@ final class Population {
    * Lowers the limit until half the particles survive, or until it is settling above the cut-off.
    */
   Population descend() {
-    return descend(HASTY);
+    return descend(HASTY, LEAST_VOLUME);
+  }
+
+  /** Returns whether the limit comes to hold less than some volume, and descends no further. */
+  boolean fallsBelow(double volume) {
+    descend(HASTY, Math.max(LEAST_VOLUME, volume));
+    return held() < volume;
   }
 
   /**
    * @param patience how many times the fall that is still to come the cut-off must lie below, to
    *     give up
    */
-  private Population descend(double patience) {
+  private Population descend(double patience, double leastVolume) {
     while (true) {
       Particle limit =
           Stream.of(particles)
@@ -84,7 +89,7 @@ final class Population {
         continue;
       }
       if (limit.implausibility() <= test.cutoff
-          || limits.size() == MOST_LEVELS
+          || held() < leastVolume
           || isSettling(limit.implausibility(), patience)) {
         return this;
       }
@@ -117,7 +122,12 @@ final class Population {
 
   /** Returns the share of the space that survives, by this population alone. */
   double volume() {
-    return Math.scalb((double) survivors().size() / particles.length, -limits.size());
+    return held() * survivors().size() / particles.length;
+  }
+
+  /** Returns the share of the space that is within the limit. */
+  private double held() {
+    return Math.scalb(1.0, -limits.size());
   }
 
   /** Returns the relative variance that the volume would have if the particles were independent. */
@@ -144,7 +154,7 @@ final class Population {
     if (test.count() > 1) {
       enter(WaveStage.whole(test));
     }
-    return descend(THOROUGH);
+    return descend(THOROUGH, LEAST_VOLUME);
   }
 
   private void enter(Stage next) {

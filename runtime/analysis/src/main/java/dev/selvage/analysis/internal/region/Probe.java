@@ -29,7 +29,7 @@ final class Probe {
 
   private static final double SHORTEST_DIFFERENCE = 1e-13;
 
-  /** A function may have no value at the very end of a range, which random points never hit. */
+  /** How near a probe goes to the end of a range. Beside 0, the next number is too near. */
   private static final double MARGIN = 1e-12;
 
   private final double cutoff;

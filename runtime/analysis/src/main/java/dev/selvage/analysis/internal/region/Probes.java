@@ -1,14 +1,19 @@
 package dev.selvage.analysis.internal.region;
 
+import dev.selvage.Definition;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.support.Parallel;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Lone descents from random starts. They do not compete, so they reach parts whose basins a
@@ -18,29 +23,62 @@ final class Probes {
   /** So many go in step, to make batches. */
   private static final int GROUP = 32;
 
-  /** The random points among which every other group's starts are each the best. */
-  private static final int TRIALS = 256;
+  /**
+   * Every other group chooses its starts among random points: so many in all, for each particle of
+   * a population.
+   */
+  private static final int TRIALS = 128;
+
+  /**
+   * A turn costs a point for each input, so with more inputs than this there are fewer descents.
+   */
+  private static final int CHEAP_INPUTS = 10;
+
+  private static final int FEWEST_GROUPS = 4;
+  private static final int BATCH = 4096;
+
+  /** So many known points are enough to measure from afar. */
+  private static final int LANDMARKS = 16;
 
   private final Waves test;
-  private final Known known;
+  private final List<Definition.Input> inputs;
+  private final List<double[]> landmarks;
+  private final Shape shape;
 
-  Probes(Waves test, Known known) {
+  /** The implausibility that the known slopes fall to. */
+  private final double floor;
+
+  /** The particles are where the populations ended. */
+  Probes(Waves test, List<Particle> reached) {
     this.test = test;
-    this.known = known;
+    inputs = test.definition.inputs();
+    landmarks =
+        IntStream.range(0, LANDMARKS)
+            .mapToObj(k -> reached.get(k * reached.size() / LANDMARKS).place())
+            .toList();
+    shape = new Shape(reached);
+    floor = Math.max(test.cutoff, Collections.min(reached, Particle.ORDER).implausibility());
   }
 
-  /** Returns the survivors that about so many descents reach. */
-  List<Particle> survivors(int count, int threads, SplittableRandom random) {
+  /** Returns the survivors that are reached, with an effort that suits populations of a size. */
+  List<Particle> survivors(int size, int threads, SplittableRandom random) {
+    int groups =
+        Math.max(
+            FEWEST_GROUPS, size * CHEAP_INPUTS / Math.max(CHEAP_INPUTS, inputs.size()) / GROUP);
+    int batches = 2 * size * TRIALS / groups / BATCH;
     List<Walk> walks =
-        Stream.generate(() -> new Walk(test.definition, random.split()))
-            .limit(count / GROUP)
-            .toList();
+        Stream.generate(() -> new Walk(test.definition, random.split())).limit(groups).toList();
     return Parallel.map(
             walks.size(),
             threads,
             group ->
                 descend(
-                    group % 2 == 0 ? walks.get(group).scatter(GROUP) : promising(walks.get(group))))
+                    group % 2 == 0
+                        ? walks.get(group).scatter(GROUP)
+                        : promising(
+                            walks.get(group),
+                            batches,
+                            group % 4 == 1 ? shape::distance : MathArrays::distance)))
         .stream()
         .flatMap(Stream::of)
         .filter(particle -> particle.implausibility() <= test.cutoff)
@@ -48,18 +86,29 @@ final class Probes {
   }
 
   /** A point that is plausible for its distance from the known parts may lie on another's slope. */
-  private Particle[] promising(Walk walk) {
+  private Particle[] promising(
+      Walk walk, int batches, ToDoubleBiFunction<double[], double[]> distance) {
     Particle[] best = walk.scatter(GROUP);
     double[] least = DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(GROUP).toArray();
-    Particle[] tried = WaveStage.whole(test).measure(walk.scatter(GROUP * TRIALS));
-    for (int k = 0; k < tried.length; k++) {
-      double slope = tried[k].implausibility() / known.distance(tried[k].place());
-      if (slope < least[k % GROUP]) {
-        least[k % GROUP] = slope;
-        best[k % GROUP] = tried[k];
+    for (int batch = 0; batch < batches; batch++) {
+      Particle[] tried = WaveStage.whole(test).measure(walk.scatter(BATCH));
+      for (int k = 0; k < tried.length; k++) {
+        double slope = slope(tried[k], distance);
+        if (slope < least[k % GROUP]) {
+          least[k % GROUP] = slope;
+          best[k % GROUP] = tried[k];
+        }
       }
     }
     return best;
+  }
+
+  private double slope(Particle particle, ToDoubleBiFunction<double[], double[]> distance) {
+    return Math.max(0, particle.implausibility() - floor)
+        / landmarks.stream()
+            .mapToDouble(known -> distance.applyAsDouble(particle.place(), known))
+            .min()
+            .orElseThrow();
   }
 
   private Particle[] descend(Particle[] starts) {
@@ -74,7 +123,10 @@ final class Probes {
     return WaveStage.whole(test)
         .measure(
             probes.stream()
-                .map(probe -> new Particle(probe.place(), pointAt(probe.place()), Double.NaN, 0, 0))
+                .map(
+                    probe ->
+                        new Particle(
+                            probe.place(), Places.inside(inputs, probe.place()), Double.NaN, 0, 0))
                 .toArray(Particle[]::new));
   }
 
@@ -87,16 +139,15 @@ final class Probes {
     List<double[]> misfits =
         List.of(
             test.unforgivenMisfits(
-                places.stream().flatMap(List::stream).map(this::pointAt).toArray(double[][]::new)));
+                places.stream()
+                    .flatMap(List::stream)
+                    .map(place -> Places.inside(inputs, place))
+                    .toArray(double[][]::new)));
     int end = 0;
     for (int k = 0; k < probes.size(); k++) {
       int start = end;
       end += places.get(k).size();
       answer.accept(probes.get(k), misfits.subList(start, end));
     }
-  }
-
-  private double[] pointAt(double[] place) {
-    return Places.point(test.definition.inputs(), place);
   }
 }

@@ -9,12 +9,14 @@ import org.hipparchus.stat.StatUtils;
  * inputs which do not matter cannot hide those that do.
  */
 final class Shape {
-  private final double[] centre;
+  final double[] centre;
+
   private final double[] weights;
+  private final double peak;
 
   Shape(List<Particle> particles) {
     List<double[]> columns =
-        IntStream.range(0, particles.isEmpty() ? 0 : particles.get(0).place().length)
+        IntStream.range(0, particles.get(0).place().length)
             .mapToObj(
                 input -> particles.stream().mapToDouble(each -> each.place()[input]).toArray())
             .toList();
@@ -23,10 +25,12 @@ final class Shape {
         columns.stream()
             .mapToDouble(column -> 1 / Math.max(1e-30, StatUtils.variance(column)))
             .toArray();
+    peak = StatUtils.sumLog(weights) / 2;
   }
 
-  double fromCentre(double[] place) {
-    return distance(place, centre);
+  /** Returns the log density, up to a constant, of a normal distribution with this shape. */
+  double logDensity(double[] place) {
+    return peak - Math.pow(distance(place, centre), 2) / 2;
   }
 
   double distance(double[] a, double[] b) {

@@ -20,6 +20,7 @@ final class Spread {
   /** The most rounds of sweeps that are made to part equal points. */
   private static final int MOST_ROUNDS = 14;
 
+  private static final int AROUND = 128;
   private static final int ROUNDS_TO_FILL = 4;
 
   private final Waves test;
@@ -35,7 +36,7 @@ final class Spread {
   /** Returns as many survivors as it is given, all different, in a random order. */
   List<Particle> distinct(List<Particle> chosen) {
     List<List<Particle>> guides = Walk.guides(chosen);
-    List<Walk> walks = walks(chosen.size());
+    List<Walk> walks = walks(chosen.size(), Population.SMALLEST);
     List<Particle> walked = chosen;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       walked = round(walked, walks, guides);
@@ -49,11 +50,17 @@ final class Spread {
     throw tooFew(chosen.get(0));
   }
 
+  /** Returns some of these survivors after a short walk. */
+  List<Particle> walked(List<Particle> survivors) {
+    List<Particle> some = survivors.stream().limit(Population.SMALLEST).toList();
+    return some.isEmpty() ? some : round(some, walks(some.size(), AROUND), Walk.guides(some));
+  }
+
   /** Returns survivors that show the rough shape of one's own part of the region. */
   List<Particle> around(Particle survivor) {
-    List<Walk> walks = walks(Known.SAMPLE);
+    List<Walk> walks = walks(AROUND, AROUND);
     List<Particle> walked =
-        IntStream.range(0, Known.SAMPLE).mapToObj(k -> survivor.inClan(k % 2)).toList();
+        IntStream.range(0, AROUND).mapToObj(k -> survivor.inClan(k % 2)).toList();
     for (int round = 0; round < ROUNDS_TO_FILL; round++) {
       walked = round(walked, walks, Walk.guides(walked));
     }
@@ -67,9 +74,9 @@ final class Spread {
             + "; find fewer, or give the observations more variance");
   }
 
-  private List<Walk> walks(int count) {
+  private List<Walk> walks(int count, int share) {
     return Stream.generate(() -> new Walk(test.definition, random.split()))
-        .limit((count - 1) / Population.SMALLEST + 1)
+        .limit((count - 1) / share + 1)
         .toList();
   }
 

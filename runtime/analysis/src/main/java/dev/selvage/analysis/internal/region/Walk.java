@@ -84,7 +84,7 @@ final class Walk {
       for (int input = groups[i];
           input < (kind == Kind.SINGLE ? groups[i] + 1 : inputs.length);
           input++) {
-        points[i][input] = inputs[input].valueAt(places[i][input]);
+        points[i][input] = Places.inside(inputs[input], places[i][input]);
       }
     }
     double[] measures = stage.screen(points, limit.implausibility());

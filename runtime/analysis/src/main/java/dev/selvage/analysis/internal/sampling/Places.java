@@ -14,10 +14,22 @@ public final class Places {
     return place;
   }
 
-  public static double[] point(List<Definition.Input> inputs, double[] place) {
+  private static double[] point(List<Definition.Input> inputs, double[] place) {
     double[] point = new double[place.length];
     Arrays.setAll(point, input -> inputs.get(input).valueAt(place[input]));
     return point;
+  }
+
+  /** Keeps off the very ends of the ranges, where a function may have no value. */
+  public static double[] inside(List<Definition.Input> inputs, double[] place) {
+    double[] point = new double[place.length];
+    Arrays.setAll(point, input -> inside(inputs.get(input), place[input]));
+    return point;
+  }
+
+  public static double inside(Definition.Input input, double fraction) {
+    return Math.max(
+        Math.nextUp(input.min()), Math.min(Math.nextDown(input.max()), input.valueAt(fraction)));
   }
 
   public static double[][] points(List<Definition.Input> inputs, double[][] places) {
