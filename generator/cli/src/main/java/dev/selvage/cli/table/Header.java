@@ -77,7 +77,10 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
   }
 
   private static String absence(List<String> lines, List<String> wanted) {
-    Optional<String> first = lines.stream().filter(line -> !line.isBlank()).findFirst();
+    Optional<String> first =
+        lines.stream()
+            .filter(line -> !line.isBlank())
+            .min(Comparator.comparing(line -> COMMENT_MARK.matcher(line).lookingAt()));
     if (first.isEmpty()) {
       return "the table is empty; start it with a header that has " + Words.list(wanted);
     }
@@ -92,9 +95,11 @@ record Header(int line, Separator separator, List<String> names, List<List<Strin
     List<String> names = Collections.max(readings, Comparator.comparingInt(List::size));
     return "no column is named "
         + Words.list(wanted)
-        + "; the first line has "
-        + Words.list(names.stream().map(Words::quote).toList())
-        + ". Check the names, or add a header";
+        + (names.isEmpty()
+            ? "; close the quotes in " + Words.quote(first.get())
+            : "; the first row has "
+                + Words.list(names.stream().map(Words::quote).toList())
+                + ". Check the names, or add a header");
   }
 
   /** Returns a name with each run of spaces and marks as one _, and none at its ends. */

@@ -94,7 +94,10 @@ class TableTest {
         Arguments.of("débit;x2\n0.523411;1.234.567\n", "'1.234.567' parts its thousands"),
         Arguments.of("débit,x2\n#####,1\n", "t.csv:2: column 1"),
         Arguments.of("1,2\n3,4\n", "no line names the columns"),
-        Arguments.of("a;b c\n3;4\n", "no column is named débit, x2; the first line has 'a', 'b c'"),
+        Arguments.of("\"a,b\n3,4\n", "close the quotes in"),
+        Arguments.of(
+            "# one, two, three\na;b c\n3;4\n",
+            "no column is named débit, x2; the first row has 'a', 'b c'"),
         Arguments.of("débit,x2\n1,2\ndébit,x2\n3,4\n", "t.csv:3"),
         Arguments.of("PK\3\4zip", "export the table as CSV"),
         Arguments.of("débit,x2\n1,2\n1,\"" + "x".repeat(2_000_000), "passes the limit"));

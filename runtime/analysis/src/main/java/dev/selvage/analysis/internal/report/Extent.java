@@ -38,9 +38,11 @@ record Extent(int index, Definition.Input input, double from, double to) {
     DoubleSummaryStatistics ends =
         points.stream().mapToDouble(x -> input.fractionOf(x[index])).summaryStatistics();
     double width = ends.getMax() - ends.getMin();
+    // A half would put the outermost points on the edges of cells.
+    double margin = 0.51 * width;
     boolean narrow = width > 1e-13 && width < 0.3;
-    double from = narrow ? Math.max(0, ends.getMin() - width / 2) : 0;
-    double to = narrow ? Math.min(1, ends.getMax() + width / 2) : 1;
+    double from = narrow ? Math.max(0, ends.getMin() - margin) : 0;
+    double to = narrow ? Math.min(1, ends.getMax() + margin) : 1;
     return new Extent(index, input, Math.min(from, ends.getMin()), Math.max(to, ends.getMax()));
   }
 
@@ -71,11 +73,12 @@ record Extent(int index, Definition.Input input, double from, double to) {
 
   /** Returns words for a caption, if the axis shows only a part of the range. */
   String zoom() {
+    double width = input.max() - input.min();
     return from > 0 || to < 1
         ? ", zoomed in; the whole range is "
-            + Figures.number(input.min())
+            + Figures.number(input.min(), width)
             + " to "
-            + Figures.number(input.max())
+            + Figures.number(input.max(), width)
         : "";
   }
 
