@@ -29,7 +29,6 @@ final class Census {
   private final List<Population> populations = new ArrayList<>();
 
   Census(int size, int threads, SplittableRandom random) {
-
     this.size = size;
     this.threads = threads;
     this.random = random;

@@ -4,13 +4,13 @@ import dev.selvage.EmulatorException;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /**
  * Finds survivors by subset simulation. Several populations descend independently, on as many
@@ -47,10 +47,12 @@ public final class Finder {
     List<Population> first = census.add(WaveStage.first(test), progress);
     List<Particle> reached =
         census.volume() == 0 ? scouted(first, threads) : census.pick(Known.SAMPLE);
-    List<Particle> seen = new ArrayList<>(reached);
-    seen.removeIf(particle -> particle.implausibility() > test.cutoff);
-    seen.addAll(
-        new Probes(test, reached).survivors(Math.min(size, LARGE_POPULATION), threads, random));
+    List<Particle> probed =
+        new Probes(test, reached).reach(Math.min(size, LARGE_POPULATION), threads, random);
+    List<Particle> seen =
+        Stream.concat(reached.stream(), probed.stream())
+            .filter(particle -> particle.implausibility() <= test.cutoff)
+            .toList();
     if (seen.isEmpty()) {
       return new Found(test, List.of(), census.volumes(), 0, Set.of(), reached);
     }

@@ -20,7 +20,7 @@ final class Known {
   /** Where a way is tested. Its middle can lie in a third part, by symmetry. */
   private static final double ALONG = 0.382;
 
-  /** The ways that are tried before those survivors are let off that have found one. */
+  /** Most survivors soon find an open way, and need try no more. */
   private static final int WAYS_AT_ONCE = 16;
 
   private static final int SHARE = 64;

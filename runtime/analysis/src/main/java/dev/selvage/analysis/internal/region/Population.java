@@ -141,8 +141,8 @@ final class Population {
   }
 
   /**
-   * Descends further with only some of the particles, measured by all the waves. The volume then
-   * means nothing.
+   * Descends further with only some of the particles, measured by all the waves. The volume is then
+   * only rough.
    */
   Population scout() {
     Particle[] all = particles;

@@ -60,8 +60,8 @@ final class Probes {
     floor = Math.max(test.cutoff, Collections.min(reached, Particle.ORDER).implausibility());
   }
 
-  /** Returns the survivors that are reached, with an effort that suits populations of a size. */
-  List<Particle> survivors(int size, int threads, SplittableRandom random) {
+  /** Returns where the descents end, with an effort that suits populations of a size. */
+  List<Particle> reach(int size, int threads, SplittableRandom random) {
     int groups =
         Math.max(
             FEWEST_GROUPS, size * CHEAP_INPUTS / Math.max(CHEAP_INPUTS, inputs.size()) / GROUP);
@@ -81,7 +81,6 @@ final class Probes {
                             group % 4 == 1 ? shape::distance : MathArrays::distance)))
         .stream()
         .flatMap(Stream::of)
-        .filter(particle -> particle.implausibility() <= test.cutoff)
         .toList();
   }
 

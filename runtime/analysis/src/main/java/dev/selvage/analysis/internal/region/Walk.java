@@ -39,7 +39,6 @@ final class Walk {
   private int sweeps;
 
   Walk(Definition definition, SplittableRandom random) {
-
     this.random = random;
     inputs = definition.inputs().toArray(Definition.Input[]::new);
     reaches = DoubleStream.generate(() -> 1).limit(inputs.length).toArray();
