@@ -2,6 +2,8 @@ package dev.selvage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -10,11 +12,13 @@ public final class Runs {
   private final double[][] inputs;
   private final double[][] outputs;
   private final List<String> labels;
+  private final double[][] failures;
 
-  private Runs(double[][] inputs, double[][] outputs, List<String> labels) {
+  private Runs(double[][] inputs, double[][] outputs, List<String> labels, double[][] failures) {
     this.inputs = inputs;
     this.outputs = outputs;
     this.labels = labels;
+    this.failures = failures;
   }
 
   /** Returns runs with one output each. */
@@ -36,7 +40,8 @@ public final class Runs {
     return new Runs(
         copy(inputs),
         copy(outputs),
-        IntStream.range(0, inputs.length).mapToObj(run -> "runs[" + run + "]").toList());
+        IntStream.range(0, inputs.length).mapToObj(run -> "runs[" + run + "]").toList(),
+        new double[0][]);
   }
 
   /** Returns these runs with a name for each, such as a file and line, for use in messages. */
@@ -45,18 +50,38 @@ public final class Runs {
       throw new EmulatorException(
           "there are " + labels.size() + " labels for " + size() + " runs; give one for each");
     }
-    return new Runs(inputs, outputs, List.copyOf(labels));
+    return new Runs(inputs, outputs, List.copyOf(labels), failures);
+  }
+
+  /**
+   * Returns these runs with some more points at which the simulator failed. They change no
+   * prediction; a trained emulator remembers them, and designs keep away from them. A point at
+   * which a run succeeded does not count.
+   */
+  public Runs withFailures(double[][] points) {
+    if (failures.length + points.length == 0) {
+      return this;
+    }
+    Set<double[]> seen = new TreeSet<>(Arrays::compare);
+    seen.addAll(Arrays.asList(inputs));
+    return new Runs(
+        inputs,
+        outputs,
+        labels,
+        Stream.of(join(failures, copy(points))).filter(seen::add).toArray(double[][]::new));
   }
 
   /** Returns these runs followed by others. */
   public Runs plus(Runs others) {
     return new Runs(
-        join(inputs, others.inputs),
-        join(outputs, others.outputs),
-        Stream.concat(labels.stream(), others.labels.stream()).toList());
+            join(inputs, others.inputs),
+            join(outputs, others.outputs),
+            Stream.concat(labels.stream(), others.labels.stream()).toList(),
+            failures)
+        .withFailures(others.failures);
   }
 
-  /** Returns the number of runs. */
+  /** Returns the number of runs, without those that failed. */
   public int size() {
     return inputs.length;
   }
@@ -69,6 +94,11 @@ public final class Runs {
   /** Returns a copy of the outputs, a row for each run. */
   public double[][] outputs() {
     return copy(outputs);
+  }
+
+  /** Returns a copy of the points at which the simulator failed. */
+  public double[][] failures() {
+    return copy(failures);
   }
 
   /** Returns the name by which messages call a run. */

@@ -15,6 +15,9 @@ public interface Training {
    */
   double jitter();
 
-  /** Returns a sentence for each thing that training had to do. Usually there are none. */
+  /**
+   * Returns a sentence for each thing that training had to do. Usually there are none. One that
+   * starts with "warning: " says that the runs contradict the emulator that they were added to.
+   */
   List<String> notes();
 }

@@ -3,7 +3,8 @@ package dev.selvage.spi;
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
-import dev.selvage.internal.training.TrainedEmulator;
+import dev.selvage.internal.training.LaterRuns;
+import dev.selvage.internal.training.MoreRuns;
 import java.util.List;
 
 /** The base of a generated class with one output. */
@@ -18,7 +19,9 @@ public abstract class GeneratedEmulator extends GeneratedPredictor implements Em
 
   @Override
   public final Emulator train(Runs runs) {
-    return runs.size() == 0 ? this : new TrainedEmulator(inside, runs, List.of());
+    return runs.size() == 0
+        ? this
+        : (Emulator) LaterRuns.train(this, new MoreRuns(runs, List.of()));
   }
 
   @Override

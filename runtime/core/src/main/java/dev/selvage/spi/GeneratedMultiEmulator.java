@@ -3,7 +3,8 @@ package dev.selvage.spi;
 import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Runs;
-import dev.selvage.internal.training.TrainedMultiEmulator;
+import dev.selvage.internal.training.LaterRuns;
+import dev.selvage.internal.training.MoreRuns;
 import java.util.List;
 
 /** The base of a generated class with several outputs. */
@@ -18,7 +19,9 @@ public abstract class GeneratedMultiEmulator extends GeneratedPredictor implemen
 
   @Override
   public final MultiEmulator train(Runs runs) {
-    return runs.size() == 0 ? this : new TrainedMultiEmulator(inside, runs, List.of());
+    return runs.size() == 0
+        ? this
+        : (MultiEmulator) LaterRuns.train(this, new MoreRuns(runs, List.of()));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,6 +34,11 @@ public final class Figures {
     return Math.abs(value) < 1e9 && Math.abs(value) >= 1e-5
         ? rounded.toPlainString()
         : rounded.toString();
+  }
+
+  /** Returns a number to three significant digits, such as a region's share of a space. */
+  public static String share(double value) {
+    return String.format(Locale.ROOT, "%.3g", value);
   }
 
   /** Returns a fraction as a percentage, to three significant digits. */

@@ -88,7 +88,7 @@ public final class Apart implements MultiEmulator {
 
   @Override
   public MultiEmulator train(Runs runs) {
-    return runs.size() == 0 ? this : new Apart(training.plus(runs));
+    return runs.size() + runs.failures().length == 0 ? this : new Apart(training.plus(runs));
   }
 
   @Override

@@ -31,7 +31,8 @@ record ApartTraining(List<Emulator> parts, Blueprint blueprint, Runs runs, List<
     List<Emulator> trained = new ArrayList<>();
     for (Emulator part : parts) {
       try {
-        trained.add(part.untrained().train(own.get(trained.size())));
+        trained.add(
+            (Emulator) View.trainedOnAll(part, new MoreRuns(own.get(trained.size()), List.of())));
       } catch (EmulatorException e) {
         throw Apart.named(part, e);
       }

@@ -3,8 +3,8 @@ package dev.selvage.internal.assembly;
 import dev.selvage.Definition;
 import dev.selvage.Runs;
 import dev.selvage.Scale;
-import dev.selvage.internal.definition.Meeting;
 import dev.selvage.internal.definition.Moments;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.internal.training.RunChoice;
@@ -99,20 +99,32 @@ public final class LogScale {
           output < Math.min(results[run].length, definition.outputs().size());
           output++) {
         Definition.Output own = definition.outputs().get(output);
-        double result = results[run][output];
-        if (own.scale() == Scale.LOG && result <= 0) {
+        if (own.scale() == Scale.LOG && results[run][output] <= 0) {
           faults.add(
               runs.label(run)
                   + ": "
                   + own.name()
                   + " is "
-                  + result
-                  + ", which its log scale cannot take; correct the run, or drop that scale");
+                  + results[run][output]
+                  + ", which its log scale cannot take; correct the run, or "
+                  + (((Structure) definition).hasChosenLog(output)
+                      ? "fit again with --auto, which chose that scale and will choose anew"
+                      : "drop that scale"));
         }
-        results[run][output] = Meeting.emulated(result, own.scale() == Scale.LOG);
       }
     }
     RunChoice.throwAny(faults);
+    return toEmulatedOrInfinite(definition, runs);
+  }
+
+  /** The same, with an infinite result where the scale cannot take one. */
+  public static Runs toEmulatedOrInfinite(Definition definition, Runs runs) {
+    double[][] results = runs.outputs();
+    for (double[] row : results) {
+      for (int output = 0; output < Math.min(row.length, definition.outputs().size()); output++) {
+        row[output] = OutputScale.of(definition.outputs().get(output)).emulated(row[output]);
+      }
+    }
     return MoreRuns.withResults(runs, results);
   }
 }

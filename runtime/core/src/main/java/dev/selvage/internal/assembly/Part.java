@@ -4,7 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.internal.training.RunChoice;
+import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +51,6 @@ public record Part(Predictor shown, Predictor latent, int firstOutput) {
     if (parts == 1) {
       return List.of(runs);
     }
-    double[][] inputs = runs.inputs();
     double[][] results = runs.outputs();
     RunChoice.throwAny(
         IntStream.range(0, results.length)
@@ -64,16 +66,14 @@ public record Part(Predictor shown, Predictor latent, int firstOutput) {
             .toList());
     return IntStream.range(0, parts)
         .mapToObj(
-            output -> {
-              int[] kept =
-                  IntStream.range(0, results.length)
-                      .filter(run -> !Double.isNaN(results[run][output]))
-                      .toArray();
-              return Runs.of(
-                      IntStream.of(kept).mapToObj(run -> inputs[run]).toArray(double[][]::new),
-                      IntStream.of(kept).mapToDouble(run -> results[run][output]).toArray())
-                  .labelled(IntStream.of(kept).mapToObj(runs::label).toList());
-            })
+            output ->
+                MoreRuns.only(
+                    MoreRuns.withResults(
+                        runs, Dense.matrix(results.length, 1, (run, k) -> results[run][output])),
+                    IntStream.range(0, results.length)
+                        .filter(run -> !Double.isNaN(results[run][output]))
+                        .boxed()
+                        .toList()))
         .toList();
   }
 
@@ -95,7 +95,9 @@ public record Part(Predictor shown, Predictor latent, int firstOutput) {
                       + (names.size() > MOST_NAMED
                           ? " and " + (names.size() - MOST_NAMED) + " more"
                           : "");
-              return (names.size() == parts.size() ? "" : "for " + some + ", ") + entry.getKey();
+              return names.size() == parts.size()
+                  ? entry.getKey()
+                  : Notes.prefixed("for " + some + ", ", entry.getKey());
             })
         .toList();
   }

@@ -69,6 +69,10 @@ public final class Payload {
       }
       write(out, runs.inputs());
       write(out, runs.outputs());
+      // Earlier runtimes stop reading before these, and earlier classes lack them.
+      if (runs.failures().length > 0) {
+        write(out, runs.failures());
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -94,7 +98,8 @@ public final class Payload {
                     DoubleStream.of(read(in)[0]).mapToInt(number -> (int) number).toArray()));
         parts.add(fitted(count == 1 ? made : View.renamed(made, output), in));
       }
-      return Apart.of(parts).train(Runs.of(read(in), read(in)));
+      Runs runs = Runs.of(read(in), read(in));
+      return Apart.of(parts).train(in.available() > 0 ? runs.withFailures(read(in)) : runs);
     } catch (IOException e) {
       throw new EmulatorException(
           "the model in this class is cut short; generate the class again", e);

@@ -9,6 +9,7 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.LaterRuns;
 import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.support.Pool;
 import java.util.List;
@@ -112,12 +113,21 @@ public abstract class View implements Predictor {
 
   @Override
   public Predictor train(Runs runs) {
-    MoreRuns all = MoreRuns.forTraining(this, runs);
+    return trainedOnAll(this, MoreRuns.forTraining(this, runs));
+  }
+
+  /** Trains an emulator of one part on runs that begin with its own. */
+  static Predictor trainedOnAll(Predictor emulator, MoreRuns all) {
     if (all.runs().size() == 0) {
-      return untrained();
+      return emulator.untrained();
     }
-    Predictor trained = latent.untrained().train(LogScale.toEmulated(shown, all.runs()));
-    return make(new Shown(trained, shown, all.runs(), all.notes()), untrained());
+    if (!(emulator.training() instanceof Shown view)) {
+      return LaterRuns.train(emulator, all);
+    }
+    Runs emulated = LogScale.toEmulated(view.structure(), all.runs());
+    Predictor trained = LaterRuns.train(view.latent(), new MoreRuns(emulated, List.of()));
+    return make(
+        new Shown(trained, view.structure(), all.runs(), all.notes()), emulator.untrained());
   }
 
   @Override

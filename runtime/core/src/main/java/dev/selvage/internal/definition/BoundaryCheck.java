@@ -31,7 +31,12 @@ public final class BoundaryCheck {
     for (int output = 0; output < metric.outputs; output++) {
       List<Meeting.Side> sides = sides(output);
       String name = structure.emulatedName(output);
-      double allowed = structure.tolerance() * metric.deviations[output];
+      // A fit can inflate the prior variance until any two values would agree.
+      double allowed =
+          structure.tolerance()
+              * Math.min(
+                  metric.deviations[output],
+                  Math.sqrt(structure.hyperparameters().variance(output)));
       for (int i = 0; i < sides.size(); i++) {
         for (Meeting.Side earlier : sides.subList(0, i)) {
           Meeting.disagreement(structure, name, earlier, sides.get(i), allowed)

@@ -76,7 +76,7 @@ public final class Diagnosis {
       for (Definition.Output output : structure.outputs()) {
         output
             .priorMean()
-            .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point, false));
+            .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point, -1));
       }
       for (Definition.Boundary boundary : structure.boundaries()) {
         Map<Integer, Double> pins = new HashMap<>(earlier);
@@ -86,11 +86,7 @@ public final class Diagnosis {
             .values()
             .forEach(
                 (output, value) ->
-                    require(
-                        functionName(boundary, output),
-                        value,
-                        projected,
-                        structure.isLogged(output)));
+                    require(functionName(boundary, output), value, projected, output));
         if (seen.size() < MOST_PROJECTIONS && seen.add(pins)) {
           queue.add(pins);
         }
@@ -139,16 +135,20 @@ public final class Diagnosis {
     }
   }
 
-  private void require(String name, Definition.Value function, double[] x, boolean logged) {
+  /** The output is that whose scale must take the value, or −1 for none. */
+  private void require(String name, Definition.Value function, double[] x, int output) {
     double value = evaluate(name, function, x);
-    if (logged && value <= 0) {
+    if (output >= 0 && structure.isLogged(output) && value <= 0) {
       throw new EmulatorException(
           name
               + " is "
               + value
               + " at "
               + Points.describe(structure.axes(), x)
-              + ", which the output's log scale cannot take; give the output scale: raw in the spec, or drop the boundary");
+              + ", which the output's log scale cannot take; "
+              + (structure.hasChosenLog(output)
+                  ? "--auto chose that scale, so give the output scale: raw in the spec, and fit that with --auto"
+                  : "give the output scale: raw in the spec, or drop the boundary"));
     }
     if (!Double.isFinite(value)) {
       throw new EmulatorException(

@@ -125,6 +125,11 @@ public final class Metric {
     return new Metric(structure, hyperparameters.withTheta(theta));
   }
 
+  /** Returns whether the two ends of an input's range are one to double precision. */
+  public boolean ignores(int input) {
+    return separation(input, axes.get(input).max(), axes.get(input).min()) <= COINCIDENT;
+  }
+
   /** Returns whether two points are one to double precision. */
   public boolean coincide(double[] x, double[] other) {
     double[] a = straightening.coordinates(x);

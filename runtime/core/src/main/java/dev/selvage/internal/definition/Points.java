@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
+import dev.selvage.support.Figures;
 import dev.selvage.support.InputValues;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,17 @@ public final class Points {
   public static String describe(List<? extends Definition.Input> inputs, double[] x) {
     return IntStream.range(0, x.length)
         .mapToObj(i -> inputs.get(i).name() + " = " + x[i])
+        .collect(joining(", "));
+  }
+
+  /** As {@link #describe}, with each value to four digits of its range. */
+  public static String rounded(List<? extends Definition.Input> inputs, double[] x) {
+    return IntStream.range(0, x.length)
+        .mapToObj(
+            i ->
+                inputs.get(i).name()
+                    + " = "
+                    + Figures.number(x[i], inputs.get(i).max() - inputs.get(i).min()))
         .collect(joining(", "));
   }
 

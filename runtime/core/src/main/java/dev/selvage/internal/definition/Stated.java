@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * of a key, such as {@code inputs.0.kernel}.
  */
 public record Stated(SortedSet<String> paths) {
+
   /** The keys that a fit could choose. */
   private static final Pattern CHOICE =
       Pattern.compile(

@@ -1,5 +1,7 @@
 package dev.selvage.internal.definition;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Scale;
@@ -9,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that a generated class says of itself: its spec, and how its covariance is put together. */
@@ -128,6 +132,21 @@ public final class Structure implements Definition {
     return outputs.get(output).scale() == Scale.LOG;
   }
 
+  /** Returns whether an output is on the log scale by a fit's choice, and not the author's. */
+  public boolean hasChosenLog(int output) {
+    return isLogged(output) && !outline.stated().has(Stated.output(output, "scale"));
+  }
+
+  /** Returns the inputs that a fit dropped, and not the author. */
+  public List<Integer> droppedInputs() {
+    return IntStream.range(0, axes().size())
+        .filter(
+            input ->
+                !axes().get(input).active() && !outline.stated().has(Stated.input(input, "active")))
+        .boxed()
+        .toList();
+  }
+
   /** Returns the name of what is emulated for an output. */
   public String emulatedName(int output) {
     return (isLogged(output) ? "log " : "") + outputs.get(output).name();
@@ -143,6 +162,24 @@ public final class Structure implements Definition {
             boundaries.stream().flatMap(boundary -> boundary.values().values().stream()))
         .map(Known.class::cast)
         .toList();
+  }
+
+  /**
+   * Returns the number here of each function of a spec with the same outputs, and perhaps fewer
+   * boundaries.
+   */
+  public int[] numbersOf(Definition other) {
+    Map<String, Definition.Boundary> byName =
+        boundaries.stream().collect(Collectors.toMap(Definition.Boundary::name, each -> each));
+    return Stream.concat(
+            outputs.stream().flatMap(output -> output.priorMean().stream()),
+            other.boundaries().stream()
+                .flatMap(
+                    own ->
+                        own.values().keySet().stream()
+                            .map(requireNonNull(byName.get(own.name())).values()::get)))
+        .mapToInt(value -> ((Known) value).index())
+        .toArray();
   }
 
   /** Returns the same with another name for its only output. */

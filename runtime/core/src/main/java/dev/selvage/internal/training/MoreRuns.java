@@ -54,13 +54,15 @@ public record MoreRuns(Runs runs, List<String> notes) {
     return Runs.of(
             chosen.stream().map(run -> inputs[run]).toArray(double[][]::new),
             chosen.stream().map(run -> outputs[run]).toArray(double[][]::new))
-        .labelled(chosen.stream().map(runs::label).toList());
+        .labelled(chosen.stream().map(runs::label).toList())
+        .withFailures(runs.failures());
   }
 
   /** Returns the same runs with other results. */
   public static Runs withResults(Runs runs, double[][] results) {
     return Runs.of(runs.inputs(), results)
-        .labelled(IntStream.range(0, runs.size()).mapToObj(runs::label).toList());
+        .labelled(IntStream.range(0, runs.size()).mapToObj(runs::label).toList())
+        .withFailures(runs.failures());
   }
 
   private static boolean strikeOff(NavigableMap<Double, List<double[]>> unmatched, double[] row) {

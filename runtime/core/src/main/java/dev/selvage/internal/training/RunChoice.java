@@ -9,6 +9,7 @@ import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Meeting;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
+import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** Checks runs, and sets aside those that repeat another or lie on a boundary. */
 public final class RunChoice {
@@ -38,8 +40,11 @@ public final class RunChoice {
   private final double[] spreads;
   private final BitSet setAside = new BitSet();
   private final List<String> faults = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final int firstAdded;
 
-  private RunChoice(Generated generated, Runs runs) {
+  private RunChoice(Generated generated, Runs runs, int firstAdded) {
+    this.firstAdded = firstAdded;
     this.generated = generated;
     this.runs = runs;
     metric = generated.metric();
@@ -50,16 +55,24 @@ public final class RunChoice {
     for (int run = 0; run < inputs.length; run++) {
       checkValues(run);
     }
+    for (double[] failure : runs.failures()) {
+      Points.objection(metric.structure, failure)
+          .ifPresent(objection -> faults.add("a failed run: " + objection));
+    }
     throwAny(faults);
   }
 
   /** Returns the results that training uses, or fails with each run that is at fault. */
   public static Selection select(Generated generated, Runs runs) {
-    return new RunChoice(generated, runs).select();
+    return select(generated, runs, runs.size());
+  }
+
+  /** As that, for an emulator that already has the first so many of the runs. */
+  static Selection select(Generated generated, Runs runs, int firstAdded) {
+    return new RunChoice(generated, runs, firstAdded).select();
   }
 
   private Selection select() {
-    List<String> notes = new ArrayList<>();
     note(runs, onBoundaries(), "on a boundary, and agreeing with it").ifPresent(notes::add);
     if (!noisy) {
       note(runs, repeats(), "repeating an earlier run, and agreeing with it").ifPresent(notes::add);
@@ -94,21 +107,10 @@ public final class RunChoice {
           continue;
         }
         int at = run * metric.outputs + output;
-        if (Meeting.differ(
-            results[run][output], means[at], allowed(output, metric.hyperparameters.nugget()))) {
-          fault(
-              run,
-              "the run lies on boundary "
-                  + boundary.get().name()
-                  + ", where "
-                  + outputName(output)
-                  + " is "
-                  + means[at]
-                  + ", but it has "
-                  + results[run][output]
-                  + "; correct the run or the"
-                  + " boundary, or raise the prior's tolerance or nugget");
-        } else if (!noisy) {
+        Supplier<String> conflict =
+            onBoundary(boundary.get(), output, means[at], results[run][output]);
+        requireAgreement(run, output, means[at], metric.hyperparameters.nugget(), conflict);
+        if (!noisy) {
           // A noisy run stays: the matrix can take it, and it tells of the noise in other outputs.
           setAside.set(at);
           found.add(run);
@@ -118,12 +120,33 @@ public final class RunChoice {
     return found;
   }
 
+  private Supplier<String> onBoundary(
+      Definition.Boundary boundary, int output, double known, double result) {
+    return () ->
+        "the run lies on boundary "
+            + boundary.name()
+            + ", where "
+            + outputName(output)
+            + " is "
+            + known
+            + ", but it has "
+            + result
+            + "; correct the run or the boundary, or raise the prior's tolerance or nugget";
+  }
+
   private Set<Integer> repeats() {
     Set<Integer> found = new TreeSet<>();
     int[] first = Replicates.firstAtSamePoint(metric, inputs);
     for (int run = 0; run < inputs.length; run++) {
       if (first[run] != run) {
-        compareRepeat(run, first[run]);
+        for (int output = 0; output < metric.outputs; output++) {
+          requireAgreement(
+              run,
+              output,
+              results[first[run]][output],
+              metric.hyperparameters.roughness(),
+              repeating(run, first[run], output));
+        }
         setAside.set(run * metric.outputs, (run + 1) * metric.outputs);
         found.add(run);
       }
@@ -131,23 +154,27 @@ public final class RunChoice {
     return found;
   }
 
-  private void compareRepeat(int run, int earlier) {
-    for (int output = 0; output < metric.outputs; output++) {
-      double allowed = allowed(output, metric.hyperparameters.roughness());
-      if (Meeting.differ(results[run][output], results[earlier][output], allowed)) {
-        fault(
-            run,
-            "the run repeats the inputs of "
-                + runs.label(earlier)
-                + ", but "
-                + outputName(output)
-                + " is "
-                + results[run][output]
-                + " here and "
-                + results[earlier][output]
-                + " there; remove one, or give the prior a nugget if the simulator is noisy");
-      }
-    }
+  private Supplier<String> repeating(int run, int earlier, int output) {
+    return () -> {
+      String dropped =
+          metric.structure.droppedInputs().stream()
+              .filter(input -> inputs[run][input] != inputs[earlier][input])
+              .map(input -> metric.structure.axes().get(input).name())
+              .collect(joining(", "));
+      return "the run repeats the inputs of "
+          + runs.label(earlier)
+          + (dropped.isEmpty() ? "" : " apart from " + dropped + ", which --auto dropped")
+          + ", but "
+          + outputName(output)
+          + " is "
+          + results[run][output]
+          + " here and "
+          + results[earlier][output]
+          + " there; "
+          + (dropped.isEmpty()
+              ? "remove one or, if the simulator is noisy, give the prior a nugget or fit with --auto"
+              : "fit again with --auto");
+    };
   }
 
   static Optional<String> note(Runs runs, Collection<Integer> found, String reason) {
@@ -165,12 +192,29 @@ public final class RunChoice {
   }
 
   /**
-   * Returns how far two statements of a value may differ. A fit that shrinks σ must not turn
-   * rounding into a fault.
+   * Compares a result with another statement of it. The tolerance is a share of the runs' spread,
+   * or of the spec's own prior deviation if that is larger. A fitted deviation can be so large that
+   * anything would agree. Models were once saved with runs that only it admits, so those get a
+   * warning, unless they are being added.
    */
-  private double allowed(int output, double noise) {
-    return metric.structure.tolerance() * Math.max(metric.deviations[output], spreads[output])
-        + NOISE_ALLOWANCE * Math.sqrt(noise) * metric.deviations[output];
+  private void requireAgreement(
+      int run, int output, double other, double noise, Supplier<String> conflict) {
+    double deviation = metric.deviations[output];
+    double tolerance = metric.structure.tolerance();
+    double allowance = NOISE_ALLOWANCE * Math.sqrt(noise) * deviation;
+    double result = results[run][output];
+    if (!Meeting.differ(result, other, tolerance * spreads[output] + allowance)) {
+      return;
+    }
+    boolean fitted =
+        metric.hyperparameters.variance(output)
+            != metric.structure.hyperparameters().variance(output);
+    if (Meeting.differ(result, other, tolerance * deviation + allowance)
+        || (fitted && run >= firstAdded)) {
+      fault(run, conflict.get());
+    } else if (fitted && notes.stream().filter(Notes::isWarning).count() < MOST_LABELS) {
+      notes.add(Notes.warning(runs.label(run) + ": " + conflict.get()));
+    }
   }
 
   private void fault(int run, String message) {

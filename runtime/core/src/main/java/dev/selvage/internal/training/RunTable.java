@@ -66,13 +66,17 @@ public final class RunTable {
 
   /** Returns the sites at each distinct point. */
   public List<int[]> sitesByPoint(Metric metric) {
-    int[] first = Replicates.firstAtSamePoint(metric, inputs);
+    return sitesBy(Replicates.firstAtSamePoint(metric, inputs));
+  }
+
+  /** Returns the sites of each group, given the group of each run. */
+  public List<int[]> sitesBy(int[] groupOfRun) {
     Map<Integer, List<Integer>> groups =
         IntStream.range(0, size)
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    site -> first[runOf(site)], TreeMap::new, Collectors.toList()));
+                    site -> groupOfRun[runOf(site)], TreeMap::new, Collectors.toList()));
     return groups.values().stream()
         .map(sites -> sites.stream().mapToInt(Integer::intValue).toArray())
         .toList();

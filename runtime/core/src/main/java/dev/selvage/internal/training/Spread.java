@@ -40,4 +40,14 @@ public final class Spread {
         .filter(Double::isFinite)
         .toArray();
   }
+
+  /**
+   * Returns each output's standard deviation by the prior, unless a fit has inflated that beyond
+   * the runs'.
+   */
+  public static double[] withinPrior(Runs runs, Hyperparameters prior) {
+    double[] spreads = of(runs, prior);
+    Arrays.setAll(spreads, output -> Math.min(spreads[output], Math.sqrt(prior.variance(output))));
+    return spreads;
+  }
 }

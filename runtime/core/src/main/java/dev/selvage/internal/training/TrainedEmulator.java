@@ -3,16 +3,15 @@ package dev.selvage.internal.training;
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
-import dev.selvage.internal.covariance.Generated;
 import java.util.List;
 
 /** A trained emulator with one output. */
-public final class TrainedEmulator extends TrainedPredictor implements Emulator {
+final class TrainedEmulator extends TrainedPredictor implements Emulator {
   private final Emulator untrained;
 
-  public TrainedEmulator(Generated generated, Runs runs, List<String> notes) {
-    super(generated, runs, notes);
-    untrained = (Emulator) generated.emulator();
+  TrainedEmulator(Selection selection, List<String> notes) {
+    super(selection, notes);
+    untrained = (Emulator) selection.generated().emulator();
   }
 
   @Override
@@ -36,8 +35,7 @@ public final class TrainedEmulator extends TrainedPredictor implements Emulator 
 
   @Override
   public Emulator train(Runs runs) {
-    MoreRuns all = MoreRuns.forTraining(this, runs);
-    return new TrainedEmulator(update.sites.generated, all.runs(), all.notes());
+    return (Emulator) LaterRuns.train(this, MoreRuns.forTraining(this, runs));
   }
 
   @Override

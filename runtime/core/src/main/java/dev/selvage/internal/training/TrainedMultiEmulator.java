@@ -3,16 +3,15 @@ package dev.selvage.internal.training;
 import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Runs;
-import dev.selvage.internal.covariance.Generated;
 import java.util.List;
 
 /** A trained emulator with several outputs. */
-public final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulator {
+final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulator {
   private final MultiEmulator untrained;
 
-  public TrainedMultiEmulator(Generated generated, Runs runs, List<String> notes) {
-    super(generated, runs, notes);
-    untrained = (MultiEmulator) generated.emulator();
+  TrainedMultiEmulator(Selection selection, List<String> notes) {
+    super(selection, notes);
+    untrained = (MultiEmulator) selection.generated().emulator();
   }
 
   @Override
@@ -30,8 +29,7 @@ public final class TrainedMultiEmulator extends TrainedPredictor implements Mult
 
   @Override
   public MultiEmulator train(Runs runs) {
-    MoreRuns all = MoreRuns.forTraining(this, runs);
-    return new TrainedMultiEmulator(update.sites.generated, all.runs(), all.notes());
+    return (MultiEmulator) LaterRuns.train(this, MoreRuns.forTraining(this, runs));
   }
 
   @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
-import dev.selvage.Runs;
 import dev.selvage.Training;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Metric;
@@ -26,14 +25,15 @@ abstract class TrainedPredictor implements Predictor {
   final Pool<OnePoint> onePoint;
   private final Map<Moments, Pool<OnePointSlopes>> slopes = new EnumMap<>(Moments.class);
 
-  TrainedPredictor(Generated generated, Runs runs, List<String> notes) {
+  TrainedPredictor(Selection selection, List<String> notes) {
+    Generated generated = selection.generated();
     metric = generated.metric();
-    Selection selection = RunChoice.select(generated, runs);
     update = new RunUpdate(new RunMatrix(generated, RunTable.of(selection), 1));
     training =
         selection.with(
             update.matrix,
-            Stream.concat(notes.stream(), TrainingNotes.of(update, runs).stream()).toList());
+            Stream.concat(notes.stream(), TrainingNotes.of(update, selection.runs()).stream())
+                .toList());
     onePoint = new Pool<>(() -> new OnePoint(update));
     for (Moments moments : Moments.values()) {
       slopes.put(moments, new Pool<>(() -> new OnePointSlopes(update, moments)));
