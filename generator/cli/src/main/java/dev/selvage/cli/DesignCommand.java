@@ -6,7 +6,9 @@ import dev.selvage.analysis.Design;
 import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Remainder;
 import dev.selvage.cli.table.CsvWriter;
+import dev.selvage.generator.spec.Words;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,7 +72,25 @@ final class DesignCommand extends Subcommand {
       throws IOException {
     Remainder remainder = new Remainder(definition, seed);
     try (PointReader reader =
-        new PointReader(terminal, source.tables, file, definition, PointReader.Outputs.NONE)) {
+        new PointReader(terminal, source.tables, file, definition, PointReader.Row.SOME_INPUTS)) {
+      int[] open =
+          IntStream.range(0, definition.inputs().size())
+              .filter(input -> !reader.table.has(input))
+              .toArray();
+      IntStream.of(open).forEach(reader.table::refuseMisspelt);
+      if (open.length > 0) {
+        terminal.say(
+            "note: "
+                + Terminal.nameOf(file)
+                + " has no column for "
+                + Words.list(
+                    IntStream.of(open)
+                        .mapToObj(input -> definition.inputs().get(input).name())
+                        .toList())
+                + ", so the design chooses "
+                + (open.length == 1 ? "that" : "those")
+                + " too, over the whole range");
+      }
       for (double[] point = reader.next(); point != null; point = reader.next()) {
         remainder.add(point);
       }

@@ -6,6 +6,7 @@ import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.SavedModel;
 import dev.selvage.engine.source.Source;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Notes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ final class FitCommand extends Subcommand {
     Predictor emulator = auto ? opened.forAutomaticFit() : opened.emulator();
     Runs added = source.runs(terminal, emulator.definition(), auto || emulator.parts().size() > 1);
     Fit.Result result = fit.run(emulator, added);
-    result.notes().forEach(note -> terminal.say("note: " + note));
+    result.notes().forEach(note -> terminal.say(Notes.line(note)));
     SavedModel.save(TrainingOptions.withNotes(terminal, result.emulator()), out);
     json.print(terminal, result.toString(), result::toJson);
   }

@@ -40,6 +40,7 @@ import picocli.CommandLine;
       ValidateCommand.class,
       DesignCommand.class,
       ScreenCommand.class,
+      MatchCommand.class,
       SensitivityCommand.class,
       NeedsCommand.class,
       RehearseCommand.class,

@@ -43,11 +43,7 @@ final class NeedsCommand extends Subcommand {
           for (String file : Stream.concat(source.runs.stream(), at.stream()).toList()) {
             try (PointReader reader =
                 new PointReader(
-                    terminal,
-                    source.tables,
-                    file,
-                    emulator.definition(),
-                    PointReader.Outputs.NONE)) {
+                    terminal, source.tables, file, emulator.definition(), PointReader.Row.INPUTS)) {
               for (double[][] points = reader.next(BATCH);
                   points.length > 0;
                   points = reader.next(BATCH)) {

@@ -41,26 +41,37 @@ final class PointBatches {
     }
   }
 
+  /** The dropped columns are those of inputs that the observations fix. */
   static void copy(
       Terminal terminal,
       PointReader reader,
       List<String> added,
+      List<String> dropped,
       Computation computation,
       Writer writer)
       throws IOException {
     List<String> names = reader.table.names();
     int[] kept =
         IntStream.range(0, names.size())
-            .filter(column -> !added.contains(names.get(column)))
+            .filter(
+                column ->
+                    !added.contains(names.get(column)) && !dropped.contains(names.get(column)))
             .toArray();
-    if (kept.length < names.size()) {
+    if (names.stream().anyMatch(added::contains)) {
       terminal.say(
           "note: new values replace the table's own "
               + Words.list(names.stream().filter(added::contains).toList()));
     }
+    if (names.stream().anyMatch(dropped::contains)) {
+      terminal.say(
+          "note: the observations fix "
+              + Words.list(names.stream().filter(dropped::contains).toList())
+              + ", so the table's own values are left out");
+    }
+
     CsvWriter csv = new CsvWriter(writer);
     csv.texts(select(names, kept)).texts(added).endRow();
-    copyPlain(terminal, reader, added, computation, csv);
+    copyPlain(terminal, reader, added, kept, computation, csv);
     for (boolean more = true; more; ) {
       List<double[]> points = new ArrayList<>();
       List<List<String>> rows = new ArrayList<>();
@@ -93,12 +104,13 @@ final class PointBatches {
       Terminal terminal,
       PointReader reader,
       List<String> added,
+      int[] columns,
       Computation computation,
       CsvWriter csv)
       throws IOException {
     List<String> names = reader.table.names();
     boolean[] kept = new boolean[names.size()];
-    IntStream.range(0, kept.length).forEach(cell -> kept[cell] = !added.contains(names.get(cell)));
+    IntStream.of(columns).forEach(cell -> kept[cell] = true);
     // A cell takes two characters at the least.
     int characters =
         (int)

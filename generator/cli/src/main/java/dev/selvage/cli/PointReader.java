@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads points or runs from a table, and checks them against an emulator's inputs. */
 final class PointReader implements Closeable {
-  /** Which outputs a row must have. */
-  enum Outputs {
-    NONE,
-    ANY,
-    ALL
+  /** What a row must have. */
+  enum Row {
+    /** The inputs that the table has. Any other is NaN. */
+    SOME_INPUTS,
+    INPUTS,
+    INPUTS_AND_ANY_OUTPUT,
+    INPUTS_AND_OUTPUTS
   }
 
   final Table table;
@@ -33,7 +35,9 @@ final class PointReader implements Closeable {
   private final List<Definition.Input> inputs;
   private final int width;
   private final boolean anyOutput;
+  private final List<double[]> failures = new ArrayList<>();
   private long skipped;
+  private String firstText = "";
   private long partial;
   private long outside;
   private String firstOutside = "";
@@ -41,10 +45,10 @@ final class PointReader implements Closeable {
   private boolean ended;
 
   PointReader(
-      Terminal terminal, TableOptions options, String file, Definition definition, Outputs outputs)
+      Terminal terminal, TableOptions options, String file, Definition definition, Row wanted)
       throws IOException {
-    boolean withOutputs = outputs != Outputs.NONE;
-    anyOutput = outputs == Outputs.ANY && options.skipFailed;
+    boolean withOutputs = wanted == Row.INPUTS_AND_ANY_OUTPUT || wanted == Row.INPUTS_AND_OUTPUTS;
+    anyOutput = wanted == Row.INPUTS_AND_ANY_OUTPUT && options.skipFailed;
     this.terminal = terminal;
     this.file = Terminal.nameOf(file);
     skipFailed = options.skipFailed;
@@ -55,7 +59,7 @@ final class PointReader implements Closeable {
       definition.outputs().forEach(output -> columns.add(output.name()));
     }
     width = columns.size();
-    table = options.open(terminal, file, columns, width);
+    table = options.open(terminal, file, columns, wanted == Row.SOME_INPUTS ? 0 : width);
   }
 
   /** Returns the next row's inputs and then any outputs, or null at the end. */
@@ -65,10 +69,10 @@ final class PointReader implements Closeable {
         terminal.say("note: " + table.place() + " is taken as a row of units");
       } else if (isComplete()) {
         double[] row = new double[width];
-        Arrays.setAll(row, column -> table.isMissing(column) ? Double.NaN : table.number(column));
+        Arrays.setAll(row, column -> lacks(column) ? Double.NaN : table.number(column));
         if (isUsable(row)) {
           begun = true;
-          partial += DoubleStream.of(row).anyMatch(Double::isNaN) ? 1 : 0;
+          partial += DoubleStream.of(row).skip(inputs.size()).anyMatch(Double::isNaN) ? 1 : 0;
           return row;
         }
       }
@@ -125,27 +129,56 @@ final class PointReader implements Closeable {
     }
   }
 
+  /** Returns the points of the skipped runs that have no result at all. */
+  double[][] failures() {
+    return failures.toArray(double[][]::new);
+  }
+
+  private boolean lacks(int column) {
+    return table.isMissing(column) || table.holdsNoNumber(column);
+  }
+
   private boolean isComplete() {
-    boolean serves =
-        anyOutput
-            && IntStream.range(inputs.size(), width).anyMatch(column -> !table.isMissing(column));
-    for (int column = 0; column < (serves ? inputs.size() : width); column++) {
-      if (table.isMissing(column)) {
-        if (skipFailed) {
-          skipped++;
-        } else {
-          table.fault(
-              column,
-              "the cell is "
-                  + (table.text(column).isEmpty() ? "empty" : Words.quote(table.text(column)))
-                  + "; give a number, or pass --skip-failed to leave out such "
-                  + noun
-                  + "s");
-        }
-        return false;
+    int[] lacking =
+        IntStream.range(0, width).filter(column -> table.has(column) && lacks(column)).toArray();
+    if (lacking.length == 0) {
+      return true;
+    }
+    if (!skipFailed) {
+      table.fault(
+          lacking[0],
+          objection(table.text(lacking[0]))
+              + ", or pass --skip-failed to leave out such "
+              + noun
+              + "s");
+      return false;
+    }
+
+    IntStream.of(lacking)
+        .filter(column -> firstText.isEmpty() && !table.isMissing(column))
+        .forEach(
+            column ->
+                firstText =
+                    ", such as " + Words.quote(table.text(column)) + " at " + table.place());
+    boolean hasInputs = lacking[0] >= inputs.size();
+    boolean hasResults = lacking.length < width - inputs.size();
+    if (hasInputs && hasResults && anyOutput) {
+      return true;
+    }
+    skipped++;
+    if (hasInputs && !hasResults) {
+      double[] point = IntStream.range(0, inputs.size()).mapToDouble(table::numberOrNaN).toArray();
+      if (accepts(point)) {
+        failures.add(point);
       }
     }
-    return true;
+    return false;
+  }
+
+  private static String objection(String cell) {
+    return Table.isMissing(cell)
+        ? "the cell is " + (cell.isEmpty() ? "empty" : Words.quote(cell)) + "; give a number"
+        : Words.quote(cell) + " is not a finite number; write it as in 1.5e-3, with no unit";
   }
 
   private boolean isUsable(double[] row) {
@@ -154,7 +187,7 @@ final class PointReader implements Closeable {
     for (int column = 0; column < width; column++) {
       double value = row[column];
       if (Double.isNaN(value)) {
-        usable &= table.isMissing(column);
+        usable &= lacks(column);
       } else if (column < inputs.size() && !inputs.get(column).scale().accepts(value)) {
         table.fault(column, InputValues.objection(inputs.get(column), value).orElseThrow());
         usable = false;
@@ -166,14 +199,15 @@ final class PointReader implements Closeable {
 
   private void report() {
     if (skipped > 0) {
-      terminal.say(file + ": skipped " + counted(skipped) + " with a missing value");
+      terminal.say(file + ": skipped " + counted(skipped) + " with a missing value" + firstText);
     }
     if (partial > 0) {
       terminal.say(
           file
               + ": kept "
               + counted(partial)
-              + " with some results missing, for the outputs that are there");
+              + " with some results missing, for the outputs that are there"
+              + (skipped == 0 ? firstText : ""));
     }
     if (outside > 0) {
       terminal.say(

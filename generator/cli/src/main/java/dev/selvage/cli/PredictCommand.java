@@ -3,6 +3,7 @@ package dev.selvage.cli;
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.Scale;
+import dev.selvage.analysis.Quantiles;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.generator.spec.Words;
 import dev.selvage.support.AtomicFile;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,8 +50,20 @@ final class PredictCommand extends Subcommand {
       description = "Also give the derivatives of each mean and variance by each input.")
   private boolean gradient;
 
+  @Option(
+      names = "--quantiles",
+      split = ",",
+      paramLabel = "P,...",
+      hideParamSyntax = true,
+      description = "Also give these quantiles, as in 0.025,0.975. They are exact on any scale.")
+  private List<Double> probabilities = new ArrayList<>();
+
+  private Quantiles quantiles = Quantiles.of();
+
   @Override
   void run(Terminal terminal) throws IOException {
+    quantiles = Quantiles.of(probabilities.stream().mapToDouble(Double::doubleValue).toArray());
+    quantiles = noise ? quantiles.withNoise() : quantiles;
     requireWritable(covariance, source.tablesAnd(source.file, at));
     Predictor emulator = source.trained(terminal);
     List<String> added = columns(emulator.definition());
@@ -63,11 +77,16 @@ final class PredictCommand extends Subcommand {
     List<double[]> all = new ArrayList<>();
     try (PointReader reader =
         new PointReader(
-            terminal, source.tables, at, emulator.definition(), PointReader.Outputs.NONE)) {
+            terminal, source.tables, at, emulator.definition(), PointReader.Row.INPUTS)) {
       terminal.print(
           writer -> {
             PointBatches.copy(
-                terminal, reader, added, points -> predict(emulator, points, all), writer);
+                terminal,
+                reader,
+                added,
+                List.of(),
+                points -> predict(emulator, points, all),
+                writer);
             if (covariance != null) {
               writeMatrix(covariance, jointCovariance(emulator, all));
             }
@@ -86,6 +105,7 @@ final class PredictCommand extends Subcommand {
           moment ->
               definition.inputs().forEach(input -> columns.add(moment + "_d_" + input.name())));
     }
+    columns.addAll(quantiles.names(definition));
     Set<String> seen = new HashSet<>();
     for (String column : columns) {
       if (!seen.add(column)) {
@@ -137,6 +157,12 @@ final class PredictCommand extends Subcommand {
     for (int i = 0; noise && i < points.length * outputs; i++) {
       rows[i / outputs][2 * (i % outputs) + 1] +=
           emulator.noise(points[i / outputs], i % outputs, i % outputs);
+    }
+    if (!probabilities.isEmpty()) {
+      double[][] values = quantiles.at(emulator, points, Parallel.cores());
+      Arrays.setAll(
+          rows,
+          i -> DoubleStream.concat(DoubleStream.of(rows[i]), DoubleStream.of(values[i])).toArray());
     }
     if (covariance != null) {
       all.addAll(Arrays.asList(points));

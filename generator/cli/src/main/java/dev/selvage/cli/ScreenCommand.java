@@ -9,6 +9,7 @@ import dev.selvage.analysis.Screening;
 import dev.selvage.analysis.Survivor;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.support.Figures;
+import dev.selvage.support.Notes;
 import dev.selvage.support.Parallel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,12 +48,7 @@ final class ScreenCommand extends Subcommand {
 
   @Mixin private TrainingOptions source = new TrainingOptions();
 
-  @Option(
-      names = "--observed",
-      required = true,
-      paramLabel = "CSV",
-      description = "Columns output, value, variance and, optionally, discrepancy.")
-  private String observed = "";
+  @Mixin private ObservationOptions observed = new ObservationOptions();
 
   @Option(
       names = "--at",
@@ -79,18 +75,6 @@ final class ScreenCommand extends Subcommand {
   private long seed = 1;
 
   @Option(
-      names = "--cutoff",
-      paramLabel = "C",
-      description = "Rule out above this implausibility (default: 3).")
-  private double cutoff = 3;
-
-  @Option(
-      names = "--rank",
-      paramLabel = "K",
-      description = "Judge by the K-th largest implausibility (default: 1).")
-  private int rank = 1;
-
-  @Option(
       names = "--report",
       paramLabel = "HTML",
       description = "Also write a self-contained page with plots of what remains.")
@@ -111,18 +95,19 @@ final class ScreenCommand extends Subcommand {
     candidates = samples == null ? 0 : whole("--samples", samples, Long.MAX_VALUE);
     int wanted = find == null ? 0 : (int) whole("--find", find, Integer.MAX_VALUE);
     requireWritable(
-        report, Stream.concat(files.stream(), source.tablesAnd(observed, at).stream()).toList());
+        report,
+        Stream.concat(files.stream(), source.tablesAnd(observed.file, at).stream()).toList());
     List<ObservedTable.Wave> waves = new ArrayList<>();
     for (String file : files) {
       waves.add(
           new ObservedTable.Wave(
               Terminal.nameOf(file), source.trained(terminal, source.open(terminal, file))));
     }
-    Implausibility test =
-        ObservedTable.read(terminal, source.tables, observed, waves, rank).withCutoff(cutoff);
+    Implausibility test = observed.test(terminal, source.tables, waves);
+    test.warnings().forEach(warning -> terminal.say(Notes.warning(warning)));
     PointBatches.requireNew(test.definition(), ADDED);
     if (find == null) {
-      screen(terminal, test);
+      screen(terminal, test, waves);
     } else {
       find(terminal, test, wanted);
     }
@@ -160,9 +145,10 @@ final class ScreenCommand extends Subcommand {
     sayWhatEachRulesOut(terminal, test, new Candidates(test.definition(), seed).range(0, TESTED));
   }
 
-  private void screen(Terminal terminal, Implausibility test) throws IOException {
+  private void screen(Terminal terminal, Implausibility test, List<ObservedTable.Wave> waves)
+      throws IOException {
     Definition definition = test.definition();
-    Remainder remainder = new Remainder(definition, seed);
+    Remainder remainder = at == null ? new Remainder(test, seed) : new Remainder(definition, seed);
     double[][] tested;
     if (at == null) {
       Screening screening = new Screening(test, candidates, seed);
@@ -173,13 +159,14 @@ final class ScreenCommand extends Subcommand {
     } else {
       Remainder all = new Remainder(definition, seed);
       try (PointReader reader =
-          new PointReader(terminal, source.tables, at, definition, PointReader.Outputs.NONE)) {
+          new PointReader(terminal, source.tables, at, definition, PointReader.Row.INPUTS)) {
         terminal.print(
             writer ->
                 PointBatches.copy(
                     terminal,
                     reader,
                     ADDED,
+                    fixedInputs(waves, definition),
                     points -> screenBatch(test, points, remainder, all),
                     writer));
       }
@@ -190,6 +177,14 @@ final class ScreenCommand extends Subcommand {
     if (report != null) {
       remainder.writeReport(report, candidates, test, tested);
     }
+  }
+
+  private static List<String> fixedInputs(List<ObservedTable.Wave> waves, Definition searched) {
+    List<String> names = searched.inputs().stream().map(Definition.Input::name).toList();
+    return waves.stream()
+        .flatMap(wave -> wave.inputs().stream())
+        .filter(input -> !names.contains(input))
+        .toList();
   }
 
   private static void sayWhatEachRulesOut(

@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 final class TableOptions {
   @Option(
       names = "--skip-failed",
-      description = "Skip rows with an empty, NA or NaN cell, and say how many.")
+      description =
+          "Skip rows with a cell that is no number, such as NA or FAILED, and say how many.")
   boolean skipFailed;
 
   @Option(
@@ -49,6 +50,7 @@ final class TableOptions {
     List<double[]> inputs = new ArrayList<>();
     List<double[]> outputs = new ArrayList<>();
     List<String> labels = new ArrayList<>();
+    double[][] failures;
     int count = definition.inputs().size();
     try (PointReader reader =
         new PointReader(
@@ -56,7 +58,7 @@ final class TableOptions {
             this,
             file,
             definition,
-            apart ? PointReader.Outputs.ANY : PointReader.Outputs.ALL)) {
+            apart ? PointReader.Row.INPUTS_AND_ANY_OUTPUT : PointReader.Row.INPUTS_AND_OUTPUTS)) {
       for (double[] row = reader.next(); row != null; row = reader.next()) {
         if (inputs.size() >= Heap.howMany(64.0 * row.length + 1024, 1)) {
           throw new UsageException(
@@ -69,11 +71,13 @@ final class TableOptions {
         outputs.add(Arrays.copyOfRange(row, count, row.length));
         labels.add(reader.table.place());
       }
+      failures = reader.failures();
     }
     if (inputs.isEmpty()) {
       terminal.say(Terminal.nameOf(file) + ": warning: there are no runs in this table");
     }
     return Runs.of(inputs.toArray(double[][]::new), outputs.toArray(double[][]::new))
-        .labelled(labels);
+        .labelled(labels)
+        .withFailures(failures);
   }
 }

@@ -4,6 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.engine.source.Source;
+import dev.selvage.support.Notes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ class TrainingOptions {
   }
 
   static Predictor withNotes(Terminal terminal, Predictor trained) {
-    trained.training().notes().forEach(note -> terminal.say("note: " + note));
+    trained.training().notes().forEach(note -> terminal.say(Notes.line(note)));
     return trained;
   }
 }

@@ -30,7 +30,10 @@ public final class Comparison {
     return outcome.variance();
   }
 
-  /** Returns (truth − mean) / sd, which is always finite, and 0 for a {@link #known} result. */
+  /**
+   * Returns (truth − mean) / sd on the output's scale, which is always finite, and 0 for a {@link
+   * #known} result.
+   */
   public double standardised() {
     return outcome.standardised();
   }

@@ -3,7 +3,10 @@ package dev.selvage.analysis;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.design.Designs;
 
-/** Chooses where to run the simulator next. Each method returns points in natural units. */
+/**
+ * Chooses where to run the simulator next. Each method returns points in natural units, and keeps
+ * away from where the emulator's runs {@linkplain dev.selvage.Runs#failures failed}.
+ */
 public final class Design {
 
   private Design() {}
@@ -26,7 +29,8 @@ public final class Design {
 
   /**
    * Returns those of some candidates, such as the survivors of a screening, that most lower the
-   * variance averaged over them. Of very many, a random few thousand are considered.
+   * variance averaged over them. Of very many, a random few thousand are considered. The design
+   * also chooses any input that is NaN, such as a time that the observations fixed.
    */
   public static double[][] minimumVariance(
       Predictor emulator, int size, double[][] candidates, long seed, Progress progress) {

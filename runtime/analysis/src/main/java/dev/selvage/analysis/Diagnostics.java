@@ -42,14 +42,15 @@ public final class Diagnostics {
     return wrap(score.outcomes());
   }
 
-  /** Returns the root mean squared error. */
+  /** Returns the root mean squared error, in natural units. */
   public double rmse() {
     return score.rmse();
   }
 
   /**
-   * Returns Q²: 1 less the squared errors as a share of the results' own variance. Below 0.2, the
-   * emulator is little better than a constant. It is NaN if the results do not vary.
+   * Returns Q²: 1 less the squared errors as a share of the results' own variance, on the output's
+   * scale. Below 0.2, the emulator is little better than a constant. It is NaN if the results do
+   * not vary.
    */
   public double q2() {
     return score.q2();

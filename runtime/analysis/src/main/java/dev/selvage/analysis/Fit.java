@@ -5,9 +5,9 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.choice.AutoFit;
+import dev.selvage.analysis.internal.choice.Refit;
 import dev.selvage.analysis.internal.fit.FitSummary;
 import dev.selvage.analysis.internal.fit.Fitted;
-import dev.selvage.analysis.internal.fit.Fitting;
 import dev.selvage.analysis.internal.search.FitOptions;
 import java.util.List;
 
@@ -103,13 +103,15 @@ public final class Fit {
     return this;
   }
 
-  /** Fits an emulator to these runs, and to any that it already has. */
+  /**
+   * Fits an emulator to these runs, and to any that it already has. If the new runs show that an
+   * input matters which an automatic fit had dropped, the result's {@link Result#emulator} is of a
+   * class that has it again, and a note says so.
+   */
   public Result run(Predictor emulator, Runs runs) {
     Fitted fitted =
-        options.automatic
-            ? AutoFit.of(options, emulator, runs)
-            : Fitting.of(options, emulator, runs);
-    Result result = new Result(new FitSummary(fitted, options));
+        options.automatic ? AutoFit.of(options, emulator, runs) : Refit.of(options, emulator, runs);
+    Result result = new Result(new FitSummary(fitted.withWarnings(emulator), options));
     options.progress.accept(1);
     return result;
   }
@@ -148,7 +150,10 @@ public final class Fit {
       return summary.weakInputs();
     }
 
-    /** Returns a sentence for each thing that the runs could not determine well. */
+    /**
+     * Returns a sentence for each thing that the runs could not determine well. One that starts
+     * with "warning: " names results that are out of line, or that the emulator did not expect.
+     */
     public List<String> notes() {
       return summary.fitted.notes();
     }

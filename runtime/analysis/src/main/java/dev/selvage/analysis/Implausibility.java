@@ -1,6 +1,7 @@
 package dev.selvage.analysis;
 
 import dev.selvage.Definition;
+import dev.selvage.analysis.internal.matching.Cautions;
 import dev.selvage.analysis.internal.matching.Criterion;
 import dev.selvage.analysis.internal.matching.Waves;
 import java.util.List;
@@ -8,17 +9,19 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The test of history matching: how far a point's prediction is from each observation, as {@code |E
- * f(x) − z| / sqrt(Var f(x) + variance + discrepancy)}. Immutable, and safe to share between
+ * The test of history matching: how far a point's prediction is from each observation. On the raw
+ * scale that is {@code |E f(x) − z| / sqrt(Var f(x) + variance + discrepancy)}; an output on the
+ * log scale is judged by the beliefs about its logarithm. Immutable, and safe to share between
  * threads.
  *
- * <p>Points are those of the first observation's emulator. Any other takes its inputs from them by
+ * <p>Points are those of the first observation's emulator, without the inputs that every
+ * observation {@linkplain Observation#at fixes}. Any other emulator takes its inputs from them by
  * name. For emulators whose inputs differ, see {@link #and}.
  */
 public final class Implausibility {
   final Waves waves;
 
-  private Implausibility(Waves waves) {
+  Implausibility(Waves waves) {
     this.waves = waves;
   }
 
@@ -26,7 +29,11 @@ public final class Implausibility {
   public static Implausibility of(Observation... observations) {
     return new Implausibility(
         new Waves(
-            List.of(new Criterion(Stream.of(observations).map(each -> each.target).toList(), 1)),
+            List.of(
+                new Criterion(
+                    Stream.of(observations).map(each -> each.target).toList(),
+                    1,
+                    Criterion.Noise.UNSTATED)),
             3));
   }
 
@@ -41,7 +48,7 @@ public final class Implausibility {
 
   /**
    * Returns a test by the k-th largest implausibility of each wave, which forgives k − 1
-   * observations.
+   * observations. A wave with fewer than k is judged by the least.
    */
   public Implausibility withRank(int k) {
     return new Implausibility(waves.withRank(k));
@@ -50,6 +57,23 @@ public final class Implausibility {
   /** Returns a test that rules out points whose implausibility is above this. */
   public Implausibility withCutoff(double cutoff) {
     return new Implausibility(waves.withCutoff(cutoff));
+  }
+
+  /**
+   * Returns a test that takes each observation as one run of a noisy simulator, and so counts the
+   * nugget, or else as the mean of many runs. Until this is called it is the mean.
+   */
+  public Implausibility withNoise(boolean likeOneRun) {
+    return new Implausibility(
+        waves.withNoise(likeOneRun ? Criterion.Noise.COUNTED : Criterion.Noise.LEFT_OUT));
+  }
+
+  /**
+   * Returns a sentence for each way in which the test may mislead, such as noise that it leaves
+   * out.
+   */
+  public List<String> warnings() {
+    return Cautions.of(waves);
   }
 
   /** Returns the definition whose inputs a point holds. */
@@ -72,7 +96,7 @@ public final class Implausibility {
 
   /**
    * Returns the share of some points that each observation rules out alone, by the name of its
-   * output.
+   * output and any setting, as in "f at t = 2".
    */
   public Map<String, Double> ruledOutAlone(double[][] points) {
     return waves.ruledOutAlone(points);

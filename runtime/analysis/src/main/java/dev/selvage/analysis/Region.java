@@ -73,10 +73,12 @@ public final class Region {
   /** Writes a self-contained HTML page with pairwise plots of the region, atomically. */
   public void writeReport(Path file) throws IOException {
     new RemainderReport(found.test().definition, List.of(points()))
-        .page(
-            summary(),
-            found.test(),
-            new RandomPoints(found.test().definition, seed).range(0, CANDIDATES))
+        .page(summary(), found.test(), candidates())
         .write(file);
+  }
+
+  /** Returns the random points on which a report tries each observation. */
+  double[][] candidates() {
+    return new RandomPoints(found.test().definition, seed).range(0, CANDIDATES);
   }
 }

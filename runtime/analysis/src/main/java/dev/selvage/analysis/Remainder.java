@@ -13,11 +13,25 @@ import java.util.List;
  */
 public final class Remainder {
   private final Definition definition;
+  private final String whole;
   private final Tally tally;
 
-  /** Makes an empty remainder, whose sample is drawn with a seed. */
+  /** Makes an empty remainder of any candidates, whose sample is drawn with a seed. */
   public Remainder(Definition definition, long seed) {
+    this(definition, "such points", seed);
+  }
+
+  /**
+   * Makes an empty remainder of a {@link Screening} by a test, whose summary names the test's
+   * ranges.
+   */
+  public Remainder(Implausibility test, long seed) {
+    this(test.definition(), test.waves.space(), seed);
+  }
+
+  private Remainder(Definition definition, String whole, long seed) {
     this.definition = definition;
+    this.whole = whole;
     tally = new Tally(seed);
   }
 
@@ -41,7 +55,7 @@ public final class Remainder {
    * error.
    */
   public String summary(long candidates) {
-    return tally.summary(candidates);
+    return tally.summary(candidates, whole);
   }
 
   /** Writes a self-contained HTML page with pairwise plots of the survivors, atomically. */

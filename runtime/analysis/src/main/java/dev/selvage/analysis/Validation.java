@@ -26,7 +26,8 @@ public final class Validation {
 
   /**
    * Predicts each of an emulator's runs from the others, in closed form, at the same
-   * hyperparameters. Runs at one point are left out together.
+   * hyperparameters. Runs at one point are left out together, and so are the rows of a family, such
+   * as one run at many times.
    */
   public static Validation leaveOneOut(Predictor trained) {
     return new Validation(trained, LeaveOut.of(trained));

@@ -18,6 +18,7 @@ class ArchitectureTest {
       Stream.concat(
               Stream.of(DOORS),
               Stream.of(
+                      "campaign",
                       "report",
                       "region",
                       "matching",

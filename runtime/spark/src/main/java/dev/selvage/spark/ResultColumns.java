@@ -2,6 +2,7 @@ package dev.selvage.spark;
 
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
+import dev.selvage.analysis.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
@@ -25,7 +26,7 @@ final class ResultColumns {
   }
 
   /** Returns the names to add to a table. They may replace its columns, except for the inputs. */
-  List<String> ofPredictions(Definition definition, String[] table) {
+  List<String> ofPredictions(Definition definition, Quantiles quantiles, String[] table) {
     List<String> added = new ArrayList<>();
     definition.inputs().forEach(input -> columns.add(new Column(input.name(), "the input")));
     for (Definition.Output output : definition.outputs()) {
@@ -33,6 +34,7 @@ final class ResultColumns {
         added.add(add(new Column(output.name() + suffix, "the prediction")));
       }
     }
+    quantiles.names(definition).forEach(name -> added.add(add(new Column(name, "the prediction"))));
     for (String own : table) {
       for (String name : added) {
         if (!own.equals(name) && resolveAlike(own, name)) {

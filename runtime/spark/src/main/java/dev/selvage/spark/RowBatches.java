@@ -1,6 +1,7 @@
 package dev.selvage.spark;
 
 import dev.selvage.Predictor;
+import dev.selvage.analysis.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,8 +18,9 @@ final class RowBatches {
 
   private RowBatches() {}
 
-  static Iterator<Row> predict(Predictor emulator, int[] columns, Iterator<Row> rows) {
-    return flatten(rows, first -> predictBatch(emulator, columns, first, rows));
+  static Iterator<Row> predict(
+      Predictor emulator, Quantiles quantiles, int[] columns, Iterator<Row> rows) {
+    return flatten(rows, first -> predictBatch(emulator, quantiles, columns, first, rows));
   }
 
   /** Returns the rows that each item gives, making them only when those before are used up. */
@@ -45,8 +47,9 @@ final class RowBatches {
   }
 
   private static List<Row> predictBatch(
-      Predictor emulator, int[] columns, Row first, Iterator<Row> rest) {
+      Predictor emulator, Quantiles quantiles, int[] columns, Row first, Iterator<Row> rest) {
     int outputs = emulator.definition().outputs().size();
+    int added = 2 * outputs + quantiles.names(emulator.definition()).size();
     List<Row> rows = new ArrayList<>(List.of(first));
     while (rows.size() < BATCH && rest.hasNext()) {
       rows.add(rest.next());
@@ -55,7 +58,7 @@ final class RowBatches {
     List<Object[]> complete = new ArrayList<>();
     List<double[]> points = new ArrayList<>();
     for (Row row : rows) {
-      Object[] own = new Object[row.size() + 2 * outputs];
+      Object[] own = new Object[row.size() + added];
       for (int i = 0; i < row.size(); i++) {
         own[i] = row.get(i);
       }
@@ -78,6 +81,12 @@ final class RowBatches {
       Object[] own = complete.get(at / outputs);
       own[first.size() + 2 * (at % outputs)] = means[at];
       own[first.size() + 2 * (at % outputs) + 1] = variances[at];
+    }
+    double[][] values = quantiles.at(emulator, points.toArray(double[][]::new), 1);
+    for (int i = 0; i < values.length; i++) {
+      for (int k = 0; k < values[i].length; k++) {
+        complete.get(i)[first.size() + 2 * outputs + k] = values[i][k];
+      }
     }
     return cells.stream().map(RowFactory::create).toList();
   }

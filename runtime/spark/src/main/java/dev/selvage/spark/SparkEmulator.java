@@ -3,6 +3,7 @@ package dev.selvage.spark;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.Quantiles;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,9 +69,18 @@ public final class SparkEmulator implements Serializable {
    *     from another
    */
   public Dataset<Row> predict(Dataset<Row> points) {
+    return predict(points, Quantiles.of());
+  }
+
+  /**
+   * As {@link #predict(Dataset)}, with a further column for each of the quantiles' {@link
+   * Quantiles#names names}.
+   */
+  public Dataset<Row> predict(Dataset<Row> points, Quantiles quantiles) {
     Definition definition = get().definition();
     List<String> added =
-        new ResultColumns(points.sparkSession()).ofPredictions(definition, points.columns());
+        new ResultColumns(points.sparkSession())
+            .ofPredictions(definition, quantiles, points.columns());
     List<String> replaced = Stream.of(points.columns()).filter(added::contains).toList();
     if (!replaced.isEmpty()) {
       LoggerFactory.getLogger(SparkEmulator.class)
@@ -85,7 +95,8 @@ public final class SparkEmulator implements Serializable {
     for (String name : added) {
       schema = schema.add(name, DataTypes.DoubleType, true);
     }
-    MapPartitionsFunction<Row, Row> work = rows -> RowBatches.predict(get(), columns, rows);
+    MapPartitionsFunction<Row, Row> work =
+        rows -> RowBatches.predict(get(), quantiles, columns, rows);
     return kept.mapPartitions(work, Encoders.row(schema));
   }
 

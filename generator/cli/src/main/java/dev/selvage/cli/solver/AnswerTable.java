@@ -1,9 +1,9 @@
 package dev.selvage.cli.solver;
 
-import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.cli.table.Decimal;
 import dev.selvage.cli.table.Table;
 import dev.selvage.engine.solver.Question;
+import dev.selvage.support.CsvText;
 import dev.selvage.support.Heap;
 import java.io.IOException;
 import java.io.InputStream;
@@ -170,7 +170,7 @@ final class AnswerTable {
    * back.
    */
   private static boolean isNamed(String cell, String boundary) {
-    return cell.equals(boundary) || cell.equals(CsvWriter.guarded(boundary));
+    return cell.equals(boundary) || cell.equals(CsvText.guarded(boundary));
   }
 
   private Optional<String> objection(List<Row> found, Question question) {

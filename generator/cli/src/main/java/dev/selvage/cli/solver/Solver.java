@@ -1,7 +1,5 @@
 package dev.selvage.cli.solver;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.selvage.cli.table.TableException;
 import dev.selvage.engine.solver.Answerer;
 import dev.selvage.engine.solver.Question;
@@ -10,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -18,7 +15,6 @@ import java.util.List;
  * files rather than pipes, so that neither side can wait for the other.
  */
 public final class Solver implements Answerer {
-  private static final int ERROR_TAIL = 1500;
 
   private final String command;
   private final Questions questions;
@@ -30,7 +26,7 @@ public final class Solver implements Answerer {
 
   @Override
   public List<double[]> answer(List<Question> asked) {
-    try (Job job = new Job()) {
+    try (ShellProcess job = ShellProcess.temporary()) {
       try (Writer writer = Files.newBufferedWriter(job.in)) {
         questions.writeHeader(writer);
         questions.writeRows(asked, writer);
@@ -59,7 +55,7 @@ public final class Solver implements Answerer {
               + asked.size()
               + " points); it must write each row back, its inputs to 15 digits, with the outputs' columns added"
               + unreadable
-              + errorTail(job.error);
+              + job.errorTail();
       List<double[]> answers = table.answer(asked, objection -> start + objection + end);
       if (exit != 0 || !unreadable.isEmpty()) {
         throw new SolverException(
@@ -73,17 +69,6 @@ public final class Solver implements Answerer {
     } catch (IOException e) {
       throw new SolverException(
           "the solver " + Words.quote(command) + " cannot be run: " + e.getMessage());
-    }
-  }
-
-  private static String errorTail(Path file) throws IOException {
-    try (InputStream stream = Files.newInputStream(file)) {
-      stream.skipNBytes(Math.max(0, Files.size(file) - ERROR_TAIL));
-      String tail =
-          new String(stream.readNBytes(ERROR_TAIL), UTF_8)
-              .replaceAll("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]", "")
-              .strip();
-      return tail.isEmpty() ? "" : "\nits standard error ends:\n" + tail.indent(2).stripTrailing();
     }
   }
 }

@@ -63,18 +63,6 @@ final class Columns {
                 + Words.nearest(name, spare)
                     .map(near -> "is " + Words.quote(near) + " meant? Rename it, or add the column")
                     .orElse("add it"));
-      } else if (found.isEmpty()) {
-        // A misspelt optional column would silently count as absent.
-        Words.nearest(name, spare)
-            .ifPresent(
-                near ->
-                    faults.add(
-                        where
-                            + "unknown column "
-                            + Words.quote(near)
-                            + "; did you mean "
-                            + Words.quote(name)
-                            + "?"));
       }
       places[column] = found.isEmpty() ? -1 : cells.indexOf(found.get(0));
     }

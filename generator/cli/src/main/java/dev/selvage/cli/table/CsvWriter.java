@@ -1,24 +1,15 @@
 package dev.selvage.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.selvage.support.CsvText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.QuoteMode;
 
 /** Writes CSV in which numbers keep every digit, and no text can act as a spreadsheet's formula. */
 public final class CsvWriter {
-  private static final CSVFormat QUOTED =
-      CSVFormat.DEFAULT.builder().setQuoteMode(QuoteMode.ALL).get();
-  private static final Pattern FORMULA_START =
-      Pattern.compile("(^|[;\\t\\r\\n])(\\s*[=+\\-@＝＋－＠])");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]|^[#\\s]");
-  private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d.,]+([eEdD][+-]?\\d+)?");
-
   private static final int SHARE = 256;
 
   private final Writer writer;
@@ -36,7 +27,7 @@ public final class CsvWriter {
 
   public CsvWriter texts(List<String> cells) {
     for (String cell : cells) {
-      separate().append(NumberStyle.isPlain(cell) ? cell : inert(cell));
+      separate().append(NumberStyle.isPlain(cell) ? cell : CsvText.inert(cell));
     }
     return this;
   }
@@ -95,20 +86,5 @@ public final class CsvWriter {
     }
     started = true;
     return row;
-  }
-
-  /**
-   * Puts a quote mark before what would start a formula. Also after a semicolon or tab, at which a
-   * spreadsheet in another locale would split the cell.
-   */
-  public static String guarded(String cell) {
-    return SIGNED_NUMBER.matcher(cell).matches()
-        ? cell
-        : FORMULA_START.matcher(cell).replaceAll("$1'$2");
-  }
-
-  private static String inert(String cell) {
-    String safe = guarded(cell);
-    return NEEDS_QUOTES.matcher(safe).find() ? QUOTED.format(safe) : safe;
   }
 }

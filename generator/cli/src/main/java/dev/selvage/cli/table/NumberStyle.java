@@ -65,6 +65,10 @@ final class NumberStyle {
     return !Double.isNaN(read(cell, Decimal.POINT)) || !Double.isNaN(read(cell, Decimal.COMMA));
   }
 
+  static boolean isFinite(String cell) {
+    return Double.isFinite(read(cell, Decimal.POINT)) || Double.isFinite(read(cell, Decimal.COMMA));
+  }
+
   /** Notes the decimal mark of a cell that can be read in one way only. */
   void observe(String cell) {
     String text = normalise(cell);

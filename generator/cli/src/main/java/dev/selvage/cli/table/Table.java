@@ -1,6 +1,7 @@
 package dev.selvage.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.selvage.generator.spec.Words;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -191,9 +193,41 @@ public final class Table implements Closeable {
     return places[column] >= 0;
   }
 
-  /** Returns the cell of a wanted column. */
+  /** Returns the named columns that are not wanted. */
+  public List<String> spareNames() {
+    return IntStream.range(0, header.names().size())
+        .filter(cell -> IntStream.of(places).noneMatch(place -> place == cell))
+        .mapToObj(header.names()::get)
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
+  /** Fails if an optional column is absent and another looks like a slip for it. */
+  public void refuseMisspelt(int column) {
+    Optional<String> near =
+        has(column) ? Optional.empty() : Words.nearest(wanted.get(column), spareNames());
+    if (near.isPresent()) {
+      throw headerFault(
+          "unknown column "
+              + Words.quote(near.get())
+              + "; did you mean "
+              + Words.quote(wanted.get(column))
+              + "?");
+    }
+  }
+
+  public TableException headerFault(String message) {
+    return new TableException(file, header.line() + 1, message);
+  }
+
+  /** Returns the cell of a wanted column, which is empty if the table lacks the column. */
   public String text(int column) {
-    return cells.get(places[column]);
+    return has(column) ? cells.get(places[column]) : "";
+  }
+
+  /** Returns whether a wanted cell is no finite number in any style, as FAILED is. */
+  public boolean holdsNoNumber(int column) {
+    return !Double.isFinite(numberOrNaN(column)) && !NumberStyle.isFinite(text(column));
   }
 
   /** Returns whether a wanted cell is empty, or holds a word for no value. */

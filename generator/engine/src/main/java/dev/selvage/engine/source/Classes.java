@@ -19,6 +19,10 @@ import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.spi.KnownFunctions;
 import dev.selvage.support.Parallel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -89,6 +93,13 @@ public final class Classes implements ClassMaker {
     } catch (SpecException e) {
       throw new EmulatorException(
           e.faults().stream().map(Fault::message).collect(joining("\n")), e);
+    }
+  }
+
+  @Override
+  public Predictor load(Path model, Blueprint spec) throws IOException {
+    try (InputStream stream = Files.newInputStream(model)) {
+      return Source.read(model.toString(), stream).withFunctionsOf(spec);
     }
   }
 

@@ -18,6 +18,7 @@ import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.yaml.Decoding;
 import dev.selvage.generator.yaml.SpecFile;
 import dev.selvage.internal.assembly.Apart;
+import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
@@ -108,6 +109,12 @@ public final class Source {
     checkFunctions();
     Predictor untrained = untrained();
     return model.map(saved -> saved.loadInto(untrained)).orElse(untrained);
+  }
+
+  /** Returns a model's emulator, with the functions of the spec that it was fitted from. */
+  Predictor withFunctionsOf(Blueprint whole) {
+    Functions own = whole.functions().renumbered(whole.structure().numbersOf(definition()));
+    return model.orElseThrow().loadInto(new Source(spec, model, own).untrained());
   }
 
   /**

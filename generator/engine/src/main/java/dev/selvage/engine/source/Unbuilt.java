@@ -65,6 +65,9 @@ final class Unbuilt {
                   case "hyperparameters" -> structure.hyperparameters();
                   case "training" -> training;
                   case "parts" -> List.of(proxy);
+                  case "untrained" -> proxy;
+                  case "hashCode" -> System.identityHashCode(proxy);
+                  case "equals" -> proxy == arguments[0];
                   default -> throw new UnsupportedOperationException(method.getName());
                 });
   }

@@ -3,6 +3,9 @@ package dev.selvage.analysis.internal.choice;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Blueprint;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.ServiceLoader;
 
 /**
@@ -18,10 +21,20 @@ public interface ClassMaker {
    */
   Predictor make(Blueprint blueprint, boolean shared);
 
-  static ClassMaker find() {
+  /**
+   * Returns the emulator of a model that was fitted from a blueprint, and takes its functions from
+   * that.
+   */
+  Predictor load(Path model, Blueprint spec) throws IOException;
+
+  static Optional<ClassMaker> ifPresent() {
     return ServiceLoader.load(ClassMaker.class, ClassMaker.class.getClassLoader())
         .findFirst()
-        .or(() -> ServiceLoader.load(ClassMaker.class).findFirst())
+        .or(() -> ServiceLoader.load(ClassMaker.class).findFirst());
+  }
+
+  static ClassMaker find() {
+    return ifPresent()
         .orElseThrow(
             () ->
                 new EmulatorException(

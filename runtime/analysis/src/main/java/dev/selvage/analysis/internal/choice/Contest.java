@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 /** Fits a subject in each form that the spec allows, and ranks them. */
 final class Contest {
   /** Forms are compared on at most this many rows of the matrix. */
-  private static final int MOST_COMPARED = 1200;
+  static final int MOST_COMPARED = 1200;
 
   private static final List<Kernel> KERNELS =
       List.of(Kernel.GAUSSIAN, Kernel.MATERN52, Kernel.MATERN32);

@@ -3,17 +3,24 @@ package dev.selvage.analysis.internal.design;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.linear.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
+import org.hipparchus.util.MathArrays;
 
 /** Makes the candidates and references of each kind of design, and checks its size. */
 public final class Designs {
@@ -27,15 +34,58 @@ public final class Designs {
 
   public static double[][] maximin(
       Predictor emulator, int size, long seed, DoubleConsumer progress) {
+    Runs runs = emulator.training().runs();
+    return maximin(emulator.definition(), runs.inputs(), runs.failures(), size, seed, progress);
+  }
+
+  /** Keeps far from some runs, and from where others failed. */
+  public static double[][] maximin(
+      Definition space,
+      double[][] succeeded,
+      double[][] failed,
+      int size,
+      long seed,
+      DoubleConsumer progress) {
     requireSize(size);
-    List<Definition.Input> inputs = emulator.definition().inputs();
+    List<Definition.Input> inputs = space.inputs();
     double[][] existing =
-        Arrays.stream(emulator.training().runs().inputs())
+        Stream.concat(Stream.of(succeeded), Stream.of(failed))
             .map(x -> Places.of(inputs, x))
             .toArray(double[][]::new);
-    return Places.points(
-        inputs,
-        new Hypercube(size, inputs.size(), existing, new SplittableRandom(seed)).spread(progress));
+    SplittableRandom random = new SplittableRandom(seed);
+    double[][] points =
+        Places.points(
+            inputs, new Hypercube(size, inputs.size(), existing, random).spread(progress));
+    if (failed.length == 0) {
+      return points;
+    }
+
+    // A hypercube cannot keep out of a region, so its points there give way to the remotest safe
+    // ones.
+    double[][] spares =
+        Places.points(inputs, sobol(inputs.size(), Math.max(2 * size, CANDIDATES), random));
+    List<double[]> safe =
+        List.of(
+            new FailureRisk(space, succeeded, failed)
+                .safest(
+                    Stream.concat(Stream.of(points), Stream.of(spares)).toArray(double[][]::new),
+                    size));
+    List<double[]> design =
+        new ArrayList<>(safe.stream().filter(Set.of(points)::contains).toList());
+    double[][] places = safe.stream().map(x -> Places.of(inputs, x)).toArray(double[][]::new);
+    double[] remoteness =
+        DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(places.length).toArray();
+    Consumer<double[]> keepFrom =
+        taken ->
+            Arrays.setAll(
+                remoteness, k -> Math.min(remoteness[k], MathArrays.distance(places[k], taken)));
+    Stream.concat(Stream.of(existing), Stream.of(places).limit(design.size())).forEach(keepFrom);
+    while (design.size() < size) {
+      int remotest = Dense.largest(remoteness);
+      design.add(safe.get(remotest));
+      keepFrom.accept(places[remotest]);
+    }
+    return design.toArray(double[][]::new);
   }
 
   public static double[][] minimumVariance(
@@ -52,10 +102,11 @@ public final class Designs {
       double[] point = candidates[i];
       Arrays.setAll(point, input -> 0.5 + contraction * (point[input] - 0.5));
     }
+    FailureRisk risk = FailureRisk.of(emulator);
     return new GreedyDesign(
             emulator,
-            usable(emulator, Places.points(inputs, candidates), size),
-            usable(emulator, Places.points(inputs, references), 1),
+            risk.safest(usable(emulator, Places.points(inputs, candidates), size), size),
+            risk.safest(usable(emulator, Places.points(inputs, references), 1), 1),
             size)
         .choose(progress);
   }
@@ -74,14 +125,30 @@ public final class Designs {
     List<double[]> shuffled = new ArrayList<>(Arrays.asList(candidates));
     Collections.shuffle(shuffled, new Random(seed));
     int thinning = GreedyDesign.thinning(emulator);
+    SplittableRandom random = new SplittableRandom(seed);
     double[][] considered =
-        shuffled.stream()
-            .limit(Math.max(2 * size, CANDIDATES / thinning))
-            .map(double[]::clone)
-            .toArray(double[][]::new);
+        FailureRisk.of(emulator)
+            .safest(
+                shuffled.stream()
+                    .limit(Math.max(2 * size, CANDIDATES / thinning))
+                    .map(x -> completed(emulator.definition().inputs(), x, random))
+                    .toArray(double[][]::new),
+                size);
     double[][] references =
         Arrays.copyOf(considered, Math.min(considered.length, Math.max(64, REFERENCES / thinning)));
     return new GreedyDesign(emulator, considered, references, size).choose(progress);
+  }
+
+  /** Returns a copy of a candidate, with a random value for each input that it leaves open. */
+  private static double[] completed(
+      List<Definition.Input> inputs, double[] candidate, SplittableRandom random) {
+    double[] point = candidate.clone();
+    for (int input = 0; input < Math.min(point.length, inputs.size()); input++) {
+      if (Double.isNaN(point[input])) {
+        point[input] = inputs.get(input).valueAt(random.nextDouble());
+      }
+    }
+    return point;
   }
 
   /**

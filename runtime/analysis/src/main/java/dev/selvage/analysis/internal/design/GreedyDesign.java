@@ -10,20 +10,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Picks candidates one at a time, each the one whose run would remove most variance from the
  * reference points.
  */
 final class GreedyDesign {
+  /** Each costs as much as a pick. The latest are kept. */
+  private static final int MOST_FAILURES = 256;
+
   private final Predictor emulator;
   private final double[][] candidates;
   private final int size;
   private final List<Prospects> parts;
 
-  GreedyDesign(Predictor emulator, double[][] candidates, double[][] references, int size) {
+  /** The candidates from this one on are points at which runs failed. They count as picked. */
+  private final int firstFailure;
+
+  GreedyDesign(Predictor emulator, double[][] open, double[][] references, int size) {
     this.emulator = emulator;
-    this.candidates = candidates;
+    firstFailure = open.length;
+    double[][] failures = emulator.training().runs().failures();
+    candidates =
+        Stream.concat(
+                Stream.of(open),
+                Stream.of(failures).skip(Math.max(0, failures.length - MOST_FAILURES)))
+            .toArray(double[][]::new);
     this.size = size;
     List<Part> all = Part.of(emulator);
     double sites = (double) candidates.length * Prospects.sitesPerPoint(all.get(0).latent());
@@ -49,6 +62,7 @@ final class GreedyDesign {
     List<Integer> picks = new ArrayList<>();
     double[] remoteness = new double[candidates.length];
     Arrays.fill(remoteness, Double.POSITIVE_INFINITY);
+    IntStream.range(firstFailure, candidates.length).forEach(failure -> take(failure, remoteness));
     while (picks.size() < size) {
       double[] gains =
           IntStream.range(0, candidates.length)
@@ -57,13 +71,17 @@ final class GreedyDesign {
       // Once no variance is left to remove, fill the space.
       int pick = Dense.largest(gains[Dense.largest(gains)] > 0 ? gains : remoteness);
       picks.add(pick);
-      Arrays.setAll(
-          remoteness,
-          i -> Math.min(remoteness[i], i == pick ? -1 : distance(candidates[i], candidates[pick])));
-      parts.forEach(part -> part.run(pick));
+      take(pick, remoteness);
       progress.accept((double) picks.size() / size);
     }
     return picks.stream().map(pick -> candidates[pick]).toArray(double[][]::new);
+  }
+
+  private void take(int pick, double[] remoteness) {
+    Arrays.setAll(
+        remoteness,
+        i -> Math.min(remoteness[i], i == pick ? -1 : distance(candidates[i], candidates[pick])));
+    parts.forEach(part -> part.run(pick));
   }
 
   private double gain(int candidate) {

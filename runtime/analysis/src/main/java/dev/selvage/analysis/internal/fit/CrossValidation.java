@@ -8,6 +8,7 @@ import dev.selvage.analysis.internal.search.Likelihood;
 import dev.selvage.analysis.internal.search.Peak;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.analysis.internal.validation.Families;
 import dev.selvage.analysis.internal.validation.Outcome;
 import dev.selvage.analysis.internal.validation.Score;
 import dev.selvage.analysis.internal.validation.Scores;
@@ -32,19 +33,24 @@ final class CrossValidation {
   private static final int MOST_SIDE_BY_SIDE = 1200;
 
   private final Posterior posterior;
-  private final Shuffle shuffle;
+  private final int[] order;
+  private final Families families;
   private final Runs runs;
   private final int folds;
   private final double tolerance;
 
-  /** The posterior's runs are in the shuffle's order. */
-  CrossValidation(Posterior posterior, Shuffle shuffle, Runs runs) {
+  /**
+   * The order gives the run at each of the posterior's places, and the families are of those
+   * places.
+   */
+  CrossValidation(Posterior posterior, int[] order, Families families, Runs runs) {
     this.posterior = posterior;
-    this.shuffle = shuffle;
+    this.order = order;
+    this.families = families;
     this.runs = runs;
     // With many runs, losing a quarter of them changes a fit little.
     boolean few = posterior.evidence().table().size <= FEW;
-    folds = Math.min(shuffle.distinct(), few ? 10 : 4);
+    folds = Math.min(families.count(), few ? 10 : 4);
     tolerance = few ? 1e-3 : 0.05;
   }
 
@@ -67,6 +73,7 @@ final class CrossValidation {
     List<Definition.Output> outputs = posterior.evidence().untrained().definition().outputs();
     return new Scores(
         "Cross-validation on " + folds + " folds, each fitted anew",
+        families.words(),
         IntStream.range(0, outputs.size())
             .mapToObj(
                 output ->
@@ -80,7 +87,7 @@ final class CrossValidation {
   }
 
   private List<Held> predict(int fold, Peak peak, int threads) {
-    Posterior rest = posterior.only(shuffle.places(fold, folds, false), threads);
+    Posterior rest = posterior.only(places(fold, false), threads);
     Optional<Peak> refitted =
         rest.evidence().suffices()
             ? Climb.of(rest, tolerance).from(peak.point(), peak.covariance())
@@ -88,7 +95,7 @@ final class CrossValidation {
     if (refitted.isEmpty()) {
       return List.of();
     }
-    int[] places = shuffle.places(fold, folds, true);
+    int[] places = places(fold, true);
     RunTable table = posterior.evidence().table().only(places);
     double[] means = new double[places.length * table.outputs];
     double[] variances = new double[means.length];
@@ -99,7 +106,7 @@ final class CrossValidation {
 
     List<Held> held = new ArrayList<>();
     for (int site = 0; site < table.size; site++) {
-      int run = shuffle.runs()[places[table.runOf(site)]];
+      int run = order[places[table.runOf(site)]];
       for (int column = 0; column < table.columns; column++) {
         int output = table.outputOf(site, column);
         int at = table.placeOf(site, column);
@@ -117,5 +124,12 @@ final class CrossValidation {
       }
     }
     return held;
+  }
+
+  /** Returns the places that lie in a fold, or those that do not. */
+  private int[] places(int fold, boolean inside) {
+    return IntStream.range(0, order.length)
+        .filter(place -> (families.numbers()[place] % folds == fold) == inside)
+        .toArray();
   }
 }

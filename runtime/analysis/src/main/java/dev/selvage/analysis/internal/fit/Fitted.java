@@ -1,10 +1,15 @@
 package dev.selvage.analysis.internal.fit;
 
+import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.assembly.Apart;
+import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.training.LaterRuns;
 import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,12 +43,60 @@ public record Fitted(
         estimates.stream().allMatch(Estimate::converged),
         heldOut.isEmpty()
             ? Optional.empty()
-            : Optional.of(Scores.joined(heldOut.get(0).method(), heldOut)),
+            : Optional.of(Scores.joined(heldOut.get(0).scheme(), heldOut)),
         estimates.stream().flatMap(estimate -> estimate.widening().stream()).toList(),
         choices,
         Stream.concat(
                 all.notes().stream(),
                 Part.merged(parts, estimates.stream().map(Estimate::notes).toList()).stream())
             .toList());
+  }
+
+  /**
+   * Returns the same, with warnings on the runs, and on how the emulator that was fitted predicted
+   * those that it lacked.
+   */
+  public Fitted withWarnings(Predictor before) {
+    Runs runs = trained.training().runs();
+    Stream<String> misses =
+        misses(before, runs).stream()
+            .map(
+                miss ->
+                    Notes.warning(
+                        "before this fit, the model was over-confident about the added runs: "
+                            + miss
+                            + "; check what you concluded from it"));
+    return new Fitted(
+        trained,
+        converged,
+        heldOut,
+        widening,
+        choices,
+        Stream.of(Outliers.warnings(trained.definition(), runs).stream(), misses, notes.stream())
+            .flatMap(each -> each)
+            .toList());
+  }
+
+  /** Says where an emulator is over-confident about some runs that follow its own. */
+  public static List<String> misses(Predictor before, Runs all) {
+    if (before.training().runs().size() == 0) {
+      return List.of();
+    }
+    List<Part> parts = Part.of(before);
+    List<Runs> own = Part.split(all, parts.size());
+    List<List<String>> misses = new ArrayList<>();
+    for (Part part : parts) {
+      try {
+        misses.add(
+            LaterRuns.misses(
+                part.latent(),
+                LogScale.toEmulatedOrInfinite(
+                    part.shown().definition(), own.get(part.firstOutput()))));
+      } catch (EmulatorException e) {
+        // It could not predict there at all, so it claimed nothing.
+        misses.add(List.of());
+      }
+    }
+    return Part.merged(before.parts(), misses);
   }
 }

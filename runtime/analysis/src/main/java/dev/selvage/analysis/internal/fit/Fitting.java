@@ -17,10 +17,8 @@ import java.util.List;
 public final class Fitting {
   private Fitting() {}
 
-  /** Fits an emulator to these runs, and to any that it already has. */
-  public static Fitted of(FitOptions options, Predictor emulator, Runs added) {
-    MoreRuns all = MoreRuns.join(emulator.training().runs(), added);
-    List<Predictor> parts = emulator.untrained().parts();
+  /** Fits the untrained parts of an emulator to all its runs. */
+  public static Fitted of(FitOptions options, List<Predictor> parts, MoreRuns all) {
     List<Runs> runs = Part.split(all.runs(), parts.size());
     List<String> names =
         parts.stream().map(part -> part.definition().outputs().get(0).name()).toList();

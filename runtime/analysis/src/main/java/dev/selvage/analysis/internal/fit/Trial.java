@@ -13,6 +13,7 @@ import dev.selvage.analysis.internal.search.Peak;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.Search;
 import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.analysis.internal.validation.Families;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.training.RunTable;
 import dev.selvage.internal.training.Spread;
@@ -40,7 +41,7 @@ public final class Trial {
   private final Definition definition;
   private final Runs runs;
   private final Hyperparameters base;
-  private final Shuffle shuffle;
+  private final int[] order;
 
   /** Fails with each run that is at fault, or if there are too few. */
   public Trial(FitOptions options, Predictor untrained, Runs runs) {
@@ -62,8 +63,8 @@ public final class Trial {
         12.0 * table.size * table.size,
         "fitting " + table.size * table.columns + " results",
         "use fewer runs");
-    shuffle = Shuffle.of(table, given.evidence().under(base).metric(), options.seed);
-    posterior = given.only(shuffle.runs(), options.threads);
+    order = Shuffle.of(table, given.evidence().under(base).metric(), options.seed);
+    posterior = given.only(order, options.threads);
   }
 
   private void requireSquarable(Runs runs) {
@@ -128,15 +129,13 @@ public final class Trial {
 
     boolean searched =
         !settled.posterior().space().coordinates.stream().allMatch(Coordinate::isHeld);
+    Families families =
+        Families.of(
+            posterior.evidence().under(fitted).metric(), posterior.evidence().table().inputs);
     Optional<Scores> heldOut =
         searched
             ? Optional.of(
-                new CrossValidation(
-                        settled.posterior(),
-                        shuffle.regrouped(
-                            posterior.evidence().under(fitted).metric(),
-                            posterior.evidence().table().inputs),
-                        runs)
+                new CrossValidation(settled.posterior(), order, families, runs)
                     .around(peak, progress))
             : Optional.empty();
     double[] factors =
@@ -144,7 +143,8 @@ public final class Trial {
             .filter(scores -> !options.holdsVariance)
             .map(
                 scores ->
-                    Calibration.factors(scores, definition.sharesWeights(), options.automatic))
+                    Calibration.factors(
+                        scores, families, definition.sharesWeights(), options.automatic))
             .orElseGet(() -> DoubleStream.generate(() -> 1).limit(fitted.outputs()).toArray());
     return new Estimate(
         Calibration.widened(settled.dropped() ? fitted.withRoughness(0) : fitted, factors),

@@ -3,32 +3,29 @@ package dev.selvage.analysis.internal.matching;
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.internal.assembly.LogScale;
-import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.training.RunMatrix;
 import dev.selvage.internal.training.Selection;
 import dev.selvage.internal.training.VarianceBounds;
+import java.util.List;
 import java.util.Optional;
 
 /**
- * An emulator's means at a batch of points, with variances that are no smaller than its own and far
- * cheaper.
+ * A forecast at a batch of points, with variances that are no smaller than its own and far cheaper.
  */
 final class Bounded {
-  private final Predictor emulator;
+  private final Forecast forecast;
   private final double[][] points;
   private final int outputs;
   private final Optional<RunMatrix> matrix;
 
-  /** Behind any log scale: the trained means, and the variances that the boundaries leave. */
+  /** The trained means, and the variances that the boundaries leave. */
   private final Predictions loose;
 
-  /** The emulator is of one part. */
-  Bounded(Predictor emulator, double[][] points) {
-    this.emulator = emulator;
-    this.points = points;
-    outputs = emulator.definition().outputs().size();
-    Predictor latent = View.latentOf(emulator);
+  Bounded(Forecast forecast, double[][] searched) {
+    this.forecast = forecast;
+    points = forecast.place(searched);
+    Predictor latent = forecast.latent;
+    outputs = latent.definition().outputs().size();
     matrix =
         latent.training() instanceof Selection selection ? selection.matrix() : Optional.empty();
     loose = new Predictions(latent.untrained(), points);
@@ -38,9 +35,9 @@ final class Bounded {
   }
 
   /** Returns whether an emulator has so many runs that its variance is worth sparing. */
-  static boolean pays(Predictor emulator) {
-    Definition definition = emulator.definition();
-    return emulator.training().runs().size()
+  static boolean pays(Forecast forecast) {
+    Definition definition = forecast.latent.definition();
+    return forecast.latent.training().runs().size()
             * (definition.sharesWeights() ? 1 : definition.outputs().size())
         >= VarianceBounds.FEWEST_SITES;
   }
@@ -51,27 +48,24 @@ final class Bounded {
   }
 
   /**
-   * Returns the predictions at some of the points, with bounds that have been tightened so many
-   * times.
+   * Returns the misfits at some of the points, with bounds that have been tightened so many times.
    */
-  Predictions at(int[] chosen, int tightened) {
+  List<double[]> misfits(int[] chosen, int tightened, double limit) {
+    double[][] own = Criterion.select(points, chosen);
     double[] variances = select(loose.variances, chosen);
     int step = tightened == 0 ? -1 : Math.min(tightened, steps()) - 1;
     if (step >= 0) {
-      matrix.orElseThrow().bounds().tighten(step, Criterion.select(points, chosen), variances);
+      matrix.orElseThrow().bounds().tighten(step, own, variances);
     }
-    return natural(chosen, variances);
+    return forecast.misfits(own, new Predictions(select(loose.means, chosen), variances), limit);
   }
 
-  /** Returns the means at some of the points, with no variance. */
-  Predictions certain(int[] chosen) {
-    return natural(chosen, new double[chosen.length * outputs]);
-  }
-
-  private Predictions natural(int[] chosen, double[] variances) {
-    double[] means = select(loose.means, chosen);
-    LogScale.toNatural(emulator.definition(), means, variances);
-    return new Predictions(means, variances);
+  /** Returns the misfits at some of the points, if the emulator had no variance. */
+  List<double[]> certainMisfits(int[] chosen, double limit) {
+    return forecast.misfits(
+        Criterion.select(points, chosen),
+        new Predictions(select(loose.means, chosen), new double[chosen.length * outputs]),
+        limit);
   }
 
   private double[] select(double[] batch, int[] chosen) {

@@ -1,7 +1,5 @@
 package dev.selvage.analysis.internal.matching;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
@@ -9,114 +7,92 @@ import dev.selvage.analysis.internal.sampling.Predictions;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Measures points against one wave's observations. */
 public final class Criterion {
-  private final List<Target> given;
+  /** Whether an observation is like one run of a noisy simulator, or like the runs' mean. */
+  public enum Noise {
+    UNSTATED,
+    COUNTED,
+    LEFT_OUT
+  }
 
-  /** Each of the part that has its output, so that no other part is predicted. */
-  private final List<Target> observations;
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-  final int rank;
+  public final List<Target> observations;
+  public final int rank;
+  public final Noise noise;
 
-  /** The distinct emulators, each with the place of each of its inputs in a point. */
-  private final Map<Predictor, int[]> emulators = new LinkedHashMap<>();
+  /** The first emulator's inputs, without those that every observation fixes. */
+  public final Definition definition;
 
-  /** Each emulator's own test, if there are several and any one can rule a point out. */
-  private final List<Criterion> apart;
+  private final List<Forecast> forecasts;
 
-  public Criterion(List<Target> observations, int rank) {
+  public Criterion(List<Target> observations, int rank, Noise noise) {
     if (observations.isEmpty()) {
       throw new EmulatorException("there are no observations; give at least one");
     }
-    if (rank < 1 || rank > observations.size()) {
-      throw new EmulatorException(
-          "the rank is "
-              + rank
-              + "; give 1 up to the number of observations, "
-              + observations.size()
-              + " for "
-              + observations.get(0).emulator().definition().name());
-    }
-
-    given = observations;
-    this.observations = observations.stream().map(Target::ofPart).toList();
+    this.observations = observations;
     this.rank = rank;
-
-    List<String> names =
-        observations.get(0).emulator().definition().inputs().stream()
-            .map(Definition.Input::name)
-            .toList();
-    this.observations.forEach(
-        observation ->
-            emulators.computeIfAbsent(
-                observation.emulator(), emulator -> places(emulator.definition(), names)));
-    apart =
-        rank > 1 || emulators.size() == 1
-            ? List.of()
-            : emulators.keySet().stream()
-                .map(
-                    emulator ->
-                        new Criterion(
-                            this.observations.stream()
-                                .filter(each -> each.emulator().equals(emulator))
-                                .toList(),
-                            1))
-                .toList();
+    this.noise = noise;
+    definition = SharedSpace.searchedFor(observations);
+    forecasts = Forecast.of(definition, observations, noise == Noise.COUNTED);
   }
 
-  public Criterion withRank(int k) {
-    return new Criterion(given, k);
-  }
-
-  public Definition definition() {
-    return given.get(0).emulator().definition();
+  /** Returns the same test by another emulator of the same spec. */
+  public Criterion by(Predictor emulator) {
+    return new Criterion(
+        observations.stream().map(each -> each.of(emulator)).toList(), rank, noise);
   }
 
   /** As {@link Predictions#cost}. */
   double cost(boolean withVariances) {
-    return emulators.keySet().stream()
-        .mapToDouble(emulator -> Predictions.cost(emulator, withVariances))
+    return forecasts.stream()
+        .mapToDouble(each -> Predictions.cost(each.latent, withVariances))
         .sum();
   }
 
-  List<Target> observations() {
-    return observations;
-  }
-
-  /** Returns each observation's {@link Target#misfits}. */
+  /** Returns each observation's {@link Misfit} at each point. */
   List<double[]> misfits(double[][] points) {
-    Map<Predictor, Predictions> predicted = each(points, Predictions::new);
-    return observations.stream()
-        .map(
-            observation ->
-                observation.misfits(requireNonNull(predicted.get(observation.emulator()))))
-        .toList();
+    double[][] all = new double[observations.size()][];
+    for (Forecast forecast : forecasts) {
+      Iterator<double[]> own = forecast.misfits(points, NO_LIMIT).iterator();
+      forecast.members.forEach(place -> all[place] = own.next());
+    }
+    return List.of(all);
   }
 
   /** The same, with 0 for those at each point that the rank forgives. */
   List<double[]> unforgivenMisfits(double[][] points) {
     List<double[]> misfits = misfits(points);
-    for (int forgiven = 1; forgiven < rank; forgiven++) {
-      IntStream.range(0, points.length)
-          .forEach(
-              i ->
-                  Collections.max(misfits, Comparator.comparingDouble(each -> Math.abs(each[i])))[
-                          i] =
-                      0);
+    for (int i = 0; i < points.length; i++) {
+      int point = i;
+      for (int forgiven = 1; forgiven < rank; forgiven++) {
+        double[] worst =
+            Collections.max(misfits, Comparator.comparingDouble(each -> Math.abs(each[point])));
+        worst[point] = 0;
+      }
     }
     return misfits;
   }
 
   public double[] at(double[][] points) {
-    return measure(points.length, each(points, Predictions::new));
+    return ranked(points.length, forecasts, each -> each.misfits(points, NO_LIMIT));
+  }
+
+  /** Returns the share of some points whose runs the emulator expects to match the observations. */
+  public double shareExpectedToMatch(double[][] points, double cutoff, SplittableRandom random) {
+    return DoubleStream.of(
+            ranked(points.length, forecasts, each -> each.drawnMisfits(points, random, cutoff)))
+        .map(measure -> measure <= cutoff ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
   /**
@@ -124,66 +100,85 @@ public final class Criterion {
    * With runs, this is much faster than {@link #at} where few survive.
    */
   double[] screen(double[][] points, double cutoff) {
-    if (apart.isEmpty()) {
-      double[] result =
-          emulators.keySet().stream().anyMatch(Bounded::pays)
-              ? bounded(points, cutoff)
-              : at(points);
-      Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
-      return result;
+    if (rank > 1) {
+      return screen(forecasts, points, cutoff);
     }
-    double[] largest = apart.get(0).screen(points, cutoff);
-    for (Criterion own : apart.subList(1, apart.size())) {
-      int[] open =
-          IntStream.range(0, points.length).filter(i -> !Double.isNaN(largest[i])).toArray();
-      raise(
-          own.screen(
-              narrow(
-                  select(points, open),
-                  requireNonNull(emulators.get(own.observations.get(0).emulator()))),
-              cutoff),
-          open,
-          largest);
+    // Any one forecast can rule a point out, and the later ones are then spared.
+    double[] largest = screen(forecasts.subList(0, 1), points, cutoff);
+    for (Forecast later : forecasts.subList(1, forecasts.size())) {
+      int[] open = open(IntStream.range(0, points.length), largest, cutoff);
+      raise(screen(List.of(later), select(points, open), cutoff), open, largest);
     }
     return largest;
   }
 
+  private double[] screen(List<Forecast> some, double[][] points, double cutoff) {
+    double[] result =
+        some.stream().anyMatch(Bounded::pays)
+            ? bounded(some, points, cutoff)
+            : ranked(points.length, some, each -> each.misfits(points, cutoff));
+    Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
+    return result;
+  }
+
   /**
-   * Returns the implausibility of each point or, where that is above the cut-off, perhaps only a
-   * bound on it.
+   * Returns the implausibility of each point or, where that is above the cut-off, any value above
+   * it.
    */
-  private double[] bounded(double[][] points, double cutoff) {
-    Map<Predictor, Bounded> bounded = each(points, Bounded::new);
+  private double[] bounded(List<Forecast> some, double[][] points, double cutoff) {
+    List<Bounded> bounded = some.stream().map(each -> new Bounded(each, points)).toList();
     int[] all = IntStream.range(0, points.length).toArray();
     // Runs only lower the variance, so each bound on it bounds the implausibility from below.
-    double[] result = measure(all, bounded, own -> own.at(all, 0));
+    double[] result = ranked(all.length, bounded, own -> own.misfits(all, 0, cutoff));
     tighten(result, bounded, cutoff);
-    int[] open = open(all, result, cutoff);
-    double[] exact = at(select(points, open));
+    int[] open = open(IntStream.of(all), result, cutoff);
+    double[][] left = select(points, open);
+    double[] exact = ranked(open.length, some, each -> each.misfits(left, cutoff));
     IntStream.range(0, open.length).forEach(k -> result[open[k]] = exact[k]);
     return result;
   }
 
-  private void tighten(double[] least, Map<Predictor, Bounded> bounded, double cutoff) {
-    int[] open = open(IntStream.range(0, least.length).toArray(), least, cutoff);
-    int steps =
-        open.length == 0 ? 0 : bounded.values().stream().mapToInt(Bounded::steps).max().orElse(0);
+  private void tighten(double[] least, List<Bounded> bounded, double cutoff) {
+    int[] open = open(IntStream.range(0, least.length), least, cutoff);
+    int steps = open.length == 0 ? 0 : bounded.stream().mapToInt(Bounded::steps).max().orElse(0);
     if (steps == 0) {
       return;
     }
     // No bound can rule out a point that would survive with no variance at all.
-    double[] most = measure(open, bounded, own -> own.certain(open));
+    double[] most = ranked(open.length, bounded, own -> own.certainMisfits(open, cutoff));
     int[] doubtful =
         IntStream.range(0, open.length).filter(k -> most[k] > cutoff).map(k -> open[k]).toArray();
     for (int step = 1; step <= steps; step++) {
       int tightened = step;
-      int[] chosen = open(doubtful, least, cutoff);
-      raise(measure(chosen, bounded, own -> own.at(chosen, tightened)), chosen, least);
+      int[] chosen = open(IntStream.of(doubtful), least, cutoff);
+      raise(
+          ranked(chosen.length, bounded, own -> own.misfits(chosen, tightened, cutoff)),
+          chosen,
+          least);
     }
   }
 
-  private static int[] open(int[] some, double[] least, double cutoff) {
-    return IntStream.of(some).filter(i -> least[i] <= cutoff).toArray();
+  /** Returns, for each of so many points, the size of the misfit that the rank picks out. */
+  public <T> double[] ranked(int count, List<T> sources, Function<T, List<double[]>> misfitsOf) {
+    // The largest so far at each point, in falling order.
+    double[][] largest = new double[rank][count];
+    for (T source : sources) {
+      for (double[] misfits : misfitsOf.apply(source)) {
+        for (int i = 0; i < count; i++) {
+          double value = Math.abs(misfits[i]);
+          for (double[] place : largest) {
+            double held = place[i];
+            place[i] = Math.max(held, value);
+            value = Math.min(held, value);
+          }
+        }
+      }
+    }
+    return largest[rank - 1];
+  }
+
+  private static int[] open(IntStream some, double[] least, double cutoff) {
+    return some.filter(i -> least[i] <= cutoff).toArray();
   }
 
   static double[][] select(double[][] points, int[] chosen) {
@@ -195,69 +190,5 @@ public final class Criterion {
     for (int k = 0; k < places.length; k++) {
       target[places[k]] = Math.max(target[places[k]], values[k]);
     }
-  }
-
-  private <T> Map<Predictor, T> each(
-      double[][] points, BiFunction<Predictor, double[][], T> predict) {
-    Map<Predictor, T> predicted = new HashMap<>();
-    // The first takes the points as they are, and so checks their length.
-    emulators.forEach(
-        (emulator, places) ->
-            predicted.put(
-                emulator,
-                predict.apply(emulator, predicted.isEmpty() ? points : narrow(points, places))));
-    return predicted;
-  }
-
-  private double[] measure(
-      int[] chosen, Map<Predictor, Bounded> bounded, Function<Bounded, Predictions> predict) {
-    Map<Predictor, Predictions> predicted = new HashMap<>();
-    bounded.forEach((emulator, own) -> predicted.put(emulator, predict.apply(own)));
-    return measure(chosen.length, predicted);
-  }
-
-  private double[] measure(int count, Map<Predictor, Predictions> predicted) {
-    // The largest so far at each point, in falling order.
-    double[][] largest = new double[rank][count];
-    for (Target observation : observations) {
-      double[] misfits = observation.misfits(requireNonNull(predicted.get(observation.emulator())));
-      for (int i = 0; i < count; i++) {
-        double value = Math.abs(misfits[i]);
-        for (double[] place : largest) {
-          double held = place[i];
-          place[i] = Math.max(held, value);
-          value = Math.min(held, value);
-        }
-      }
-    }
-    return largest[rank - 1];
-  }
-
-  static int[] places(Definition definition, List<String> names) {
-    for (Definition.Input input : definition.inputs()) {
-      if (!names.contains(input.name())) {
-        throw new EmulatorException(
-            definition.name()
-                + " has an input "
-                + input.name()
-                + " that the first observation's emulator lacks; put first one that has all the inputs");
-      }
-    }
-    return definition.inputs().stream().mapToInt(input -> names.indexOf(input.name())).toArray();
-  }
-
-  static double[][] narrow(double[][] points, int[] places) {
-    if (points.length == 0
-        || (points[0].length == places.length
-            && IntStream.range(0, places.length).allMatch(input -> places[input] == input))) {
-      return points;
-    }
-    double[][] selected = new double[points.length][places.length];
-    for (int i = 0; i < points.length; i++) {
-      for (int input = 0; input < places.length; input++) {
-        selected[i][input] = points[i][places[input]];
-      }
-    }
-    return selected;
   }
 }

@@ -16,11 +16,34 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The inputs of several waves together: each once, by name, over the part of its range that all who
- * have it share.
+ * The inputs that are searched. Of several waves, each input counts once, by name, over the part of
+ * its range that all who have it share.
  */
 final class SharedSpace {
   private SharedSpace() {}
+
+  /** Returns the first emulator's inputs, without those that every observation fixes. */
+  static Definition searchedFor(List<Target> observations) {
+    Definition first = observations.get(0).emulator().definition();
+    List<Axis> searched =
+        first.inputs().stream()
+            .filter(input -> observations.stream().anyMatch(each -> leavesFree(each, input.name())))
+            .map(SharedSpace::axis)
+            .toList();
+    if (searched.isEmpty()) {
+      throw new EmulatorException(
+          "the observations fix every input of "
+              + first.name()
+              + ", so nothing is left to search; leave out those that are unknown");
+    }
+    return searched.size() == first.inputs().size() ? first : spanning(searched, List.of(first));
+  }
+
+  private static boolean leavesFree(Target observation, String input) {
+    return !observation.setting().containsKey(input)
+        && observation.emulator().definition().inputs().stream()
+            .anyMatch(own -> own.name().equals(input));
+  }
 
   /** An input keeps the scale of the first wave that has it. */
   static Definition of(List<Definition> waves) {
@@ -30,12 +53,17 @@ final class SharedSpace {
     Map<String, Axis> axes = new LinkedHashMap<>();
     for (Definition wave : waves) {
       for (Definition.Input input : wave.inputs()) {
-        axes.merge(
-            input.name(),
-            new Axis(input.name(), input.min(), input.max(), input.scale(), input.kernel()),
-            (earlier, own) -> shared(earlier, own, wave));
+        axes.merge(input.name(), axis(input), (earlier, own) -> shared(earlier, own, wave));
       }
     }
+    return spanning(List.copyOf(axes.values()), waves);
+  }
+
+  private static Axis axis(Definition.Input input) {
+    return new Axis(input.name(), input.min(), input.max(), input.scale(), input.kernel());
+  }
+
+  private static Definition spanning(List<Axis> axes, List<Definition> waves) {
     String name = waves.stream().map(Definition::name).distinct().collect(joining(", "));
     List<Structure.KnownOutput> outputs =
         waves.stream()
@@ -45,14 +73,7 @@ final class SharedSpace {
             .map(output -> new Structure.KnownOutput(output, Optional.empty(), Scale.RAW))
             .toList();
     return new Structure(
-        new Structure.Outline(
-            name,
-            List.copyOf(axes.values()),
-            outputs,
-            List.of(),
-            0,
-            false,
-            Stated.of(Stream.empty())),
+        new Structure.Outline(name, axes, outputs, List.of(), 0, false, Stated.of(Stream.empty())),
         Structure.Derived.only(""),
         false,
         defaults -> defaults);

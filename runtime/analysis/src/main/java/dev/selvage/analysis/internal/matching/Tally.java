@@ -9,6 +9,9 @@ import java.util.SplittableRandom;
 public final class Tally {
   private static final int SAMPLE = 20_000;
 
+  /** With fewer candidates, neither the standard error nor the rule of three holds. */
+  private static final int FEWEST = 30;
+
   private final List<double[]> sample = new ArrayList<>();
   private final SplittableRandom random;
   private long count;
@@ -33,23 +36,35 @@ public final class Tally {
     return sample.stream().map(double[]::clone).toArray(double[][]::new);
   }
 
-  public String summary(long candidates) {
+  /** The whole is what the candidates were drawn from, such as "the space". */
+  public String summary(long candidates, String whole) {
     if (candidates == 0) {
       return "there were no candidates";
     }
+    String start =
+        count
+            + " of "
+            + candidates
+            + (candidates == 1 ? " candidate survives" : " candidates survive");
+    if (candidates < FEWEST) {
+      return start + "; that is too few candidates to tell the share of " + whole;
+    }
     double fraction = (double) count / (double) candidates;
-    String start = count + " of " + candidates + " candidates survive: ";
-    // With none on one side the standard error is 0, and the rule of three says more.
-    String bound = Figures.percentage(Math.min(1, 3.0 / (double) candidates));
     if (count == 0 || count == candidates) {
+      // With none on one side the standard error is 0, and the rule of three says more.
       return start
-          + (count == 0 ? "0%, and under " + bound : "100%, and all but " + bound)
-          + " of the space at 95% confidence";
+          + (count == 0 ? ": 0%, and under " : ": 100%, and all but ")
+          + Figures.percentage(3.0 / (double) candidates)
+          + " of "
+          + whole
+          + " at 95% confidence";
     }
     return start
+        + ": "
         + Figures.number(100 * fraction)
         + "% ± "
         + Figures.percentage(Math.sqrt(fraction * (1 - fraction) / (double) candidates))
-        + " (standard error)";
+        + " (standard error) of "
+        + whole;
   }
 }

@@ -1,36 +1,73 @@
 package dev.selvage.analysis.internal.matching;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import dev.selvage.Predictor;
-import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.support.Figures;
 import java.util.List;
+import java.util.Map;
 
 /**
- * An observed value of one of an emulator's outputs.
+ * An observation of one of an emulator's outputs: a value, or an interval.
  *
- * @param variance that of the measurement and of the discrepancy together
+ * @param variance that of the measurement and of the discrepancy together, in natural units
+ * @param setting the inputs that it fixes, by name
  */
-public record Target(Predictor emulator, int output, double value, double variance) {
-  String name() {
+public record Target(
+    Predictor emulator,
+    int output,
+    double lower,
+    double upper,
+    double variance,
+    Map<String, Double> setting) {
+  public String name() {
     return emulator.definition().outputs().get(output).name();
   }
 
-  /** Returns how many standard deviations each prediction of a batch lies above the value. */
-  double[] misfits(Predictions predicted) {
-    int outputs = emulator.definition().outputs().size();
-    double[] misfits = new double[predicted.means.length / outputs];
-    for (int i = 0; i < misfits.length; i++) {
-      double excess = predicted.means[i * outputs + output] - value;
-      misfits[i] =
-          excess == 0
-              ? 0
-              : excess / Math.sqrt(predicted.variances[i * outputs + output] + variance);
+  /** Returns the output's name and the setting, as in "f at t = 2". */
+  public String title() {
+    String where =
+        emulator.definition().inputs().stream()
+            .filter(input -> setting.containsKey(input.name()))
+            .map(
+                input ->
+                    input.name()
+                        + " = "
+                        + Figures.number(
+                            requireNonNull(setting.get(input.name())), input.max() - input.min()))
+            .collect(joining(", "));
+    return where.isEmpty() ? name() : name() + " at " + where;
+  }
+
+  /** Returns the value or the interval, rounded to suit its error. */
+  public String shown() {
+    double spread = 100 * (lower == upper ? Math.sqrt(variance) : upper - lower);
+    if (lower == upper) {
+      return Figures.number(lower, spread);
     }
-    return misfits;
+    return Double.isInfinite(lower)
+        ? "at most " + Figures.number(upper)
+        : Double.isInfinite(upper)
+            ? "at least " + Figures.number(lower)
+            : Figures.number(lower, spread) + " to " + Figures.number(upper, spread);
+  }
+
+  /** Returns the same observation of another emulator with the same outputs. */
+  public Target of(Predictor other) {
+    return new Target(other, output, lower, upper, variance, setting);
   }
 
   /** Returns the same of the emulator's part that has the output. */
-  Target ofPart() {
+  public Target ofPart() {
     List<Predictor> parts = emulator.parts();
-    return parts.size() == 1 ? this : new Target(parts.get(output), 0, value, variance);
+    return parts.size() == 1
+        ? this
+        : new Target(parts.get(output), 0, lower, upper, variance, setting);
+  }
+
+  public OutputScale scale() {
+    return OutputScale.of(emulator.definition().outputs().get(output));
   }
 }

@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.matching;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.analysis.internal.sampling.Predictions;
@@ -15,6 +17,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,10 +35,9 @@ public final class Waves {
 
   public final Definition definition;
   public final double cutoff;
-  private final List<Criterion> waves;
+  public final List<Criterion> waves;
 
-  /** For each wave, the place of each of its inputs in a point. */
-  private final List<int[]> places;
+  private final List<Placement> placements;
 
   public Waves(List<Criterion> waves, double cutoff) {
 
@@ -43,8 +47,8 @@ public final class Waves {
     this.waves = waves;
     this.cutoff = cutoff;
     definition = SharedSpace.of(definitions());
-    List<String> names = definition.inputs().stream().map(Definition.Input::name).toList();
-    places = definitions().stream().map(own -> Criterion.places(own, names)).toList();
+    placements =
+        definitions().stream().map(own -> new Placement(definition, own, Map.of())).toList();
   }
 
   public Waves and(Waves later) {
@@ -59,8 +63,29 @@ public final class Waves {
     return new Waves(Stream.concat(waves.stream(), later.waves.stream()).toList(), cutoff);
   }
 
+  /** A wave with fewer observations than the rank is judged by the least of their misfits. */
   public Waves withRank(int rank) {
-    return new Waves(waves.stream().map(wave -> wave.withRank(rank)).toList(), cutoff);
+    int most = waves.stream().mapToInt(wave -> wave.observations.size()).max().orElseThrow();
+    if (rank < 1 || rank > most) {
+      throw new EmulatorException(
+          "the rank is "
+              + rank
+              + "; give 1 up to the number of observations, "
+              + most
+              + " for "
+              + definition.name());
+    }
+    return each(
+        wave ->
+            new Criterion(wave.observations, Math.min(rank, wave.observations.size()), wave.noise));
+  }
+
+  public Waves withNoise(Criterion.Noise noise) {
+    return each(wave -> new Criterion(wave.observations, wave.rank, noise));
+  }
+
+  private Waves each(UnaryOperator<Criterion> change) {
+    return new Waves(waves.stream().map(change).toList(), cutoff);
   }
 
   public Waves withCutoff(double other) {
@@ -134,11 +159,12 @@ public final class Waves {
    */
   public Map<String, double[]> misfits(double[][] points) {
     Map<String, double[]> all = new LinkedHashMap<>();
+    Function<Target, String> labels = labels();
     for (int wave = 0; wave < waves.size(); wave++) {
       List<double[]> own = waves.get(wave).misfits(pointsOf(wave, points));
       for (int k = 0; k < own.size(); k++) {
         all.merge(
-            label(waves.get(wave).observations().get(k)),
+            labels.apply(waves.get(wave).observations.get(k)),
             own.get(k),
             (a, b) ->
                 IntStream.range(0, a.length)
@@ -174,9 +200,10 @@ public final class Waves {
     return shares;
   }
 
-  /** Returns each observation's value, by its label. */
-  public Map<String, Double> observed() {
-    return observations().collect(Collectors.toMap(this::label, Target::value, (a, b) -> a));
+  /** Returns the observations by their labels. */
+  public Map<String, Target> observed() {
+    return observations()
+        .collect(Collectors.toMap(labels(), each -> each, (a, b) -> a, LinkedHashMap::new));
   }
 
   /** Returns a sentence on what rules a point out. */
@@ -188,12 +215,20 @@ public final class Waves {
         + (count() == 1 ? "." : ", in any of " + count() + " waves.");
   }
 
-  private String label(Target target) {
-    boolean alone =
+  /** An observation's label is its title, with its value if another has the same title. */
+  private Function<Target, String> labels() {
+    Function<Target, String> value =
+        each -> each.lower() == each.upper() ? String.valueOf(each.lower()) : each.shown();
+    Map<String, Set<String>> values =
         observations()
-            .noneMatch(
-                other -> other.name().equals(target.name()) && other.value() != target.value());
-    return alone ? target.name() : target.name() + " = " + target.value();
+            .collect(
+                Collectors.groupingBy(
+                    Target::title, Collectors.mapping(value, Collectors.toSet())));
+    return each ->
+        each.title()
+            + (requireNonNull(values.get(each.title())).size() > 1
+                ? " = " + value.apply(each)
+                : "");
   }
 
   /**
@@ -241,14 +276,14 @@ public final class Waves {
     Arrays.stream(points)
         .filter(x -> x.length != inputs)
         .forEach(x -> Points.require((Structure) definition, x));
-    return Criterion.narrow(points, places.get(wave));
+    return placements.get(wave).of(points);
   }
 
   private Stream<Target> observations() {
-    return waves.stream().flatMap(wave -> wave.observations().stream());
+    return waves.stream().flatMap(wave -> wave.observations.stream());
   }
 
   private List<Definition> definitions() {
-    return waves.stream().map(Criterion::definition).toList();
+    return waves.stream().map(wave -> wave.definition).toList();
   }
 }

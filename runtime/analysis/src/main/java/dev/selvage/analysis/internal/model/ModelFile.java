@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** A saved model: one part, or one for each output, and the runs of them all. */
 public final class ModelFile {
-  static final int LATEST = 2;
+  static final int LATEST = 3;
   private static final String FORMAT = "selvage-model";
 
   public final String file;
@@ -72,9 +72,19 @@ public final class ModelFile {
     return Json.text(describe(emulator));
   }
 
+  /** Returns text that differs if a spec or its runs do. */
+  public static String recipe(Predictor spec, Runs runs) {
+    JsonObject root = Json.object("runs", RunsJson.of(runs, spec.definition()));
+    SavedPart.addSpec(spec, root);
+    return Json.text(root);
+  }
+
   private static JsonObject describe(Predictor emulator) {
     // The oldest format that can hold the model, so that older programs still read it.
-    int version = SpecJson.needsVersionTwo(emulator) ? 2 : 1;
+    int version =
+        emulator.training().runs().failures().length > 0
+            ? 3
+            : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
     JsonObject root = Json.object("format", FORMAT, "version", version);
     if (emulator.parts().size() == 1) {
       root.asMap().putAll(SavedPart.describe(emulator, version).asMap());

@@ -27,6 +27,9 @@ final class RunsJson {
     }
     JsonObject table = Json.object("columns", columns(definition));
     table.add("rows", rows);
+    if (runs.failures().length > 0) {
+      table.add("failed", Json.tree(runs.failures()));
+    }
     return table;
   }
 
@@ -45,7 +48,11 @@ final class RunsJson {
                 .map(row -> Arrays.copyOfRange(row, inputs, row.length))
                 .toArray(double[][]::new))
         .labelled(
-            IntStream.rangeClosed(1, rows.length).mapToObj(run -> file + " run " + run).toList());
+            IntStream.rangeClosed(1, rows.length).mapToObj(run -> file + " run " + run).toList())
+        .withFailures(
+            table.has("failed")
+                ? Json.matrix(table.get("failed"), "runs.failed", inputs)
+                : new double[0][]);
   }
 
   private static List<String> columns(Definition definition) {

@@ -8,7 +8,6 @@ import dev.selvage.support.Figures;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -114,31 +113,27 @@ public record Found(
         || DoubleStream.of(volumes).anyMatch(volume -> volume == 0)) {
       return start
           + "roughly "
-          + volume(volume())
+          + Figures.share(volume())
           + " of "
           + test.space()
           + ", which may be off by far more than its standard error of "
-          + volume(standardError())
+          + Figures.share(standardError())
           + ". The search lost its way in places, so parts may be missing or have the wrong share; ask for more points, or screen random candidates";
     }
     return start
-        + volume(volume())
+        + Figures.share(volume())
         + " ± "
-        + volume(standardError())
+        + Figures.share(standardError())
         + " (standard error) of "
         + test.space()
         + "; at 95% confidence, the parts that were found take "
-        + volume(volume() * Math.exp(-reach))
+        + Figures.share(volume() * Math.exp(-reach))
         + " to "
-        + volume(Math.min(1, volume() * Math.exp(reach)))
+        + Figures.share(Math.min(1, volume() * Math.exp(reach)))
         + (omitted.contains(Omitted.SPECKS)
             ? ". Survivors elsewhere are left out: they seem to be specks, but may be a very thin part"
             : "")
         + (reach > 0.5 ? ". The search was hard, so the points may be uneven; ask for more" : "");
-  }
-
-  private static String volume(double share) {
-    return String.format(Locale.ROOT, "%.3g", share);
   }
 
   private String emptiness() {
@@ -148,7 +143,7 @@ public record Found(
         + ", above the cut-off of "
         + Figures.number(test.cutoff)
         + ", at "
-        + Points.describe(test.definition.inputs(), least().point())
+        + Points.rounded(test.definition.inputs(), least().point())
         + (conflicts.size() == 1
             ? ". One observation is out of reach: at that point "
             : ". These observations conflict: at that point ")

@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.report;
 
+import dev.selvage.Scale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,24 @@ final class Charts {
             32,
             "axisLine",
             Map.of("onZero", false)));
+  }
+
+  /** Returns an axis whose positions are on a scale, and which the page labels in natural units. */
+  static Map<String, Object> axis(String name, Scale scale) {
+    if (scale != Scale.LOG && scale != Scale.SQRT) {
+      return axis(name);
+    }
+    String word = scale == Scale.LOG ? "log" : "square root";
+    Map<String, Object> axis = axis(name + " (" + word + " scale)");
+    axis.put("positions", word);
+    return axis;
+  }
+
+  /** Returns where a value lies on such an axis. */
+  static double position(double value, Scale scale) {
+    return scale == Scale.LOG
+        ? Math.log10(value)
+        : scale == Scale.SQRT ? Math.sqrt(Math.max(0, value)) : value;
   }
 
   static Map<String, Object> line(List<?> points, String colour, String style) {

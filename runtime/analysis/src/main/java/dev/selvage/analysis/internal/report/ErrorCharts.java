@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.report;
 
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.validation.Outcome;
 import dev.selvage.analysis.internal.validation.Score;
 import java.util.ArrayList;
@@ -51,12 +52,12 @@ public final class ErrorCharts {
       // One broken line draws all the bars, and the axis then makes room for them.
       List<Object> bars = new ArrayList<>();
       for (Outcome each : those(missed).toList()) {
-        double reach = 3 * Math.sqrt(each.variance());
+
         double truth = position(each.truth());
         bars.addAll(
             List.of(
-                List.of(truth, position(each.mean() - reach)),
-                List.of(truth, position(each.mean() + reach)),
+                List.of(truth, position(each.deviating(-3))),
+                List.of(truth, position(Math.min(Double.MAX_VALUE, each.deviating(3)))),
                 List.of(truth, "-")));
       }
       series.add(Charts.line(bars, missed ? Charts.RED : Charts.PALE, "solid"));
@@ -110,7 +111,7 @@ public final class ErrorCharts {
   }
 
   private Map<String, Object> axis(String name) {
-    return Charts.axis((logged ? "log10 " : "") + name);
+    return Charts.axis(name, logged ? Scale.LOG : Scale.RAW);
   }
 
   private static Map<String, Object> dots(Stream<List<Double>> points, boolean missed) {

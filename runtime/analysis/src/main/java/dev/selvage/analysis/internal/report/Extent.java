@@ -1,7 +1,6 @@
 package dev.selvage.analysis.internal.report;
 
 import dev.selvage.Definition;
-import dev.selvage.Scale;
 import dev.selvage.internal.definition.Meeting;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.support.Figures;
@@ -61,9 +60,7 @@ record Extent(int index, Definition.Input input, double from, double to) {
   }
 
   double position(double value) {
-    return input.scale() == Scale.LOG
-        ? Math.log10(value)
-        : input.scale() == Scale.SQRT ? Math.sqrt(Math.max(0, value)) : value;
+    return Charts.position(value, input.scale());
   }
 
   boolean holds(double value) {
@@ -91,10 +88,7 @@ record Extent(int index, Definition.Input input, double from, double to) {
   }
 
   Map<String, Object> axis(String side) {
-    Map<String, Object> axis =
-        Charts.axis(
-            (input.scale() == Scale.LOG ? "log10 " : input.scale() == Scale.SQRT ? "√" : "")
-                + input.name());
+    Map<String, Object> axis = Charts.axis(input.name(), input.scale());
     axis.putAll(
         Map.of(
             "min",

@@ -1,9 +1,14 @@
 package dev.selvage.analysis.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
+import dev.selvage.analysis.internal.matching.Cautions;
+import dev.selvage.analysis.internal.matching.Target;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.region.Profile;
 import dev.selvage.support.Figures;
+import dev.selvage.support.Notes;
 import dev.selvage.support.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,20 +45,31 @@ public final class RemainderReport {
 
   /** Returns the page with what only the test can tell, given some of its candidates. */
   public Page page(String summary, Waves test, double[][] tested) {
-    Page page = start(summary);
+    return describe(start(summary), test, tested);
+  }
+
+  /** Adds what each observation rules out, and the plots, to a page. */
+  Page describe(Page page, Waves test, double[][] tested) {
     if (tested.length == 0) {
       return page;
     }
     page.paragraph(test.rule());
-    Map<String, Double> observed = test.observed();
+    Cautions.of(test).forEach(caution -> page.paragraph("Warning: " + caution + "."));
+    Map<String, Target> observed = test.observed();
     page.table(
-        List.of("observation", "value", "rules out alone, of " + tested.length + " candidates"),
+        List.of(
+            "observation",
+            "value",
+            "sd, with any discrepancy",
+            "rules out alone, of " + tested.length + " candidates"),
         test.ruledOutAlone(tested).entrySet().stream()
             .map(
                 each ->
                     List.of(
                         each.getKey(),
-                        String.valueOf(observed.get(each.getKey())),
+                        requireNonNull(observed.get(each.getKey())).shown(),
+                        Figures.number(
+                            Math.sqrt(requireNonNull(observed.get(each.getKey())).variance())),
                         Figures.percentage(each.getValue())))
             .toList());
     List<Slice> pairs = sample.isEmpty() ? nearest(test, tested) : singles(page);
@@ -89,7 +105,7 @@ public final class RemainderReport {
 
   private Page start(String summary) {
     Page page = new Page(definition.name() + ": what is not ruled out");
-    page.paragraph(Character.toUpperCase(summary.charAt(0)) + summary.substring(1) + ".");
+    page.paragraph(Notes.sentence(summary));
     return page;
   }
 

@@ -15,6 +15,7 @@ import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.SmallCholesky;
 import dev.selvage.internal.training.Selection;
 import dev.selvage.support.Figures;
+import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,13 +50,13 @@ public final class ValidationReport {
     page.paragraph(
         scores.method()
             + ". Q2 is the share of the results' variance that was predicted. MASPE is the mean size of an error in standard deviations, which is 0.8 if the variances are right.");
-    emulator.training().notes().forEach(note -> page.paragraph("Note: " + note + "."));
+    emulator.training().notes().forEach(note -> page.paragraph(Notes.sentence(Notes.line(note))));
     if (outputs.size() > 1) {
       page.table(Scores.HEADER, scores.rows());
     }
     for (int output = 0; output < outputs.size(); output++) {
       Score score = outputs.get(output);
-      page.heading(score.output());
+      page.heading(score.title());
       page.verdict(score.sentence(), score.isGood());
       List<List<String>> figures = score.figures();
       page.table(
@@ -75,7 +76,13 @@ public final class ValidationReport {
                 .charts());
       }
       page.table(
-          List.of("worst runs", "truth", "mean", "sd", "standardised error"), score.worstRows());
+          List.of(
+              "worst runs",
+              "truth",
+              "mean",
+              score.isLogged() ? "sd of the log" : "sd",
+              "standardised error"),
+          score.worstRows());
     }
     if (!definition.boundaries().isEmpty()) {
       page.heading("What each boundary is worth");

@@ -9,6 +9,7 @@ import dev.selvage.internal.linear.Inverse;
 import dev.selvage.internal.training.RunMatrix;
 import dev.selvage.internal.training.RunTable;
 import dev.selvage.internal.training.Selection;
+import dev.selvage.internal.training.Spread;
 import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
 import java.util.List;
@@ -17,9 +18,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Predicts the runs at each point from those at the others, in closed form. */
+/** Predicts each of the {@link Families} of runs from the others, in closed form. */
 public final class LeaveOut {
-  private static final String REPLICATED = ", with a point's replicates left out together";
 
   private LeaveOut() {}
 
@@ -33,19 +33,18 @@ public final class LeaveOut {
         Part.of(trained).stream()
             .map(part -> ofClass(part.latent()).shownAs(part.shown().definition()))
             .toList();
-    boolean replicated = parts.stream().anyMatch(part -> !part.method().isEmpty());
-    return Scores.joined(
-        "Leave-one-out on " + runs + " runs" + (replicated ? REPLICATED : ""), parts);
+    return Scores.joined("Leave-one-out on " + runs + " runs", parts);
   }
 
-  /** The scores' method is only what there is to add. */
   private static Scores ofClass(Predictor trained) {
     Runs runs = trained.training().runs();
     if (runs.size() == 0) {
-      return new Scores("", List.of(new Score("", List.of())));
+      return new Scores("", "", List.of(new Score("", List.of())));
     }
     RunMatrix matrix = Selection.of(trained).matrix().orElseThrow();
     // A result that training set aside is not in the table: it would flatter the errors.
+    int[] used =
+        IntStream.range(0, matrix.table.size).map(matrix.table::runOf).distinct().toArray();
     RunTable table = matrix.table;
     Metric metric = matrix.sites.metric;
     Heap.require(
@@ -54,12 +53,12 @@ public final class LeaveOut {
         "use fewer runs");
     Inverse inverse = new Inverse(matrix.factor, Parallel.cores());
     double[][] whitened = matrix.whitenedResiduals();
-    double[] spreads = TestRuns.spreads(trained, runs);
+    double[] spreads = Spread.withinPrior(runs, metric.hyperparameters);
 
     List<SortedMap<Integer, Outcome>> found =
         Stream.<SortedMap<Integer, Outcome>>generate(TreeMap::new).limit(table.outputs).toList();
-    List<int[]> points = table.sitesByPoint(metric.withoutIdleInputs());
-    for (int[] sites : points) {
+    Families families = Families.of(metric, table.only(used).inputs);
+    for (int[] sites : table.only(used).sitesBy(families.numbers())) {
       Inverse.LeftOut left = inverse.leaveOut(sites, whitened);
       for (int k = 0; k < sites.length; k++) {
         int run = table.runOf(sites[k]);
@@ -74,10 +73,9 @@ public final class LeaveOut {
         }
       }
     }
-    boolean replicated =
-        points.size() < IntStream.range(0, table.size).map(table::runOf).distinct().count();
     return new Scores(
-        replicated ? REPLICATED : "",
+        "",
+        families.words(),
         IntStream.range(0, table.outputs)
             .mapToObj(
                 output ->

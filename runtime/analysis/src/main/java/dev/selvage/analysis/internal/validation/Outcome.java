@@ -1,48 +1,78 @@
 package dev.selvage.analysis.internal.validation;
 
 import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.training.PredictionError;
 
 /**
- * One result of the simulator beside its prediction.
+ * One result of the simulator beside its prediction. Its own methods give natural units.
  *
- * @param variance that of the result, with any noise
- * @param standardised (truth − mean) / sd, which is always finite, and 0 for a known result
- * @param known whether the emulator was given this result, by a boundary or a run, and has it right
+ * @param emulated the same on the output's scale, where it is judged
  */
-public record Outcome(
-    String run, double truth, double mean, double variance, double standardised, boolean known) {
-  /** A variance below this fraction of the output's is rounding error. */
-  private static final double RESOLUTION = 1e-14;
-
+public record Outcome(String run, double truth, OutputScale scale, PredictionError emulated) {
   /** Returns the outcome of a prediction, for an output that varies by about so much. */
   public static Outcome uncertain(
       String run, double truth, double mean, double variance, double spread) {
-    double standardised =
-        (truth - mean) / Math.sqrt(Math.max(variance, RESOLUTION * spread * spread));
-    return new Outcome(run, truth, mean, variance, standardised, false);
+    return new Outcome(
+        run, truth, OutputScale.RAW, PredictionError.of(truth, mean, variance, spread));
+  }
+
+  public double mean() {
+    return scale.natural(emulated.mean());
+  }
+
+  /** Returns the variance of the result, with any noise. */
+  public double variance() {
+    return switch (scale) {
+      case RAW -> emulated.variance();
+      case LOG -> LogScale.variance(emulated.mean(), emulated.variance());
+    };
+  }
+
+  /**
+   * Returns the value that lies so many standard deviations from the mean, on the output's scale.
+   */
+  public double deviating(double deviations) {
+    return scale.natural(emulated.mean() + deviations * Math.sqrt(emulated.variance()));
+  }
+
+  /**
+   * Returns the error in standard deviations: in natural units only if the scale cannot take the
+   * truth.
+   */
+  public double standardised() {
+    return isOnScale()
+        ? emulated.standardised()
+        : PredictionError.of(truth, mean(), variance(), Math.max(error(), 1e-140)).standardised();
+  }
+
+  public boolean known() {
+    return emulated.known();
+  }
+
+  boolean isOnScale() {
+    return Double.isFinite(emulated.truth());
   }
 
   double error() {
-    return Math.abs(truth - mean);
+    return Math.abs(truth - mean());
   }
 
-  /** Returns this outcome of a logarithm in natural units. */
-  Outcome exponentiated() {
-    double natural = Math.exp(truth);
-    double median = Math.exp(mean);
-    // The variance that the error was standardised by, which is never 0.
-    double floored = standardised == 0 ? 1 : Math.pow((truth - mean) / standardised, 2);
-    return new Outcome(
-        run,
-        natural,
-        median,
-        LogScale.variance(mean, variance),
-        Math.expm1(truth - mean) / Math.sqrt(LogScale.variance(0, floored)),
-        known);
+  /** Returns this outcome of what a class emulates as one of an output with a scale. */
+  Outcome on(OutputScale other) {
+    return new Outcome(run, other.natural(emulated.truth()), other, emulated);
   }
 
   Outcome widened(double factor) {
     return new Outcome(
-        run, truth, mean, variance * factor, standardised / Math.sqrt(factor), known);
+        run,
+        truth,
+        scale,
+        new PredictionError(
+            emulated.truth(),
+            emulated.mean(),
+            emulated.variance() * factor,
+            emulated.standardised() / Math.sqrt(factor),
+            known()));
   }
 }

@@ -2,15 +2,21 @@ package dev.selvage.analysis.internal.validation;
 
 import com.google.gson.JsonObject;
 import dev.selvage.analysis.internal.model.Json;
+import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.training.PredictionError;
 import dev.selvage.support.Figures;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
-/** How well one output was predicted. Known results count towards the RMSE only. */
+/**
+ * How well one output was predicted. It is judged on its own scale, but the RMSE and the variances
+ * are in natural units. Known results count towards the RMSE only.
+ */
 public record Score(String output, List<Outcome> outcomes) {
   /** Whether the variances match the errors. {@code Diagnostics.Verdict} defines each. */
   public enum Verdict {
@@ -20,7 +26,7 @@ public record Score(String output, List<Outcome> outcomes) {
     TOO_FEW
   }
 
-  private static final int FEWEST = 5;
+  private static final int FEWEST = PredictionError.FEWEST;
 
   /** Below this Q², the errors are over 0.89 of a constant's. */
   private static final double LITTLE_SKILL = 0.2;
@@ -32,11 +38,30 @@ public record Score(String output, List<Outcome> outcomes) {
 
   /** Returns the share of the results' variance that was predicted, or NaN if they do not vary. */
   public double q2() {
-    double[] truths = uncertain().mapToDouble(Outcome::truth).toArray();
-    double variance = StatUtils.populationVariance(truths);
+    return q2(
+        uncertain().filter(Outcome::isOnScale).toList(),
+        each -> each.emulated().truth(),
+        each -> each.emulated().mean());
+  }
+
+  /** The same in natural units, where the few largest results of a logged output decide it. */
+  private double naturalQ2() {
+    return q2(uncertain().toList(), Outcome::truth, Outcome::mean);
+  }
+
+  private static double q2(
+      List<Outcome> some, ToDoubleFunction<Outcome> truth, ToDoubleFunction<Outcome> mean) {
+    double variance = StatUtils.populationVariance(some.stream().mapToDouble(truth).toArray());
     double squaredError =
-        uncertain().mapToDouble(each -> Math.pow(each.error(), 2)).average().orElse(0);
+        some.stream()
+            .mapToDouble(each -> Math.pow(truth.applyAsDouble(each) - mean.applyAsDouble(each), 2))
+            .average()
+            .orElse(0);
     return variance > 0 ? 1 - squaredError / variance : Double.NaN;
+  }
+
+  public boolean isLogged() {
+    return !outcomes.isEmpty() && outcomes.get(0).scale() == OutputScale.LOG;
   }
 
   public boolean isLittleBetterThanAConstant() {
@@ -81,11 +106,11 @@ public record Score(String output, List<Outcome> outcomes) {
   }
 
   public Verdict verdict() {
-    if (errors().count() < FEWEST && errors().allMatch(error -> error <= 3)) {
-      return Verdict.TOO_FEW;
-    }
-    if (coverage(3) < 0.95 || maspe() > 1.5) {
+    if (PredictionError.areOverconfident(errors().toArray())) {
       return Verdict.OVERCONFIDENT;
+    }
+    if (errors().count() < FEWEST) {
+      return Verdict.TOO_FEW;
     }
     return maspe() < 0.4 ? Verdict.UNDERCONFIDENT : Verdict.CONSISTENT;
   }
@@ -93,7 +118,7 @@ public record Score(String output, List<Outcome> outcomes) {
   /** Returns the figures, the worst runs and the verdict as lines of text. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder(output).append('\n');
+    StringBuilder text = new StringBuilder(title()).append('\n');
     figures()
         .forEach(
             figure ->
@@ -103,20 +128,32 @@ public record Score(String output, List<Outcome> outcomes) {
       text.append(
           String.format(
               Locale.ROOT,
-              "  worst: %s is %s, predicted %s with sd %s: %s sd off\n",
+              "  worst: %s is %s, predicted %s with sd %s"
+                  + (isLogged() ? " in the log" : "")
+                  + ": %s sd off\n",
               row.toArray()));
     }
     return text.append("  ").append(sentence()).append('\n').toString();
   }
 
+  public String title() {
+    return output + (isLogged() ? ", judged on the log scale" : "");
+  }
+
   public List<List<String>> figures() {
     long known = outcomes.size() - errors().count();
+    long offScale = outcomes.stream().filter(each -> !each.isOnScale()).count();
     return List.of(
         List.of(
             "results",
-            outcomes.size() + (known == 0 ? "" : ", of which " + known + " known exactly")),
+            outcomes.size()
+                + (known == 0 ? "" : ", of which " + known + " known exactly")
+                + (offScale == 0
+                    ? ""
+                    : "; " + offScale + " with no logarithm, judged in natural units")),
         List.of("RMSE", Figures.number(rmse())),
-        List.of("Q2", shownQ2()),
+        List.of(
+            "Q2", shownQ2() + (isLogged() ? " (" + shown(naturalQ2()) + " in natural units)" : "")),
         List.of("MASPE", Figures.number(maspe())),
         List.of("sum of variances", Figures.number(sumOfVariances())),
         List.of("coverage within 2 sd", Figures.percentage(coverage(2))),
@@ -131,7 +168,7 @@ public record Score(String output, List<Outcome> outcomes) {
                     each.run(),
                     Figures.number(each.truth(), 10 * each.error()),
                     Figures.number(each.mean(), 10 * each.error()),
-                    Figures.number(Math.sqrt(each.variance())),
+                    Figures.number(Math.sqrt(each.emulated().variance())),
                     Figures.number(each.standardised())))
         .toList();
   }
@@ -160,11 +197,15 @@ public record Score(String output, List<Outcome> outcomes) {
         : confidence;
   }
 
-  /** Shows enough digits to tell good emulators apart. */
   String shownQ2() {
-    return Double.isNaN(q2())
+    return shown(q2());
+  }
+
+  /** Shows enough digits to tell good emulators apart. */
+  private static String shown(double q2) {
+    return Double.isNaN(q2)
         ? "-"
-        : q2() < -10 ? Figures.number(q2()) : String.format(Locale.ROOT, "%.6f", q2());
+        : q2 < -10 ? Figures.number(q2) : String.format(Locale.ROOT, "%.6f", q2);
   }
 
   JsonObject json() {
@@ -179,6 +220,10 @@ public record Score(String output, List<Outcome> outcomes) {
         Json.finite(rmse()),
         "q2",
         Json.finite(q2()),
+        "naturalQ2",
+        Json.finite(naturalQ2()),
+        "scale",
+        isLogged() ? "log" : "raw",
         "maspe",
         Json.finite(maspe()),
         "sumOfVariances",

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
-import dev.selvage.Scale;
 import dev.selvage.analysis.internal.model.Json;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.support.Figures;
 import java.util.Comparator;
 import java.util.List;
@@ -15,9 +15,10 @@ import java.util.stream.Stream;
 /**
  * How well each output was predicted.
  *
- * @param method how results were held back
+ * @param scheme how results were held back
+ * @param grouping words on the rows that were held back together, if any were
  */
-public record Scores(String method, List<Score> outputs) {
+public record Scores(String scheme, String grouping, List<Score> outputs) {
   public static final List<String> HEADER =
       List.of("output", "Q2", "RMSE", "MASPE", "within 3 sd", "verdict");
 
@@ -37,7 +38,8 @@ public record Scores(String method, List<Score> outputs) {
   /** Returns the scores that each output's variance times a factor would have had. */
   public Scores widened(double[] factors) {
     return new Scores(
-        method,
+        scheme,
+        grouping,
         IntStream.range(0, factors.length)
             .mapToObj(output -> outputs.get(output).widened(factors[output]))
             .toList());
@@ -46,7 +48,8 @@ public record Scores(String method, List<Score> outputs) {
   /** Returns scores of what a class emulates under a definition's names, and in natural units. */
   public Scores shownAs(Definition definition) {
     return new Scores(
-        method,
+        scheme,
+        grouping,
         IntStream.range(0, outputs.size())
             .mapToObj(
                 k -> {
@@ -54,14 +57,25 @@ public record Scores(String method, List<Score> outputs) {
                   return new Score(
                       output.name(),
                       outputs.get(k).outcomes().stream()
-                          .map(each -> output.scale() == Scale.LOG ? each.exponentiated() : each)
+                          .map(each -> each.on(OutputScale.of(output)))
                           .toList());
                 })
             .toList());
   }
 
-  public static Scores joined(String method, List<Scores> parts) {
-    return new Scores(method, parts.stream().flatMap(part -> part.outputs.stream()).toList());
+  /** Of groupings that differ between the parts, the fullest words stand for all. */
+  public static Scores joined(String scheme, List<Scores> parts) {
+    return new Scores(
+        scheme,
+        parts.stream()
+            .map(Scores::grouping)
+            .max(Comparator.comparingInt(String::length))
+            .orElse(""),
+        parts.stream().flatMap(part -> part.outputs.stream()).toList());
+  }
+
+  public String method() {
+    return scheme + grouping;
   }
 
   /** Returns a row of figures for each output, the worst first. */
@@ -71,7 +85,7 @@ public record Scores(String method, List<Score> outputs) {
         .map(
             score ->
                 List.of(
-                    score.output(),
+                    score.output() + (score.isLogged() ? " (log scale)" : ""),
                     score.shownQ2(),
                     Figures.number(score.rmse()),
                     Figures.number(score.maspe()),
@@ -82,14 +96,14 @@ public record Scores(String method, List<Score> outputs) {
 
   /** Returns the method, and a line for each output. */
   public String summary() {
-    return method
+    return method()
         + (outputs.size() > 1 ? ", worst first" : "")
         + "\n\n"
         + Figures.table(HEADER, rows());
   }
 
   public JsonObject json() {
-    return Json.object("method", method, "outputs", outputs.stream().map(Score::json).toList());
+    return Json.object("method", method(), "outputs", outputs.stream().map(Score::json).toList());
   }
 
   @Override
@@ -100,6 +114,6 @@ public record Scores(String method, List<Score> outputs) {
             : outputs.stream();
     return inFull
         .map(Score::toString)
-        .collect(joining("\n", outputs.size() > 1 ? summary() + "\n" : method + "\n\n", ""));
+        .collect(joining("\n", outputs.size() > 1 ? summary() + "\n" : method() + "\n\n", ""));
   }
 }

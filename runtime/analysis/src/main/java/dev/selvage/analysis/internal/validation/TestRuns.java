@@ -1,22 +1,16 @@
 package dev.selvage.analysis.internal.validation;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
-import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.Scale;
-import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
-import dev.selvage.internal.assembly.View;
-import dev.selvage.internal.definition.Meeting;
-import dev.selvage.internal.definition.Metric;
-import dev.selvage.internal.training.Replicates;
-import dev.selvage.internal.training.Selection;
-import dev.selvage.internal.training.Spread;
+import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.training.PredictionError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 
 /** Predicts runs that an emulator was not trained on. */
 public final class TestRuns {
@@ -30,65 +24,33 @@ public final class TestRuns {
     List<Runs> own = Part.split(tests, parts.size());
     return new Scores(
         tests.size() + " test runs, after training on " + emulator.training().runs().size(),
+        "",
         parts.stream()
             .flatMap(part -> scores(part, own.get(part.firstOutput())).stream())
             .toList());
   }
 
   private static List<Score> scores(Part part, Runs tests) {
-    Predictor emulator = part.shown();
-    Hyperparameters given = emulator.hyperparameters();
-    int outputs = given.outputs();
-    double[][] points = tests.inputs();
-    double[][] truths = checkedResults(tests, outputs);
-    Predictions predicted = new Predictions(emulator, points);
-    Runs all = emulator.training().runs().plus(tests);
-    double[] spreads = spreads(emulator, all);
-    Metric metric = Selection.of(part.latent()).generated().metric();
-    int runs = emulator.training().runs().size();
-    int[] first = Replicates.firstAtSamePoint(metric, all.inputs());
+    Definition definition = part.shown().definition();
+    double[][] truths = checkedResults(tests, part.outputs());
+    List<List<PredictionError>> errors =
+        PredictionError.ofEach(part.latent(), LogScale.toEmulatedOrInfinite(definition, tests));
 
     List<Score> scores = new ArrayList<>();
-    for (int output = 0; output < outputs; output++) {
-      double allowed = Math.max(emulator.definition().tolerance(), 1e-7) * spreads[output];
+    for (int output = 0; output < part.outputs(); output++) {
+      Definition.Output own = definition.outputs().get(output);
       List<Outcome> outcomes = new ArrayList<>();
-      for (int run = 0; run < points.length; run++) {
-        double truth = truths[run][output];
-        double mean = predicted.means[run * outputs + output];
-        double variance =
-            predicted.variances[run * outputs + output]
-                + emulator.noise(points[run], output, output);
-        boolean wasGiven =
-            first[runs + run] < runs || metric.boundaryUnder(points[run], output).isPresent();
+      for (int run = 0; run < truths.length; run++) {
         outcomes.add(
-            wasGiven && given.nugget() == 0 && !Meeting.differ(truth, mean, allowed)
-                ? new Outcome(tests.label(run), truth, mean, variance, 0, true)
-                : Outcome.uncertain(tests.label(run), truth, mean, variance, spreads[output]));
+            new Outcome(
+                tests.label(run),
+                truths[run][output],
+                OutputScale.of(own),
+                errors.get(output).get(run)));
       }
-      scores.add(
-          new Score(emulator.definition().outputs().get(output).name(), List.copyOf(outcomes)));
+      scores.add(new Score(own.name(), List.copyOf(outcomes)));
     }
     return scores;
-  }
-
-  /**
-   * Returns how much each output varies: by the prior, unless a fit has inflated that beyond the
-   * runs.
-   */
-  static double[] spreads(Predictor emulator, Runs runs) {
-    Hyperparameters given = emulator.hyperparameters();
-    double[] spreads = Spread.of(runs, given);
-    IntPredicate isPriorsScale =
-        output ->
-            View.latentOf(emulator).equals(emulator)
-                || emulator.definition().outputs().get(output).scale() != Scale.LOG;
-    Arrays.setAll(
-        spreads,
-        output ->
-            isPriorsScale.test(output)
-                ? Math.min(spreads[output], Math.sqrt(given.variance(output)))
-                : spreads[output]);
-    return spreads;
   }
 
   private static double[][] checkedResults(Runs tests, int outputs) {

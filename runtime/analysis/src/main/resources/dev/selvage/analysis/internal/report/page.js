@@ -24,13 +24,36 @@ function magnify(axis, dimension, series) {
   return factor;
 }
 
+// The way back to natural units, for an axis whose positions are on another scale.
+const natural = { log: (position) => 10 ** position, "square root": (position) => position ** 2 };
+
+// Returns the value at a position, with the fewest digits that tell it from its neighbours.
+function naturalAt(axis, position, span) {
+  const value = natural[axis.positions](position);
+  const step = Math.abs(natural[axis.positions](position + span / 100) - value);
+  const digits = Math.ceil(Math.log10(value / step)) + 1;
+  return Number(value.toPrecision(Math.min(15, digits > 2 ? digits : 2)));
+}
+
+// Returns the length of an axis: between its given ends, or those of its data.
+function spanOf(axis, dimension, series) {
+  const positions = axis.min === undefined
+    ? series.flatMap((each) => each.data.map((point) => (point.value ?? point)[dimension])).filter(Number.isFinite)
+    : [axis.min, axis.max];
+  return positions.reduce((a, b) => Math.max(a, b), -Infinity) - positions.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
 // Labels an axis of numbers. The result holds the width of its widest label, once it is drawn.
 function label(axis, dimension, series) {
   const widest = { width: 0 };
   if (axis.type !== "category") {
+    const span = spanOf(axis, dimension, series);
     const factor = magnify(axis, dimension, series);
+    if (axis.positions === "log" && span >= 2) {
+      axis.minInterval = 1;
+    }
     const formatter = (value) => {
-      const text = tickText(value / factor);
+      const text = tickText(axis.positions ? naturalAt(axis, value / factor, span) : value / factor);
       // Ends that were given are not labelled.
       if (!(axis.axisLabel?.showMaxLabel === false && (value === axis.min || value === axis.max))) {
         widest.width = Math.max(widest.width, ruler.measureText(text).width);

@@ -1,0 +1,138 @@
+package dev.selvage.analysis.internal.choice;
+
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.analysis.internal.fit.Fitted;
+import dev.selvage.analysis.internal.fit.Fitting;
+import dev.selvage.analysis.internal.fit.Trial;
+import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.analysis.internal.search.Search;
+import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.assembly.View;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.training.MoreRuns;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A fit that keeps an emulator's structure, but for one thing. An input that an automatic fit
+ * dropped has no θ for later runs to correct, so they test it again.
+ */
+public final class Refit {
+  private Refit() {}
+
+  /** Fits an emulator to these runs, and to any that it already has. */
+  public static Fitted of(FitOptions options, Predictor emulator, Runs added) {
+    MoreRuns all = MoreRuns.join(emulator.training().runs(), added);
+    List<Predictor> parts = emulator.untrained().parts();
+    if (all.runs().size() == emulator.training().runs().size()
+        || options.holdsAllTheta
+        || parts.stream().allMatch(part -> dropped(part).isEmpty())) {
+      return Fitting.of(options, parts, all);
+    }
+
+    List<String> notes = new ArrayList<>(all.notes());
+    Optional<ClassMaker> classes = ClassMaker.ifPresent();
+    if (classes.isEmpty()) {
+      notes.add(
+          "inputs that an automatic fit dropped were not tested again, which needs the dependency dev.selvage:selvage-engine");
+      return Fitting.of(options, parts, new MoreRuns(all.runs(), notes));
+    }
+
+    List<Runs> runs = Part.split(all.runs(), parts.size());
+    List<Predictor> tested =
+        Fitting.each(
+            parts.stream().map(part -> part.definition().outputs().get(0).name()).toList(),
+            all.runs().size(),
+            options,
+            new Stage(fraction -> {}),
+            (k, own, progress) ->
+                withInputsThatMatter(
+                    parts.get(k), runs.get(k), own, classes.get(), parts.size() > 1));
+    notes.addAll(
+        Part.merged(
+            parts,
+            IntStream.range(0, parts.size())
+                .mapToObj(k -> changes(parts.get(k), tested.get(k)))
+                .toList()));
+    return Fitting.of(options, tested, new MoreRuns(all.runs(), notes));
+  }
+
+  private static Predictor withInputsThatMatter(
+      Predictor part, Runs runs, FitOptions options, ClassMaker classes, boolean shared) {
+    if (dropped(part).isEmpty()) {
+      return part;
+    }
+    Structure spec = Blueprint.of(part).structure();
+    Hyperparameters given = part.hyperparameters();
+    List<Integer> outputs = IntStream.range(0, given.outputs()).boxed().toList();
+    // A roughness in a spec is held, so the one that was fitted must not go there.
+    Subject subject =
+        new Subject(
+            Blueprint.of(part),
+            given.withRoughness(spec.hyperparameters().roughness()),
+            outputs,
+            runs);
+    Set<Integer> held =
+        dropped(part).stream()
+            .filter(input -> options.heldInputs.contains(spec.axes().get(input).name()))
+            .collect(Collectors.toSet());
+    Form form =
+        new Form(
+            spec.axes().get(subject.open("kernel").stream().findFirst().orElse(0)).kernel(),
+            outputs.stream().filter(spec::isLogged).collect(Collectors.toSet()),
+            Set.of(),
+            subject.open("warp").stream()
+                .filter(input -> spec.axes().get(input).warped())
+                .collect(Collectors.toSet()),
+            held);
+
+    Predictor whole = withValues(classes.make(subject.in(form), shared), given);
+    Trial trial = new Trial(options, View.latentOf(whole), LogScale.toEmulated(spec, runs));
+    if (trial.exact().isPresent()) {
+      return part;
+    }
+    Posterior sample =
+        trial.posterior.first(Contest.MOST_COMPARED / outputs.size(), options.threads);
+    Peak peak = new Search(sample).highest(options, new Stage(fraction -> {}));
+    Set<Integer> idle =
+        new TreeSet<>(
+            Pruning.of(new Candidate(form, trial, sample, peak), subject).form().inactive());
+    idle.retainAll(dropped(part));
+    idle.addAll(held);
+    return idle.size() == dropped(part).size()
+        ? part
+        : withValues(classes.make(subject.in(form.with(form.warped(), idle)), shared), given);
+  }
+
+  private static Predictor withValues(Predictor made, Hyperparameters given) {
+    return made.withHyperparameters(
+        made.hyperparameters().withWarp(given.warp()).withRoughness(given.roughness()));
+  }
+
+  private static List<String> changes(Predictor before, Predictor after) {
+    return dropped(before).stream()
+        .filter(input -> !dropped(after).contains(input))
+        .map(
+            input ->
+                "an earlier fit dropped "
+                    + before.definition().inputs().get(input).name()
+                    + ", but with the added runs it may matter, so the model has it again")
+        .toList();
+  }
+
+  private static List<Integer> dropped(Predictor part) {
+    return Blueprint.of(part).structure().droppedInputs();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.selvage.analysis.internal.validation;
+
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.training.Replicates;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The rows that must be left out together, because they would give each other away: replicates, and
+ * the rows that one run of the simulator reports at many times or places.
+ *
+ * @param numbers the group of each row, counting up from 0 in the order in which they first appear
+ * @param varying the inputs in which the rows of a family differ; none if there are only replicates
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Families(int[] numbers, List<String> varying) {
+  /** Runs that differ only in inputs that barely matter count as replicates. */
+  public static Families of(Metric fitted, double[][] rows) {
+    Metric metric = fitted.withoutIdleInputs();
+    int[] first = Replicates.firstAtSamePoint(metric, rows);
+    double[][] points =
+        IntStream.of(first).distinct().mapToObj(row -> rows[row]).toArray(double[][]::new);
+    List<Integer> inputs =
+        IntStream.range(0, metric.inputs)
+            .filter(input -> !metric.ignores(input))
+            .filter(input -> Stream.of(points).anyMatch(x -> x[input] != points[0][input]))
+            .boxed()
+            .toList();
+
+    Optional<List<Integer>> shared = new SharedInputs(points, inputs).find();
+    if (shared.isEmpty()) {
+      return new Families(SharedInputs.numbered(IntStream.of(first).boxed()), List.of());
+    }
+    return new Families(
+        SharedInputs.groups(IntStream.of(first).mapToObj(row -> rows[row]), shared.get()),
+        inputs.stream()
+            .filter(input -> !shared.get().contains(input))
+            .map(input -> metric.structure.axes().get(input).name())
+            .toList());
+  }
+
+  public int count() {
+    return IntStream.of(numbers).max().orElse(-1) + 1;
+  }
+
+  /** Returns what to add to the name of a method that leaves these groups out. */
+  public String words() {
+    if (!varying.isEmpty()) {
+      return ", with rows that differ only in "
+          + String.join(", ", varying)
+          + " left out together, in "
+          + count()
+          + " families";
+    }
+    return count() < numbers.length ? ", with a point's replicates left out together" : "";
+  }
+}

@@ -1,0 +1,129 @@
+package dev.selvage.analysis.internal.validation;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the inputs that the rows of a family share, as the rows of a time series share the
+ * simulator's parameters. Neither the order of the rows nor their units matter.
+ */
+final class SharedInputs {
+  private static final int FEWEST_FAMILIES = 3;
+
+  /** With fewer values than this, an input that a family shares may well be a switch. */
+  private static final int FEWEST_ON_A_GRID = 5;
+
+  /** Values that need a finer grid than this, and fill little of it, are taken as arbitrary. */
+  private static final int FINEST_GRID = 500;
+
+  private final double[][] points;
+  private final List<Integer> inputs;
+
+  /** The points are distinct, and each of the inputs varies among them. */
+  SharedInputs(double[][] points, List<Integer> inputs) {
+    this.points = points;
+    this.inputs = inputs;
+  }
+
+  /**
+   * A table of runs by times can also be read as times by runs, so the evidence is taken in order
+   * of strength. Inputs that only ever change together are a run's parameters. So are those with
+   * arbitrary values, beside others that lie on a grid. Failing that, a family runs along the input
+   * with most values.
+   */
+  Optional<List<Integer>> find() {
+    List<Integer> repeating =
+        inputs.stream().filter(input -> areFamilies(List.of(input), 1)).toList();
+    Stream<List<Integer>> changingTogether =
+        repeating.stream()
+            .map(this::fixedBy)
+            .filter(shared -> shared.size() > 1)
+            .sorted(Comparator.comparingInt(shared -> -shared.size()));
+    List<Integer> arbitrary = inputs.stream().filter(input -> !liesOnAGrid(input)).toList();
+
+    return Stream.concat(changingTogether, Stream.of(arbitrary))
+        .filter(shared -> areFamilies(shared, FEWEST_FAMILIES))
+        .findFirst()
+        .or(() -> allButOne(repeating));
+  }
+
+  private Optional<List<Integer>> allButOne(List<Integer> repeating) {
+    if (repeating.size() < inputs.size() - 1) {
+      return Optional.empty();
+    }
+    return inputs.stream()
+        .sorted(Comparator.comparingInt(input -> -values(input).length))
+        .map(along -> inputs.stream().filter(input -> !input.equals(along)).toList())
+        .filter(shared -> areFamilies(shared, FEWEST_ON_A_GRID))
+        .findFirst();
+  }
+
+  /** Returns the number of each row's group of those that agree on some inputs. */
+  static int[] groups(Stream<double[]> rows, List<Integer> shared) {
+    return numbered(rows.map(x -> shared.stream().map(input -> x[input] + 0.0).toList()));
+  }
+
+  /** Numbers some keys in the order in which they first appear. */
+  static <K> int[] numbered(Stream<K> keys) {
+    Map<K, Integer> numbers = new HashMap<>();
+    return keys.mapToInt(key -> numbers.computeIfAbsent(key, unused -> numbers.size())).toArray();
+  }
+
+  /** Returns whether there are enough groups, and most points are not alone in theirs. */
+  private boolean areFamilies(List<Integer> shared, int fewest) {
+    int[] sizes = new int[points.length];
+    IntStream.of(groups(Stream.of(points), shared)).forEach(group -> sizes[group]++);
+    return IntStream.of(sizes).filter(size -> size > 0).count() >= fewest
+        && 2 * IntStream.of(sizes).filter(size -> size > 1).sum() > points.length;
+  }
+
+  /** Returns the inputs that never change while one stays the same. */
+  private List<Integer> fixedBy(int input) {
+    Map<Double, double[]> firstWith = new HashMap<>();
+    double[][] firsts =
+        Stream.of(points)
+            .map(x -> firstWith.computeIfAbsent(x[input] + 0.0, value -> x))
+            .toArray(double[][]::new);
+    return inputs.stream()
+        .filter(
+            other ->
+                IntStream.range(0, points.length)
+                    .allMatch(i -> points[i][other] == firsts[i][other]))
+        .toList();
+  }
+
+  private boolean liesOnAGrid(int input) {
+    double[] values = values(input);
+    return liesOnAGrid(values)
+        || (values[0] > 0 && liesOnAGrid(DoubleStream.of(values).map(Math::log).toArray()));
+  }
+
+  /** The grid's step is the greatest common divisor of the gaps, by Euclid's algorithm. */
+  private static boolean liesOnAGrid(double[] sorted) {
+    double[] gaps =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .sorted()
+            .toArray();
+    double rounding = 1e-3 * gaps[0];
+    double step = gaps[0];
+    for (double gap : gaps) {
+      for (double rest = Math.abs(Math.IEEEremainder(gap, step)); rest > rounding; ) {
+        double next = Math.abs(Math.IEEEremainder(step, rest));
+        step = rest;
+        rest = next;
+      }
+    }
+    return sorted[sorted.length - 1] - sorted[0] <= step * Math.max(FINEST_GRID, 2 * sorted.length);
+  }
+
+  private double[] values(int input) {
+    return Stream.of(points).mapToDouble(x -> x[input] + 0.0).distinct().sorted().toArray();
+  }
+}
