@@ -92,7 +92,7 @@ class SpecFolderTest {
   @Test
   void aModelTakesItsSubfolderAsItsPackageAndADamagedOneIsNamed() throws IOException {
     Path folder = Files.createDirectories(root.resolve("models/p"));
-    Files.copy(Path.of("../../src/it/released/tangle.json"), folder.resolve("fitted.json"));
+    Files.copy(Path.of("../../src/it/released/c2344b5/tangle.json"), folder.resolve("fitted.json"));
     Files.writeString(
         folder.resolve("other.json"), "{\"format\": \"selvage-model\", \"version\": 1}");
 

@@ -1,5 +1,6 @@
 package dev.selvage.it;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -19,44 +20,68 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds today's code to the programs, classes and models in released/. */
+/** Holds today's code to the programs, classes and models of each release in released/. */
 class ReleasedTest {
   private static final Path RELEASED = Path.of("released").toAbsolutePath();
   private static final String CLASS_PATH = System.getProperty("java.class.path");
   private static final Pattern TYPE =
       Pattern.compile("(?ms)^public[a-z ]* (?:class|interface) ([\\w.$]+).*?^}");
 
-  @Test
-  void everySignatureStays() throws IOException {
-    requireSignatures("signatures.txt");
+  static List<String> releases() throws IOException {
+    try (Stream<Path> files = Files.list(RELEASED)) {
+      return files
+          .filter(Files::isDirectory)
+          .map(folder -> folder.getFileName().toString())
+          .sorted()
+          .toList();
+    }
   }
 
-  @Test
-  void everySignatureOfTheSparkModuleStays() throws IOException {
-    assumeTrue(Boolean.getBoolean("with.spark"), "the Spark module is built with -Pall");
-    requireSignatures("signatures-spark.txt");
+  static Stream<Arguments> releasesOnEachPath() throws IOException {
+    return releases().stream()
+        .flatMap(
+            release ->
+                Stream.of("-Dselvage.path=portable", "--add-modules=jdk.incubator.vector")
+                    .map(flag -> Arguments.of(release, flag)));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-Dselvage.path=portable", "--add-modules=jdk.incubator.vector"})
-  void releasedClassesAndModelsGiveTheirNumbers(String flag, @TempDir Path classes)
+  @MethodSource("releases")
+  void everySignatureStays(String release) throws IOException {
+    requireSignatures(RELEASED.resolve(release).resolve("signatures.txt"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void everySignatureOfTheSparkModuleStays(String release) throws IOException {
+    assumeTrue(Boolean.getBoolean("with.spark"), "the Spark module is built with -Pall");
+    requireSignatures(RELEASED.resolve(release).resolve("signatures-spark.txt"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("releasesOnEachPath")
+  void releasedClassesAndModelsGiveTheirNumbers(String release, String flag, @TempDir Path classes)
       throws IOException, InterruptedException {
+    Path folder = RELEASED.resolve(release);
     List<String> compile = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
-    Stream.of("Program", "TangleEmulator", "PairEmulator")
-        .forEach(name -> compile.add(RELEASED.resolve(name + ".java").toString()));
+    try (Stream<Path> files = Files.list(folder)) {
+      files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(compile::add);
+    }
     tool("javac", compile);
 
     String path = classes + File.pathSeparator + CLASS_PATH;
     List<String> printed =
-        Shell.java(RELEASED, flag, "-cp", path, "Program", ".")
+        Shell.java(folder, flag, "-cp", path, "Program", ".")
             .succeeded()
             .lines()
             .filter(line -> !line.startsWith("WARNING: Using incubator"))
             .toList();
 
-    List<String> expected = Files.readAllLines(RELEASED.resolve("printed.txt"));
+    List<String> expected = Files.readAllLines(folder.resolve("printed.txt"));
     assertThat(printed).hasSameSizeAs(expected);
     for (int line = 0; line < expected.size(); line++) {
       assertSameNumbers(printed.get(line), expected.get(line), " ");
@@ -87,7 +112,7 @@ class ReleasedTest {
             "-d",
             classes.toString(),
             program.toString(),
-            RELEASED.resolve("TangleEmulator.java").toString()));
+            RELEASED.resolve("c2344b5/TangleEmulator.java").toString()));
 
     assertThat(
             Shell.java(classes, "-cp", classes + File.pathSeparator + CLASS_PATH, "Ask")
@@ -95,20 +120,31 @@ class ReleasedTest {
         .contains("had no gradients", "generate it again");
   }
 
-  @Test
-  void theCommandGivesAReleasedModelsNumbers() throws IOException, InterruptedException {
-    List<String> expected = Files.readAllLines(RELEASED.resolve("predicted.csv"));
-    String printed =
-        Shell.java(
-                RELEASED,
+  @ParameterizedTest
+  @CsvSource({
+    "c2344b5/tangle.json, predicted.csv",
+    "1c5f967/ridge.json, ridge-predicted.csv",
+    "1c5f967/yield.json, yield-predicted.csv"
+  })
+  void theCommandGivesAReleasedModelsNumbers(String model, String table, @TempDir Path folder)
+      throws IOException, InterruptedException {
+    Path file = RELEASED.resolve(model);
+    List<String> expected = Files.readAllLines(file.resolveSibling(table));
+    Files.write(folder.resolve("points.csv"), withoutResults(expected));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
                 "-cp",
                 CLASS_PATH,
                 "dev.selvage.cli.Main",
                 "predict",
-                "tangle.json",
+                file.toString(),
                 "--at",
-                "predicted.csv")
-            .succeeded();
+                "points.csv"));
+    if (expected.get(0).contains("_mean_d_")) {
+      command.add("--gradient");
+    }
+    String printed = Shell.java(folder, command.toArray(String[]::new)).succeeded();
 
     List<String> rows = printed.lines().filter(line -> !line.startsWith("note:")).toList();
     assertThat(rows).hasSameSizeAs(expected).startsWith(expected.get(0));
@@ -117,8 +153,17 @@ class ReleasedTest {
     }
   }
 
-  private static void requireSignatures(String file) throws IOException {
-    Matcher type = TYPE.matcher(Files.readString(RELEASED.resolve(file)));
+  /** The command passes extra columns through, so a result left in would vouch for itself. */
+  private static List<String> withoutResults(List<String> table) {
+    long columns =
+        Stream.of(table.get(0).split(",", -1)).takeWhile(name -> !name.endsWith("_mean")).count();
+    return table.stream()
+        .map(row -> Stream.of(row.split(",", -1)).limit(columns).collect(joining(",")))
+        .toList();
+  }
+
+  private static void requireSignatures(Path file) throws IOException {
+    Matcher type = TYPE.matcher(Files.readString(file));
     int checked = 0;
     for (; type.find(); checked++) {
       List<String> released = type.group().lines().toList();
