@@ -31,6 +31,11 @@ class ReleasedTest {
   private static final Pattern TYPE =
       Pattern.compile("(?ms)^public[a-z ]* (?:class|interface) ([\\w.$]+).*?^}");
 
+  /**
+   * A short process spends half its time in the JIT's top tier, which only the vector path needs.
+   */
+  private static final String QUICK = "-XX:TieredStopAtLevel=1";
+
   static List<String> releases() throws IOException {
     try (Stream<Path> files = Files.list(RELEASED)) {
       return files
@@ -45,8 +50,9 @@ class ReleasedTest {
     return releases().stream()
         .flatMap(
             release ->
-                Stream.of("-Dselvage.path=portable", "--add-modules=jdk.incubator.vector")
-                    .map(flag -> Arguments.of(release, flag)));
+                Stream.of(
+                    Arguments.of(release, List.of("-Dselvage.path=portable", QUICK)),
+                    Arguments.of(release, List.of("--add-modules=jdk.incubator.vector"))));
   }
 
   @ParameterizedTest
@@ -64,7 +70,8 @@ class ReleasedTest {
 
   @ParameterizedTest
   @MethodSource("releasesOnEachPath")
-  void releasedClassesAndModelsGiveTheirNumbers(String release, String flag, @TempDir Path classes)
+  void releasedClassesAndModelsGiveTheirNumbers(
+      String release, List<String> flags, @TempDir Path classes)
       throws IOException, InterruptedException {
     Path folder = RELEASED.resolve(release);
     List<String> compile = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
@@ -73,9 +80,10 @@ class ReleasedTest {
     }
     tool("javac", compile);
 
-    String path = classes + File.pathSeparator + CLASS_PATH;
+    List<String> command = new ArrayList<>(flags);
+    command.addAll(List.of("-cp", classes + File.pathSeparator + CLASS_PATH, "Program", "."));
     List<String> printed =
-        Shell.java(folder, flag, "-cp", path, "Program", ".")
+        Shell.java(folder, command.toArray(String[]::new))
             .succeeded()
             .lines()
             .filter(line -> !line.startsWith("WARNING: Using incubator"))
@@ -134,6 +142,7 @@ class ReleasedTest {
     List<String> command =
         new ArrayList<>(
             List.of(
+                QUICK,
                 "-cp",
                 CLASS_PATH,
                 "dev.selvage.cli.Main",
