@@ -39,7 +39,7 @@ final class MatchLoop {
    */
   private static final double ENOUGH = 0.9;
 
-  private static final int SURVIVORS = 1000;
+  private static final int SURVIVORS = 300;
 
   private final Match options;
   private final MatchFolder folder;
@@ -88,23 +88,23 @@ final class MatchLoop {
     if (runs.has(wave)) {
       return folder.design(wave, observed.definition);
     }
-    long seed = options.seed + wave;
+    Runs before = before(wave);
+    double[][] succeeded = settings.distinct(before.inputs());
+    double[][] failed = settings.distinct(before.failures());
+    // Each wave's emulator starts afresh, so its runs must fill the region, wherever the last was
+    // unsure.
     double[][] points =
         last.isEmpty()
             ? Designs.maximin(
-                observed.definition,
-                settings.searched(options.earlier.inputs()),
-                settings.searched(options.earlier.failures()),
-                options.size,
-                seed,
-                fraction -> {})
-            : settings.choose(
-                last.get().region.points(),
-                candidates ->
-                    Design.minimumVariance(
-                        last.get().model, options.size, candidates, seed, Progress.NONE));
+                observed.definition, succeeded, failed, options.size, options.seed, fraction -> {})
+            : Designs.maximin(
+                observed.definition, last.get().region.points(), succeeded, failed, options.size);
     folder.saveDesign(wave, observed.definition, points);
     return points;
+  }
+
+  private Runs before(int wave) {
+    return options.earlier.plus(runs.of(1, wave - 1));
   }
 
   private void simulate(int wave, double[][] design) throws IOException, InterruptedException {
@@ -118,7 +118,7 @@ final class MatchLoop {
    * region.
    */
   private Predictor fit(int wave, Optional<State> last) throws IOException {
-    Runs before = options.earlier.plus(runs.of(1, wave - 1));
+    Runs before = before(wave);
     Runs own = runs.of(wave, wave);
     if (last.isPresent()) {
       double[] measures = last.get().test.screen(settings.searched(before.inputs()));

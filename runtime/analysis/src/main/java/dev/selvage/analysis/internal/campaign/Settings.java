@@ -15,8 +15,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,21 +47,15 @@ public final class Settings {
         .toArray(double[][]::new);
   }
 
+  /** As {@link #searched}, with each distinct point once. */
+  public double[][] distinct(double[][] rows) {
+    Set<double[]> seen = new TreeSet<>(Arrays::compare);
+    return Stream.of(searched(rows)).filter(seen::add).toArray(double[][]::new);
+  }
+
   /** Returns the searched inputs of some of the simulator's points. */
   public double[][] searched(double[][] rows) {
     return new Placement(spec, observed.definition, Map.of()).of(rows);
-  }
-
-  /** Returns the survivors that a design picks, when each stands at one of the settings in turn. */
-  public double[][] choose(double[][] survivors, UnaryOperator<double[][]> design) {
-    List<Placement> all = List.copyOf(placements.values());
-    Map<double[], double[]> origins = new TreeMap<>(Arrays::compare);
-    double[][] candidates = new double[survivors.length][];
-    for (int k = 0; k < survivors.length; k++) {
-      candidates[k] = all.get(k % all.size()).of(survivors[k]);
-      origins.put(candidates[k], survivors[k]);
-    }
-    return Stream.of(design.apply(candidates)).map(origins::get).toArray(double[][]::new);
   }
 
   /** Compares a wave's runs with the observations. The model gives their noise, if that counts. */

@@ -6,7 +6,6 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.internal.linear.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,13 +13,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
-import org.hipparchus.util.MathArrays;
 
 /** Makes the candidates and references of each kind of design, and checks its size. */
 public final class Designs {
@@ -70,22 +66,25 @@ public final class Designs {
                 .safest(
                     Stream.concat(Stream.of(points), Stream.of(spares)).toArray(double[][]::new),
                     size));
-    List<double[]> design =
-        new ArrayList<>(safe.stream().filter(Set.of(points)::contains).toList());
-    double[][] places = safe.stream().map(x -> Places.of(inputs, x)).toArray(double[][]::new);
-    double[] remoteness =
-        DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(places.length).toArray();
-    Consumer<double[]> keepFrom =
-        taken ->
-            Arrays.setAll(
-                remoteness, k -> Math.min(remoteness[k], MathArrays.distance(places[k], taken)));
-    Stream.concat(Stream.of(existing), Stream.of(places).limit(design.size())).forEach(keepFrom);
-    while (design.size() < size) {
-      int remotest = Dense.largest(remoteness);
-      design.add(safe.get(remotest));
-      keepFrom.accept(places[remotest]);
-    }
-    return design.toArray(double[][]::new);
+    double[][] kept = safe.stream().filter(Set.of(points)::contains).toArray(double[][]::new);
+    double[][] taken =
+        Stream.of(succeeded, failed, kept).flatMap(Stream::of).toArray(double[][]::new);
+    return Stream.concat(
+            Stream.of(kept), Stream.of(Remotest.of(inputs, safe, taken, size - kept.length)))
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Returns so many of some candidates that keep far from each other, and from where runs failed.
+   */
+  public static double[][] maximin(
+      Definition space, double[][] candidates, double[][] succeeded, double[][] failed, int size) {
+    requireSize(size);
+    return Remotest.of(
+        space.inputs(),
+        List.of(new FailureRisk(space, succeeded, failed).safest(candidates, size)),
+        failed,
+        size);
   }
 
   public static double[][] minimumVariance(

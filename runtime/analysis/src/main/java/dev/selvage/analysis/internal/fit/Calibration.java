@@ -1,7 +1,6 @@
 package dev.selvage.analysis.internal.fit;
 
 import dev.selvage.Hyperparameters;
-import dev.selvage.analysis.internal.validation.Families;
 import dev.selvage.analysis.internal.validation.Score;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.linear.Dense;
@@ -25,23 +24,19 @@ final class Calibration {
    * Returns the factor for each output's variance, which is larger if these errors helped to choose
    * the form.
    */
-  static double[] factors(
-      Scores heldOut, Families families, boolean sharesWeights, boolean chosen) {
+  static double[] factors(Scores heldOut, boolean sharesWeights, boolean chosen) {
     double[] factors =
         heldOut.outputs().stream()
             .mapToDouble(
-                score -> factor(score) * (chosen ? 1 + FLATTERY / runsBehind(score, families) : 1))
+                score ->
+                    factor(score)
+                        * (chosen ? 1 + FLATTERY / Math.max(1, score.outcomes().size()) : 1))
             .toArray();
     if (!sharesWeights) {
       // Outputs inform each other in the ratio of their deviations, which must not change.
       Arrays.fill(factors, DoubleStream.of(factors).max().orElseThrow());
     }
     return factors;
-  }
-
-  /** The rows of a family err together, so they count as one. */
-  private static int runsBehind(Score score, Families families) {
-    return families.varying().isEmpty() ? Math.max(1, score.outcomes().size()) : families.count();
   }
 
   static Hyperparameters widened(Hyperparameters fitted, double[] factors) {

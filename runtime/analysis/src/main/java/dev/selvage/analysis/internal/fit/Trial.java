@@ -143,8 +143,7 @@ public final class Trial {
             .filter(scores -> !options.holdsVariance)
             .map(
                 scores ->
-                    Calibration.factors(
-                        scores, families, definition.sharesWeights(), options.automatic))
+                    Calibration.factors(scores, definition.sharesWeights(), options.automatic))
             .orElseGet(() -> DoubleStream.generate(() -> 1).limit(fitted.outputs()).toArray());
     return new Estimate(
         Calibration.widened(settled.dropped() ? fitted.withRoughness(0) : fitted, factors),

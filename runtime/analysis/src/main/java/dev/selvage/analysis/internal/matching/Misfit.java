@@ -43,7 +43,7 @@ public final class Misfit {
   /** Takes μ and v. */
   public double of(double mean, double v) {
     if (scale == OutputScale.RAW) {
-      double excess = mean - Math.max(lower, Math.min(upper, mean));
+      double excess = mean - (lower == upper ? lower : Math.max(lower, Math.min(upper, mean)));
       return excess == 0 ? 0 : excess / Math.sqrt(v + variance);
     }
     if (mean > emulatedUpper) {

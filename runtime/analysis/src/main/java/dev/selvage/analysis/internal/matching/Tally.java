@@ -41,11 +41,7 @@ public final class Tally {
     if (candidates == 0) {
       return "there were no candidates";
     }
-    String start =
-        count
-            + " of "
-            + candidates
-            + (candidates == 1 ? " candidate survives" : " candidates survive");
+    String start = count + " of " + candidates + " candidates survive";
     if (candidates < FEWEST) {
       return start + "; that is too few candidates to tell the share of " + whole;
     }

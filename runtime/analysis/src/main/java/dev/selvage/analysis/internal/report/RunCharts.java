@@ -159,7 +159,10 @@ final class RunCharts {
                         stated(k), progress.runs().stream().mapToDouble(run -> run.results()[k])))
             .filter(Double::isFinite)
             .summaryStatistics();
-    boolean logged = values.getMin() > 0 && values.getMax() > 100 * values.getMin();
+    boolean logged =
+        values.getMin() > 0
+            && values.getMax() > 10 * own.stream().flatMapToDouble(this::stated).min().orElseThrow()
+            && values.getMax() > 100 * values.getMin();
     own.stream()
         .flatMapToDouble(k -> DoubleStream.of(reach(k)))
         .filter(y -> Double.isFinite(y) && (y > 0 || !logged))
