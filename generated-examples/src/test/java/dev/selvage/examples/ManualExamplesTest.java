@@ -42,7 +42,7 @@ class ManualExamplesTest {
     double[][] draws = Samples.draw(loaded, new double[][] {{1, 0.3, 2}, {1, 0.3, 3}}, 100, 1);
 
     Implausibility test = Implausibility.of(new Observation(trained, "f", 1.9, 0.001, 0));
-    Remainder remainder = new Remainder(trained.definition(), 1);
+    Remainder remainder = new Remainder(test, 1);
     new Screening(test, 100_000, 1)
         .run(2, survivor -> remainder.add(survivor.point()), Progress.NONE);
     Region region = Region.find(test, 500, 1, 2, Progress.NONE);

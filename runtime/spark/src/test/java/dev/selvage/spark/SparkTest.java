@@ -12,18 +12,16 @@ import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
+import dev.selvage.analysis.Quantiles;
 import dev.selvage.analysis.Screening;
-import dev.selvage.examples.BoreholeEmulator;
-import dev.selvage.examples.GrowthEmulator;
-import dev.selvage.examples.ToyEmulator;
 import dev.selvage.examples.ToyLine;
-import dev.selvage.examples.ToyLineEmulator;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -251,5 +249,39 @@ class SparkTest {
 
     assertThat(new double[] {row.getDouble(2), row.getDouble(3)})
         .containsExactly(new double[] {model.mean(x), model.variance(x)}, within(1e-11));
+  }
+
+  @Test
+  void quantilesAndObservedSettingsGiveWhatTheyDoOnOneMachine() {
+    double[] x = {1, 0.3, 2};
+    Row row =
+        shared
+            .predict(
+                spark.createDataFrame(
+                    List.of(RowFactory.create(x[0], x[1], x[2])),
+                    StructType.fromDDL("x1 double, x2 double, x3 double")),
+                Quantiles.of(0.975))
+            .first();
+    assertThat(row.<Double>getAs("f_q0.975"))
+        .isCloseTo(
+            trained.mean(x) + 1.959963984540054 * Math.sqrt(trained.variance(x)), within(1e-9));
+
+    SparkEmulator emulator = shared;
+    Recipe<Implausibility> test =
+        () ->
+            Implausibility.of(Observation.between(emulator.get(), "f", 1.5, 2, 0, 0).at("x2", 0.1))
+                .withNoise(true);
+    Dataset<Row> survivors = SparkScreening.screen(spark, test, 5000, 1, 2);
+    long expected =
+        Stream.of(new Candidates(test.make().definition(), 1).range(0, 5000))
+            .map(point -> new double[] {point[0], 0.1, point[1]})
+            .filter(
+                at ->
+                    Math.abs(trained.mean(at) - 1.75) - 0.25
+                        <= 3 * Math.sqrt(trained.variance(at) + 1.5e-6))
+            .count();
+    assertThat(survivors.columns())
+        .containsExactly("candidate_index", "x1", "x3", "implausibility");
+    assertThat(survivors.count()).isEqualTo(expected).isBetween(100L, 4900L);
   }
 }

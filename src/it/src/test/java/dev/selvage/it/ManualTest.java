@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -102,6 +103,26 @@ class ManualTest {
                     .isCloseTo(truth, within(5e-3)));
   }
 
+  @Test
+  void theMatchLeavesTheRatesThatItsPageStates(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    String output =
+        runCommands(
+            "docs/match.md",
+            folder,
+            "export PATH='%s':$PATH"
+                .formatted(Shell.ROOT.resolve("generator/cli/target/selvage/bin")));
+    DoubleSummaryStatistics rates =
+        Files.readAllLines(folder.resolve("decay/survivors.csv")).stream()
+            .skip(1)
+            .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[0]))
+            .summaryStatistics();
+
+    assertThat(output).contains("no longer matters").doesNotContain("warning");
+    assertThat(rates.getMin()).isCloseTo(-Math.log(0.22 + 0.03) / 3, within(0.003));
+    assertThat(rates.getMax()).isCloseTo(-Math.log(0.37 - 0.03) / 2, within(0.003));
+  }
+
   @ParameterizedTest
   @MethodSource("pages")
   void codeIsQuotedFromTheBuildAndLinksResolve(Path page) throws IOException {
@@ -111,6 +132,7 @@ class ManualTest {
             "src/it/consumers",
             "generated-examples/generated",
             "generated-examples/src",
+            "generator/engine/src/test",
             "runtime/spark/src")) {
       try (Stream<Path> files = Files.walk(Shell.ROOT.resolve(folder))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {

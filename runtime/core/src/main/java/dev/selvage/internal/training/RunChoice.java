@@ -155,26 +155,16 @@ public final class RunChoice {
   }
 
   private Supplier<String> repeating(int run, int earlier, int output) {
-    return () -> {
-      String dropped =
-          metric.structure.droppedInputs().stream()
-              .filter(input -> inputs[run][input] != inputs[earlier][input])
-              .map(input -> metric.structure.axes().get(input).name())
-              .collect(joining(", "));
-      return "the run repeats the inputs of "
-          + runs.label(earlier)
-          + (dropped.isEmpty() ? "" : " apart from " + dropped + ", which --auto dropped")
-          + ", but "
-          + outputName(output)
-          + " is "
-          + results[run][output]
-          + " here and "
-          + results[earlier][output]
-          + " there; "
-          + (dropped.isEmpty()
-              ? "remove one or, if the simulator is noisy, give the prior a nugget or fit with --auto"
-              : "fit again with --auto");
-    };
+    return () ->
+        "the run repeats the inputs of "
+            + runs.label(earlier)
+            + ", but "
+            + outputName(output)
+            + " is "
+            + results[run][output]
+            + " here and "
+            + results[earlier][output]
+            + " there; remove one or, if the simulator is noisy, give the prior a nugget or fit with --auto";
   }
 
   static Optional<String> note(Runs runs, Collection<Integer> found, String reason) {
