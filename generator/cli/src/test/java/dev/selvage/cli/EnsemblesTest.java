@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.Definition;
 import dev.selvage.cli.table.Table;
-import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.yaml.SpecFile;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -109,7 +109,7 @@ class EnsemblesTest {
         .containsPattern("# .g. .*constant")
         .containsPattern("# .host. .*not all numbers");
     assertThat(SpecFile.parse("spec", spec).inputs())
-        .extracting(Spec.Input::name)
+        .extracting(Definition.Input::name)
         .containsExactly("flow_rate", "k_on");
     assertThat(SpecFile.parse("spec", spec.replaceAll("# (boundaries:|  - )", "$1")).boundaries())
         .hasSize(1);

@@ -269,4 +269,20 @@ class SolverTest {
         .isEqualTo(Run.of("design", written, "--size", 5).succeeded().out());
     Run.of("design", bare, "--size", 5, "--runs", runs).failedWith("boundary K has no value");
   }
+
+  @Test
+  void aSensitivityReportStartsTheSolverOnlyAFewTimes() throws IOException {
+    Run.of(
+            "sensitivity",
+            bare,
+            "--runs",
+            runs,
+            "--report",
+            scratch.resolve("report.html"),
+            "--solver",
+            logging())
+        .succeeded();
+
+    assertThat(log().stream().filter(line -> line.startsWith("u,"))).hasSizeLessThan(10);
+  }
 }

@@ -6,8 +6,10 @@ import dev.selvage.Runs;
 import dev.selvage.analysis.internal.campaign.MatchFolder;
 import dev.selvage.internal.training.MoreRuns;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /**
@@ -121,6 +123,11 @@ public final class Match {
   public Result run(Path folder) throws IOException, InterruptedException {
     try (MatchFolder files = new MatchFolder(folder)) {
       return new MatchLoop(this, files).run();
+    } catch (CancellationException | ClosedByInterruptException e) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException("the match was interrupted");
+      }
+      throw e;
     }
   }
 

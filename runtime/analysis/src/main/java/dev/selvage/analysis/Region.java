@@ -26,6 +26,9 @@ public final class Region {
   /**
    * Searches for so many distinct survivors. More points also give a better volume. The threads do
    * not change the result.
+   *
+   * @throws java.util.concurrent.CancellationException if this thread is interrupted, which it then
+   *     stays
    */
   public static Region find(
       Implausibility test, int count, long seed, int threads, Progress progress) {

@@ -53,18 +53,17 @@ class FailedRunsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("regions")
   void everyKindOfDesignKeepsAwayFromWhereRunsFailed(String name, Predicate<double[]> fails) {
-    List<double[]> designed = new ArrayList<>();
+    List<double[][]> designs = new ArrayList<>();
     for (int seed = 1; seed <= 2; seed++) {
       Predictor emulator = trained(80, seed, fails);
-      designed.addAll(List.of(Design.minimumVariance(emulator, 15, seed, Progress.NONE)));
-      designed.addAll(
-          List.of(
-              Design.minimumVariance(
-                  emulator, 15, Models.points(SPACE, 500, 7), seed, Progress.NONE)));
-      designed.addAll(List.of(Design.maximin(emulator, 15, seed, Progress.NONE)));
+      designs.add(Design.minimumVariance(emulator, 15, seed, Progress.NONE));
+      designs.add(
+          Design.minimumVariance(emulator, 15, Models.points(SPACE, 500, 7), seed, Progress.NONE));
+      designs.add(Design.maximin(emulator, 15, seed, Progress.NONE));
     }
-    assertThat(designed).hasSize(90).doesNotHaveDuplicates();
-    assertThat(designed.stream().filter(fails).count()).isLessThanOrEqualTo(7);
+    assertThat(designs)
+        .allMatch(design -> Stream.of(design).map(Arrays::toString).distinct().count() == 15);
+    assertThat(designs.stream().flatMap(Stream::of).filter(fails).count()).isLessThanOrEqualTo(7);
   }
 
   @Test

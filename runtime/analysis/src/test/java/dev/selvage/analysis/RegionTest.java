@@ -2,6 +2,7 @@ package dev.selvage.analysis;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.selvage.Predictor;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -290,5 +292,17 @@ class RegionTest {
         test(3, "10 - 10*exp(-(" + distance(3, 0.3) + "/0.01)^2)"),
         1000,
         4 * Math.PI / 3 * Math.pow(1e-4 * -Math.log(0.7), 1.5));
+  }
+
+  @Test
+  void anInterruptedSearchGivesUp() {
+    Implausibility test = Implausibility.of(new Observation(Models.TOY, "f", 9, 0, 0));
+    Thread caller = Thread.currentThread();
+    try {
+      assertThatThrownBy(() -> Region.find(test, 2000, 1, 2, fraction -> caller.interrupt()))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
   }
 }

@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonParser;
+import dev.selvage.analysis.internal.sampling.Predictions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -118,5 +123,31 @@ class SensitivityTest {
             point ->
                 assertThat(point.getAsJsonArray().get(1).getAsDouble())
                     .isCloseTo(point.getAsJsonArray().get(0).getAsDouble() / 2, within(0.005)));
+  }
+
+  @Test
+  void pointsArePredictedInBatchesThatTheHeapCanHold() {
+    List<Integer> sizes = new ArrayList<>();
+    // So many inputs that no heap holds a thousand points; only the first of each is made.
+    double[] results =
+        Predictions.inBatches(
+            1000,
+            Integer.MAX_VALUE / 64,
+            k -> new double[] {k},
+            batch -> {
+              sizes.add(batch.length);
+              return Stream.of(batch).flatMapToDouble(x -> DoubleStream.of(x[0], -x[0])).toArray();
+            });
+
+    assertThat(sizes)
+        .allMatch(
+            size ->
+                size * (Integer.MAX_VALUE / 8.0)
+                    <= Math.max(Integer.MAX_VALUE / 8.0, Runtime.getRuntime().maxMemory() / 10.0));
+    assertThat(results)
+        .containsExactly(
+            IntStream.range(0, 2000)
+                .mapToDouble(at -> (at % 2 == 0 ? 1.0 : -1.0) * (at >> 1))
+                .toArray());
   }
 }

@@ -62,7 +62,7 @@ public abstract class GeneratedPredictor implements Predictor {
     @Override
     public double missingRoughness() {
       // Revision 1 knew no roughness.
-      return layout.revision == 1 ? metric.withRoughness : 1;
+      return layout.revision == 1 ? metric.noise.withRoughness : 1;
     }
 
     @Override
@@ -140,6 +140,11 @@ public abstract class GeneratedPredictor implements Predictor {
   @Override
   public final Hyperparameters hyperparameters() {
     return metric.hyperparameters;
+  }
+
+  @Override
+  public double noise(double[] x, int output, int otherOutput) {
+    return metric.noise.covariance(x, output, otherOutput);
   }
 
   @Override
@@ -260,7 +265,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Returns an output's prior variance at a point, with its roughness. */
   protected final double pointVariance(int output) {
-    return metric.hyperparameters.variance(output) * metric.withRoughness;
+    return metric.hyperparameters.variance(output) * metric.noise.withRoughness;
   }
 
   /** Returns the prior correlation of two outputs at one point. */
@@ -319,7 +324,7 @@ public abstract class GeneratedPredictor implements Predictor {
     if (!Double.isFinite(result)) {
       Points.require(metric.structure, other);
     }
-    return finite(result * metric.roughnessBetween(x, other), x);
+    return finite(result * metric.noise.roughnessBetween(x, other), x);
   }
 
   /** Returns the exception to throw when a function threw while this point was predicted. */

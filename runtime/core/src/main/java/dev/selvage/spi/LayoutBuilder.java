@@ -4,6 +4,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Interval;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Wall;
@@ -49,7 +50,7 @@ public final class LayoutBuilder {
 
   /** Adds an input. */
   public void input(String name, double min, double max, Scale scale, Kernel kernel, double theta) {
-    axes.add(new Axis(name, min, max, scale, kernel));
+    axes.add(new Interval(name, min, max, scale, kernel));
     this.theta.add(theta);
     warps.add(0.0);
   }

@@ -16,13 +16,8 @@ final class Ranges {
     this.emulator = emulator;
   }
 
-  /** Shares a batch among threads, unless its functions want it whole. */
   void share(int count, int threads, Parallel.Worker work) {
-    Parallel.run(
-        count,
-        emulator.inside.asksInBatches() ? Integer.MAX_VALUE : PARALLEL_CHUNK,
-        threads,
-        () -> work);
+    emulator.inside.share(count, PARALLEL_CHUNK, threads, work, () -> (from, to) -> {});
   }
 
   void predict(double[][] points, int from, int to, double[] means, double @Nullable [] variances) {

@@ -8,6 +8,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,7 +60,7 @@ class LayoutTest {
   @ParameterizedTest
   @CsvSource({"RAW, 50.5", "LINEAR, 50.5", "SQRT, 30.25", "LOG, 10"})
   void theMiddleOfARangeDependsOnItsScale(Scale scale, double middle) {
-    Axis axis = new Axis("x", 1, 100, scale, Kernel.GAUSSIAN);
+    Axis axis = new Interval("x", 1, 100, scale, Kernel.GAUSSIAN);
     assertThat(axis.valueAt(0.5)).isCloseTo(middle, within(1e-13));
     assertThat(axis.fractionOf(middle)).isCloseTo(0.5, within(1e-15));
   }

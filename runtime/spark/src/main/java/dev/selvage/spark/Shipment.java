@@ -24,14 +24,23 @@ final class Shipment implements Serializable {
 
   synchronized Predictor unpack(Recipe<? extends Predictor> constructor) {
     if (trained == null) {
-      try {
-        trained =
-            ModelFile.read("the broadcast model", new StringReader(model))
-                .loadInto(constructor.make());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      trained = read().loadInto(constructor.make());
     }
     return trained;
+  }
+
+  /**
+   * Fails on the driver, and not in a task, if the constructor makes an emulator of another spec.
+   */
+  void requireSpecOf(Recipe<? extends Predictor> constructor) {
+    read().withoutRuns(constructor.make());
+  }
+
+  private ModelFile read() {
+    try {
+      return ModelFile.read("the broadcast model", new StringReader(model));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -36,22 +36,15 @@ public final class SparkEmulator implements Serializable {
   /**
    * Broadcasts an emulator's hyperparameters and runs, once.
    *
-   * @param constructor makes the emulator's generated class, as {@code ToyEmulator::new} does
+   * @param constructor makes an emulator of the same spec, as {@code ToyEmulator::new} or {@code ()
+   *     -> Emulators.parse(text)} does
    */
   public static SparkEmulator broadcast(
       SparkSession spark, Predictor emulator, Recipe<? extends Predictor> constructor) {
-    Class<?> made = constructor.make().untrained().getClass();
-    if (!made.equals(emulator.untrained().getClass())) {
-      throw new EmulatorException(
-          "the constructor makes a "
-              + made.getName()
-              + ", but the emulator is a "
-              + emulator.untrained().getClass().getName()
-              + "; pass its own");
-    }
+    Shipment shipment = new Shipment(emulator);
+    shipment.requireSpecOf(constructor);
     return new SparkEmulator(
-        JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(new Shipment(emulator)),
-        constructor);
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(shipment), constructor);
   }
 
   /** Returns the emulator, on the driver or in a task. */

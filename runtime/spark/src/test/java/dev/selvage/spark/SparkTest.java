@@ -8,12 +8,14 @@ import dev.selvage.Definition;
 import dev.selvage.Emulator;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
 import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Quantiles;
 import dev.selvage.analysis.Screening;
+import dev.selvage.engine.Emulators;
 import dev.selvage.examples.ToyLine;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -283,5 +285,26 @@ class SparkTest {
     assertThat(survivors.columns())
         .containsExactly("candidate_index", "x1", "x3", "implausibility");
     assertThat(survivors.count()).isEqualTo(expected).isBetween(100L, 4900L);
+  }
+
+  @Test
+  void anEmulatorMadeAtRunTimeTravelsIfItsSpecIsTheConstructors() {
+    String spec = "{name: S, inputs: [{name: x, range: [0, 1]}], prior: {mean: 2*x}}";
+    Predictor emulator =
+        Emulators.parse(spec).train(Runs.of(new double[][] {{0.5}}, new double[] {7}));
+    Dataset<Row> points =
+        spark.createDataFrame(List.of(RowFactory.create(0.5)), StructType.fromDDL("x double"));
+
+    assertThat(
+            SparkEmulator.broadcast(spark, emulator, () -> Emulators.parse(spec))
+                .predict(points)
+                .first()
+                .getDouble(1))
+        .isCloseTo(7, within(1e-12));
+    assertThatThrownBy(
+            () ->
+                SparkEmulator.broadcast(
+                    spark, emulator, () -> Emulators.parse(spec.replace("2*x", "3*x"))))
+        .hasMessageContaining("prior mean");
   }
 }

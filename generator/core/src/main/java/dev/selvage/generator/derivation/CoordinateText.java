@@ -18,7 +18,8 @@ public final class CoordinateText {
   public static List<String> lines(Geometry geometry) {
     return IntStream.of(geometry.straightening().moving())
         .mapToObj(
-            input -> line(geometry.spec().axes().get(input), geometry.straightening().walls(input)))
+            input ->
+                line(geometry.spec().inputs().get(input), geometry.straightening().walls(input)))
         .toList();
   }
 

@@ -2,7 +2,6 @@ package dev.selvage.generator.geometry;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.definition.Straightening;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ final class Tidying {
 
   Tidying(Spec spec) {
     this.spec = spec;
-    straightening = Outlines.of(spec).straightening();
+    straightening = spec.structure().straightening();
     outputInput = spec.inputs().size();
   }
 
@@ -90,7 +89,7 @@ final class Tidying {
   private List<Block> blocks(List<Piece> pieces) {
     Map<List<Boolean>, List<Integer>> byPinners = new LinkedHashMap<>();
     for (int input = 0; input < outputInput; input++) {
-      if (!spec.inputs().get(input).axis().active()) {
+      if (!spec.inputs().get(input).active()) {
         continue;
       }
       int each = input;

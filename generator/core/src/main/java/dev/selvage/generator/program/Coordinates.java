@@ -140,6 +140,6 @@ final class Coordinates {
   }
 
   private Axis naturalAxis(int input) {
-    return geometry.spec().inputs().get(input).axis();
+    return geometry.spec().inputs().get(input);
   }
 }

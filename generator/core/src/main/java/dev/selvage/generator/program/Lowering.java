@@ -175,7 +175,7 @@ final class Lowering {
   private boolean isGaussian(Block block) {
     return !block.isOutput()
         && block.inputs().stream()
-            .allMatch(input -> context.spec().inputs().get(input).axis().shape().isSquared());
+            .allMatch(input -> context.spec().inputs().get(input).shape().isSquared());
   }
 
   /** Forward substitution, written out. */

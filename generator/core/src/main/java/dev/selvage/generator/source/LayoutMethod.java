@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
+import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.generator.derivation.Guard;
@@ -18,6 +19,7 @@ import dev.selvage.internal.definition.Axis;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
@@ -65,8 +67,9 @@ final class LayoutMethod {
   }
 
   private void describeSpec() {
-    for (Spec.Input input : spec.inputs()) {
-      Axis axis = input.axis();
+    Hyperparameters given = spec.structure().hyperparameters();
+    for (int input = 0; input < spec.inputs().size(); input++) {
+      Axis axis = spec.inputs().get(input);
       chunks.add(
           3,
           "layout.input($S, $L,$W$T.$L, $T.$L,$W$L)",
@@ -76,29 +79,32 @@ final class LayoutMethod {
           axis.scale(),
           Kernel.class,
           axis.kernel(),
-          members.literal(input.theta()));
+          members.literal(given.theta()[input]));
       if (axis.warped()) {
-        chunks.add(1, "layout.warp($L)", members.literal(input.warp()));
+        chunks.add(1, "layout.warp($L)", members.literal(given.warp()[input]));
       }
       if (!axis.active()) {
         chunks.add(1, "layout.inactive()");
       }
     }
-    for (Spec.Output output : spec.outputs()) {
+    double[][] variance = given.varianceMatrix();
+    for (int k = 0; k < variance.length; k++) {
+      Spec.Output output = spec.outputs().get(k);
       chunks.add(
           2 + spec.outputs().size(),
           "layout.output($S, $L, $L)",
           output.name(),
-          members.literal(output.mean()),
-          numbers(output.covariances()));
+          members.literal(given.mean(k)),
+          numbers(DoubleStream.of(variance[k]).boxed().toList()));
       if (output.isLogged()) {
         chunks.add(1, "layout.logScale()");
       }
       output.meanFunction().ifPresent(mean -> chunks.add(1, "layout.priorMean($S)", text(mean)));
     }
-    chunks.add(2, "layout.noise($L)", numbers(List.of(spec.nugget(), spec.tolerance())));
-    if (spec.roughness() > 0) {
-      chunks.add(1, "layout.roughness($L)", members.literal(spec.roughness()));
+    chunks.add(
+        2, "layout.noise($L)", numbers(List.of(given.nugget(), spec.structure().tolerance())));
+    if (given.roughness() > 0) {
+      chunks.add(1, "layout.roughness($L)", members.literal(given.roughness()));
     }
     if (spec.gradient()) {
       chunks.add(1, "layout.gradient()");

@@ -15,6 +15,7 @@ import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.spi.EmbeddedModel;
 import dev.selvage.spi.KnownFunctions;
 import java.util.ArrayList;
@@ -79,8 +80,7 @@ public final class ModelClass {
                 "The model $L, whose $L outputs were fitted apart.\n\n<p>A point holds: $L.\n",
                 Escapes.javadoc(spec.name()),
                 spec.outputs().size(),
-                Escapes.javadoc(
-                    spec.inputs().stream().map(Spec.Input::name).collect(joining(", "))))
+                Escapes.javadoc(spec.inputs().stream().map(Axis::name).collect(joining(", "))))
             .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
     SortedMap<Integer, CodeBlock> makers = new TreeMap<>();
     for (Program program : structures) {

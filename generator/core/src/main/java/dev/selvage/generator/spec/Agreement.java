@@ -14,10 +14,10 @@ public final class Agreement {
   /** Throws with a fault for each formula that has no value, and each pair that disagrees. */
   public static void check(Spec spec) {
     Faults faults = new Faults();
-    Structure outline = Outlines.of(spec);
+    Structure outline = spec.structure();
     for (int output = 0; output < spec.outputs().size(); output++) {
       Spec.Output known = spec.outputs().get(output);
-      double allowed = spec.tolerance() * Math.sqrt(known.covariances().get(output));
+      double allowed = outline.tolerance() * Math.sqrt(outline.hyperparameters().variance(output));
       List<Meeting.Side> earlier = new ArrayList<>();
       for (Spec.Boundary boundary : spec.boundaries()) {
         if (boundary.values().get(output) instanceof KnownFunction.Written written) {

@@ -3,6 +3,7 @@ package dev.selvage.generator.spec;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Interval;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.support.InputValues;
@@ -23,7 +24,10 @@ final class InputChecker {
     this.outputNames = outputNames;
   }
 
-  Spec.Input check(Draft.Input input, String name) {
+  /** An input with its first θ and warp. */
+  record Checked(Axis axis, double theta, double warp) {}
+
+  Checked check(Draft.Input input, String name) {
     Place place = input.name().place();
     if (!FormulaParser.NAME.matcher(name).matches() || name.equals("pi")) {
       faults.add(
@@ -42,11 +46,11 @@ final class InputChecker {
     Map<Key.Input, Text> stated = input.stated();
     Scale scale = fields.choice(stated.get(Key.Input.SCALE), "scale", Scale.RAW);
     Kernel kernel = fields.choice(stated.get(Key.Input.KERNEL), "kernel", Kernel.GAUSSIAN);
-    Axis axis = new Axis(name, 1, 2, scale, kernel);
+    Axis axis = new Interval(name, 1, 2, scale, kernel);
     if (input.min() != null && input.max() != null) {
       String what = "the range of " + name;
       axis =
-          new Axis(
+          new Interval(
               name,
               fields.number(input.min(), what),
               fields.number(input.max(), what),
@@ -56,7 +60,7 @@ final class InputChecker {
     }
     Text warp = stated.get(Key.Input.WARP);
     boolean active = fields.truth(stated.get(Key.Input.ACTIVE), "active", true);
-    return new Spec.Input(
+    return new Checked(
         axis.with(kernel, warp != null, active),
         fields.positive(stated.get(Key.Input.THETA), "theta of " + name, axis.width() / 4),
         warp == null ? 0 : warp(warp, name));

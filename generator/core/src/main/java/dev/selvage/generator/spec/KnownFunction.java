@@ -1,7 +1,9 @@
 package dev.selvage.generator.spec;
 
+import dev.selvage.Definition;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +12,11 @@ import java.util.stream.Stream;
 public sealed interface KnownFunction {
   /** Returns the indices of the inputs that the function reads, in the order that it takes them. */
   List<Integer> reads();
+
+  /** Returns the function as the runtime describes it, before it has a number. */
+  default Definition.Value described() {
+    return () -> this instanceof Written written ? Optional.of(written.text()) : Optional.empty();
+  }
 
   /** A formula, with its text and how many parts it has. */
   record Written(Formula formula, String text, List<Integer> reads, int size)

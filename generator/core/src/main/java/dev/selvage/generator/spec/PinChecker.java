@@ -37,10 +37,10 @@ final class PinChecker {
   private final Faults faults;
   private final Fields fields;
   private final List<String> names;
-  private final List<Spec.Input> inputs;
+  private final List<InputChecker.Checked> inputs;
   private final List<Moving> moving = new ArrayList<>();
 
-  PinChecker(Faults faults, Fields fields, List<String> names, List<Spec.Input> inputs) {
+  PinChecker(Faults faults, Fields fields, List<String> names, List<InputChecker.Checked> inputs) {
     this.faults = faults;
     this.fields = fields;
     this.names = names;
@@ -141,13 +141,13 @@ final class PinChecker {
     if (moving.isEmpty()) {
       return;
     }
-    Structure outline = Outlines.of(spec);
+    Structure outline = spec.structure();
     Set<Integer> seen = new HashSet<>();
     for (Moving pin : moving) {
-      Axis axis = spec.axes().get(pin.input());
+      Axis axis = spec.inputs().get(pin.input());
       List<Wall> walls = outline.straightening().walls(pin.input());
       if (Descent.starts(outline)
-          .noneMatch(x -> axis.scale().accepts(pin.formula().formula().evaluate(x)))) {
+          .noneMatch(x -> axis.accepts(pin.formula().formula().evaluate(x)))) {
         double[] x = Meeting.samples(outline, Map.of(), 1).get(0);
         fault(
             pin,

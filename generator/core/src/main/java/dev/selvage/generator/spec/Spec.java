@@ -2,55 +2,35 @@ package dev.selvage.generator.spec;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.selvage.Definition;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Stated;
-import java.util.ArrayList;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.definition.Wall;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A checked spec. Its boundaries stand in an order that does not depend on the user's.
- *
- * @param stated the choices that the user made; the others have their defaults
+ * A checked spec: the runtime's own description of it, with its functions parsed. Its boundaries
+ * stand in an order that does not depend on the user's.
  */
 public record Spec(
     Place place,
-    String name,
     String packageName,
-    List<Input> inputs,
+    Structure structure,
     List<Output> outputs,
-    double nugget,
-    double roughness,
-    double tolerance,
-    boolean gradient,
-    Stated stated,
     List<Boundary> boundaries,
     Host host) {
 
-  /** An input with its first θ and warp. */
-  public record Input(Axis axis, double theta, double warp) {
-    public String name() {
-      return axis.name();
-    }
-  }
-
-  /** An output with its constant prior mean, the prior mean's varying part, and its row of Σ. */
-  public record Output(
-      String name,
-      Scale scale,
-      double mean,
-      Optional<KnownFunction> meanFunction,
-      List<Double> covariances) {
-    public boolean isLogged() {
-      return scale == Scale.LOG;
-    }
-  }
+  /** An output, with the part of its prior mean that varies. */
+  public record Output(String name, boolean isLogged, Optional<KnownFunction> meanFunction) {}
 
   /** A boundary: constant and moving pins by the input's index, and functions by the output's. */
   public record Boundary(
@@ -58,10 +38,95 @@ public record Spec(
       String name,
       SortedMap<Integer, Double> pins,
       SortedMap<Integer, KnownFunction.Written> movingPins,
-      SortedMap<Integer, KnownFunction> values) {}
+      SortedMap<Integer, KnownFunction> values) {
+
+    Structure.KnownBoundary described() {
+      Map<Integer, Wall> walls = new TreeMap<>();
+      movingPins.forEach(
+          (input, pin) ->
+              walls.put(input, new Wall(pin.text(), pin.reads(), pin.formula()::evaluate)));
+      Map<Integer, Definition.Value> formulas = new TreeMap<>();
+      values.forEach((output, function) -> formulas.put(output, function.described()));
+      return new Structure.KnownBoundary(name, pins, walls, formulas);
+    }
+  }
+
+  /**
+   * Returns the spec of what an emulator says of itself. It takes its functions in Java by their
+   * numbers.
+   */
+  public static Spec of(Structure described, String packageName) {
+    Structure structure =
+        Structure.of(described.outline(), defaults -> described.hyperparameters());
+    Place place = structure::name;
+    List<String> inputs = structure.axes().stream().map(Axis::name).toList();
+    Function<String, KnownFunction.Written> parse =
+        text -> KnownFunction.Written.of(FormulaParser.parse(new Text(text, place), inputs), text);
+    Function<Definition.Value, KnownFunction> function =
+        value ->
+            value
+                .formula()
+                .<KnownFunction>map(parse)
+                .orElseGet(
+                    () ->
+                        KnownFunction.Coded.supplied(
+                            ((Structure.Known) value).index(), inputs.size()));
+
+    List<Output> outputs =
+        structure.outputs().stream()
+            .map(
+                output ->
+                    new Output(
+                        output.name(),
+                        output.scale() == Scale.LOG,
+                        output.priorMean().map(function)))
+            .toList();
+    List<Boundary> boundaries =
+        structure.boundaries().stream()
+            .map(
+                own ->
+                    new Boundary(
+                        place,
+                        own.name(),
+                        new TreeMap<>(own.pins()),
+                        mapped(own.movingPins(), parse),
+                        mapped(own.values(), function)))
+            .toList();
+    boolean callsJava = structure.functions().stream().anyMatch(each -> each.formula().isEmpty());
+    return new Spec(
+        place,
+        packageName,
+        structure,
+        outputs,
+        boundaries,
+        callsJava ? Host.SUPPLIED : Host.GENERATED);
+  }
+
+  private static <A, B> SortedMap<Integer, B> mapped(Map<Integer, A> given, Function<A, B> change) {
+    SortedMap<Integer, B> changed = new TreeMap<>();
+    given.forEach((key, value) -> changed.put(key, change.apply(value)));
+    return changed;
+  }
+
+  public String name() {
+    return structure.name();
+  }
+
+  public List<Axis> inputs() {
+    return structure.axes();
+  }
+
+  public boolean gradient() {
+    return structure.outline().gradient();
+  }
+
+  /** Returns the choices that the user made. The others have their defaults. */
+  public Stated stated() {
+    return structure.outline().stated();
+  }
 
   public String className() {
-    return name + "Emulator";
+    return name() + "Emulator";
   }
 
   public String qualifiedClassName() {
@@ -69,11 +134,15 @@ public record Spec(
   }
 
   public Spec without(Boundary boundary) {
+    List<Boundary> others = boundaries.stream().filter(other -> !other.equals(boundary)).toList();
+    Structure.Outline outline = structure.outline();
     return with(
-        packageName,
-        gradient,
-        stated,
-        boundaries.stream().filter(other -> !other.equals(boundary)).toList());
+        outline.with(
+            inputs(),
+            outline.outputs(),
+            others.stream().map(Boundary::described).toList(),
+            stated()),
+        others);
   }
 
   /** Returns the same for another Java package, or fails if that cannot be one. */
@@ -81,33 +150,28 @@ public record Spec(
     Faults faults = new Faults();
     String checked = new Fields(faults).javaName(new Text(other, place), true);
     faults.throwIfAny();
-    return with(checked, gradient, stated, boundaries);
+    return new Spec(place, checked, structure, outputs, boundaries, host);
   }
 
   /** Returns the spec of a model, in which a fit may have made choices that the user did not. */
   public Spec stating(Stated choices) {
-    return with(packageName, gradient, choices, boundaries);
+    Structure.Outline outline = structure.outline();
+    return with(
+        outline.with(inputs(), outline.outputs(), outline.boundaries(), choices), boundaries);
   }
 
   /** Returns the same for a class that has its derivatives. */
   public Spec withGradient() {
-    return with(packageName, true, stated, boundaries);
+    return with(structure.outline().withGradient(), boundaries);
   }
 
-  private Spec with(
-      String packageName, boolean gradient, Stated stated, List<Boundary> boundaries) {
+  private Spec with(Structure.Outline outline, List<Boundary> own) {
     return new Spec(
         place,
-        name,
         packageName,
-        inputs,
+        Structure.of(outline, defaults -> structure.hyperparameters()),
         outputs,
-        nugget,
-        roughness,
-        tolerance,
-        gradient,
-        stated,
-        boundaries,
+        own,
         host);
   }
 
@@ -119,53 +183,25 @@ public record Spec(
     if (!callsJava()) {
       return this;
     }
-    AtomicInteger count = new AtomicInteger();
-    UnaryOperator<KnownFunction> supply =
-        function -> {
-          int number = count.getAndIncrement();
-          return function instanceof KnownFunction.Coded
-              ? KnownFunction.Coded.supplied(number, inputs.size())
-              : function;
-        };
-    List<Output> suppliedOutputs =
-        outputs.stream()
-            .map(
-                output ->
-                    new Output(
-                        output.name,
-                        output.scale,
-                        output.mean,
-                        output.meanFunction.map(supply),
-                        output.covariances))
+    Spec supplied = of(structure, packageName);
+    List<Boundary> placed =
+        IntStream.range(0, boundaries.size())
+            .mapToObj(
+                k -> {
+                  Boundary own = boundaries.get(k);
+                  return new Boundary(
+                      own.place,
+                      own.name,
+                      own.pins,
+                      own.movingPins,
+                      supplied.boundaries.get(k).values);
+                })
             .toList();
-    List<Boundary> suppliedBoundaries = new ArrayList<>();
-    for (Boundary boundary : boundaries) {
-      SortedMap<Integer, KnownFunction> values = new TreeMap<>(boundary.values);
-      values.replaceAll((output, function) -> supply.apply(function));
-      suppliedBoundaries.add(
-          new Boundary(boundary.place, boundary.name, boundary.pins, boundary.movingPins, values));
-    }
-    return new Spec(
-        place,
-        name,
-        packageName,
-        inputs,
-        suppliedOutputs,
-        nugget,
-        roughness,
-        tolerance,
-        gradient,
-        stated,
-        List.copyOf(suppliedBoundaries),
-        Host.SUPPLIED);
+    return new Spec(place, packageName, structure, supplied.outputs, placed, Host.SUPPLIED);
   }
 
   public boolean callsJava() {
     return functions().stream().anyMatch(function -> function instanceof KnownFunction.Coded);
-  }
-
-  public List<Axis> axes() {
-    return inputs.stream().map(Input::axis).toList();
   }
 
   /**
@@ -180,11 +216,10 @@ public record Spec(
 
   /** Returns a boundary's pins as the user would write them. */
   public String describe(Boundary boundary) {
-    SortedMap<Integer, String> pins = new TreeMap<>();
-    boundary.pins.forEach((input, value) -> pins.put(input, Words.number(value)));
-    boundary.movingPins.forEach((input, formula) -> pins.put(input, formula.text()));
+    SortedMap<Integer, String> pins = mapped(boundary.pins, Words::number);
+    pins.putAll(mapped(boundary.movingPins, KnownFunction.Written::text));
     return pins.entrySet().stream()
-        .map(pin -> inputs.get(pin.getKey()).name() + " = " + pin.getValue())
+        .map(pin -> inputs().get(pin.getKey()).name() + " = " + pin.getValue())
         .collect(joining(", "));
   }
 }

@@ -1,11 +1,12 @@
 package dev.selvage.generator.spec;
 
 import dev.selvage.Scale;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -19,17 +20,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class SpecChecker {
   private static final double DEFAULT_TOLERANCE = 1e-3;
 
-  private enum OutputScale {
-    RAW,
-    LOG
-  }
-
   private final Draft draft;
   private final Faults faults;
   private final Fields fields;
   private final List<String> inputNames;
   private final List<String> outputNames;
-  private final List<Spec.Input> inputs = new ArrayList<>();
+  private final List<InputChecker.Checked> inputs = new ArrayList<>();
   private final FunctionBinder binder;
   private final PinChecker pins;
 
@@ -55,8 +51,7 @@ public final class SpecChecker {
   public static Spec check(Draft draft, Faults faults) {
     SpecChecker checker = new SpecChecker(draft, faults);
     Spec spec = checker.spec();
-    checker.pins.checkReads();
-    faults.throwIfAny();
+
     checker.pins.checkWalls(spec);
     faults.throwIfAny();
     return spec;
@@ -74,20 +69,47 @@ public final class SpecChecker {
     if (!inputs.isEmpty() && inputs.stream().noneMatch(input -> input.axis().active())) {
       faults.add(draft.inputs().get(0).name().place(), "no input is active; leave at least one so");
     }
+    String name = fields.javaName(draft.name(), false);
+    String packageName = fields.javaName(draft.packageName(), true);
+    double[][] variance = variance();
+    double[] means = new double[outputNames.size()];
+    List<Spec.Output> outputs = outputs(means);
     Map<Key.Prior, Text> stated = draft.prior().stated();
-    return new Spec(
-        draft.place(),
-        fields.javaName(draft.name(), false),
-        fields.javaName(draft.packageName(), true),
-        List.copyOf(inputs),
-        outputs(),
-        fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0),
-        fields.nonNegative(stated.get(Key.Prior.ROUGHNESS), "the roughness", 0),
-        fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE),
-        fields.truth(draft.gradient(), "gradient", false),
-        choices(),
-        boundaries(),
-        draft.host());
+    double nugget = fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0);
+    double roughness = fields.nonNegative(stated.get(Key.Prior.ROUGHNESS), "the roughness", 0);
+    double tolerance =
+        fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE);
+    boolean gradient = fields.truth(draft.gradient(), "gradient", false);
+    List<Spec.Boundary> boundaries = boundaries();
+    pins.checkReads();
+    faults.throwIfAny();
+
+    Structure structure =
+        Structure.of(
+            new Structure.Outline(
+                name,
+                inputs.stream().map(InputChecker.Checked::axis).toList(),
+                outputs.stream().map(SpecChecker::described).toList(),
+                boundaries.stream().map(Spec.Boundary::described).toList(),
+                tolerance,
+                gradient,
+                choices()),
+            defaults ->
+                defaults
+                    .withTheta(inputs.stream().mapToDouble(InputChecker.Checked::theta).toArray())
+                    .withWarp(inputs.stream().mapToDouble(InputChecker.Checked::warp).toArray())
+                    .withMean(means)
+                    .withVariance(variance)
+                    .withNugget(nugget)
+                    .withRoughness(roughness));
+    return new Spec(draft.place(), packageName, structure, outputs, boundaries, draft.host());
+  }
+
+  private static Structure.KnownOutput described(Spec.Output output) {
+    return new Structure.KnownOutput(
+        output.name(),
+        output.meanFunction().map(KnownFunction::described),
+        output.isLogged() ? Scale.LOG : Scale.RAW);
   }
 
   private Stated choices() {
@@ -106,34 +128,28 @@ public final class SpecChecker {
     return Stated.of(paths.stream());
   }
 
-  private Scale scaleOf(int output) {
+  private boolean isLogged(int output) {
     Text text =
         draft.outputs().isEmpty()
             ? null
             : draft.outputs().get(output).stated().get(Key.Output.SCALE);
-    return Scale.valueOf(fields.choice(text, "scale of an output", OutputScale.RAW).name());
+    return fields.choice(text, "scale of an output", OutputScale.RAW) == OutputScale.LOG;
   }
 
-  private List<Spec.Output> outputs() {
-    double[][] variance = variance();
+  /** Also writes each prior mean that is a constant. */
+  private List<Spec.Output> outputs(double[] constants) {
     Map<Integer, KnownFunction> means =
         binder.bind("the prior mean", draft.prior().means(), Set.of());
     List<Spec.Output> outputs = new ArrayList<>();
     for (int output = 0; output < outputNames.size(); output++) {
       Optional<KnownFunction> function = Optional.ofNullable(means.get(output));
-      double mean = 0;
+
       if (means.get(output) instanceof KnownFunction.Written written && written.reads().isEmpty()) {
         Place place = draft.prior().means().get(0).source().place();
-        mean = fields.number(new Text(written.text(), place), "the prior mean");
+        constants[output] = fields.number(new Text(written.text(), place), "the prior mean");
         function = Optional.empty();
       }
-      outputs.add(
-          new Spec.Output(
-              outputNames.get(output),
-              scaleOf(output),
-              mean,
-              function,
-              Arrays.stream(variance[output]).boxed().toList()));
+      outputs.add(new Spec.Output(outputNames.get(output), isLogged(output), function));
     }
     return List.copyOf(outputs);
   }

@@ -1,12 +1,9 @@
 package dev.selvage.engine.source;
 
-import dev.selvage.Definition;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.model.SpecJson;
 import dev.selvage.generator.InMemoryCompiler;
-import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
-import dev.selvage.internal.definition.Axis;
-import dev.selvage.internal.definition.Structure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,46 +20,12 @@ final class ClassKey {
   private ClassKey() {}
 
   static String of(Spec spec) {
-    Structure structure = Outlines.of(spec);
-    StringBuilder key = new StringBuilder(VERSION);
-    add(
-        key,
-        spec.qualifiedClassName(),
-        spec.tolerance(),
-        spec.gradient(),
-        structure.hyperparameters(),
-        spec.stated().paths());
-    for (Axis axis : structure.axes()) {
-      add(
-          key,
-          axis.name(),
-          axis.min(),
-          axis.max(),
-          axis.scale(),
-          axis.kernel(),
-          axis.warped(),
-          axis.active());
-    }
-    for (Definition.Output output : structure.outputs()) {
-      add(
-          key,
-          output.name(),
-          output.scale(),
-          output.priorMean().map(mean -> mean.formula().orElse("")));
-    }
-    for (Definition.Boundary boundary : structure.boundaries()) {
-      add(key, boundary.name(), boundary.pins(), boundary.movingPins());
-      boundary.values().forEach((output, value) -> add(key, output, value.formula()));
-    }
-    return key.toString();
+    return VERSION + "\n" + withoutVersion(spec);
   }
 
-  /** No name or formula holds a tab or a line end. */
-  private static void add(StringBuilder key, Object... fields) {
-    key.append('\n');
-    for (Object field : fields) {
-      key.append(field).append('\t');
-    }
+  /** It is the same for specs that one class can serve. */
+  static String withoutVersion(Spec spec) {
+    return SpecJson.text(spec.structure(), spec.packageName()) + spec.stated().paths();
   }
 
   /** By their code, since a generator built from a clone can change under one number. */

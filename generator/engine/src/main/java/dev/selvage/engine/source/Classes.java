@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.choice.ClassMaker;
-import dev.selvage.analysis.internal.model.SpecJson;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.spec.Fault;
@@ -15,7 +14,6 @@ import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.GradientSource;
-import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.spi.KnownFunctions;
 import dev.selvage.support.Parallel;
@@ -80,13 +78,9 @@ public final class Classes implements ClassMaker {
   @Override
   public Predictor make(Blueprint blueprint, boolean shared) {
     Structure structure = blueprint.structure();
-    String text = SpecJson.text(blueprint);
-    Optional<Stated> stated = Optional.of(structure.outline().stated());
     try {
-      Piece piece =
-          shared
-              ? Piece.shared(structure.name(), text, stated)
-              : Piece.own(structure.name(), text, stated);
+      Spec spec = Spec.of(structure, blueprint.packageName());
+      Piece piece = shared ? Piece.shared(spec) : Piece.own(spec);
       int[] numbers = structure.functions().stream().mapToInt(Structure.Known::index).toArray();
       return make(piece, blueprint.functions().renumbered(numbers))
           .withHyperparameters(structure.hyperparameters());
@@ -105,7 +99,7 @@ public final class Classes implements ClassMaker {
 
   Predictor make(Piece piece, Functions functions) {
     CompletableFuture<Class<? extends Predictor>> own = new CompletableFuture<>();
-    CompletableFuture<Class<? extends Predictor>> first = compiled.putIfAbsent(piece.text(), own);
+    CompletableFuture<Class<? extends Predictor>> first = compiled.putIfAbsent(piece.key(), own);
     Predictor emulator =
         construct(
             Parallel.join(

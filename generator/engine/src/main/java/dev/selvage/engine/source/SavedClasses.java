@@ -9,7 +9,6 @@ import dev.selvage.analysis.internal.model.SavedPart;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.generator.source.ModelClass;
-import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Payload;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The classes that a saved model needs. */
 final class SavedClasses {
@@ -27,14 +25,15 @@ final class SavedClasses {
   /** Returns the spec of each part, given that of all the outputs. */
   static List<Piece> pieces(ModelFile model, Spec whole) {
     if (model.parts.size() == 1) {
-      return List.of(new Piece("", whole, Optional.empty()));
+      return List.of(Piece.own(whole));
     }
     List<Piece> pieces =
         model.parts.stream()
             .map(
                 part ->
                     Piece.shared(
-                        model.file, part.spec(), ModelFile.named(model.file, part::stated)))
+                        Piece.parse(
+                            model.file, part.spec(), ModelFile.named(model.file, part::stated))))
             .toList();
 
     if (!pieces.stream()
@@ -50,21 +49,21 @@ final class SavedClasses {
   }
 
   private static List<List<Object>> inputsOf(Spec spec) {
-    return spec.axes().stream()
+    return spec.inputs().stream()
         .map(axis -> List.<Object>of(axis.name(), axis.min(), axis.max(), axis.scale()))
         .toList();
   }
 
   static EmulatorSource source(ModelFile model, Spec whole) {
-    Structure all = Outlines.of(whole);
+    Structure all = whole.structure();
     List<Piece> pieces = pieces(model, whole);
     Map<String, Integer> numbers = new HashMap<>();
     List<Spec> structures = new ArrayList<>();
     List<Payload.Entry> entries = new ArrayList<>();
     for (Piece piece : pieces) {
       SavedPart saved = model.parts.get(entries.size());
-      Structure own = Outlines.of(piece.spec());
-      if (numbers.putIfAbsent(piece.text(), structures.size()) == null) {
+      Structure own = piece.spec().structure();
+      if (numbers.putIfAbsent(piece.key(), structures.size()) == null) {
         structures.add(whole.gradient() ? piece.spec().withGradient() : piece.spec());
       }
       entries.add(
@@ -72,7 +71,7 @@ final class SavedClasses {
               model.file,
               () ->
                   new Payload.Entry(
-                      requireNonNull(numbers.get(piece.text())),
+                      requireNonNull(numbers.get(piece.key())),
                       piece.output().orElse(""),
                       piece.numbersIn(all),
                       saved.hyperparameters(own),

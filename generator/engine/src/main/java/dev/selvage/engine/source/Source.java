@@ -12,7 +12,6 @@ import dev.selvage.generator.Generator;
 import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.KnownFunction;
-import dev.selvage.generator.spec.Outlines;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.yaml.Decoding;
@@ -81,7 +80,7 @@ public final class Source {
 
   /** Returns what the spec says, without making its class. */
   public Definition definition() {
-    return Outlines.of(spec);
+    return spec.structure();
   }
 
   public Spec spec() {
@@ -142,7 +141,7 @@ public final class Source {
       return Classes.make(spec, functions);
     }
     List<Piece> pieces = SavedClasses.pieces(model.get(), spec);
-    Structure all = Outlines.of(spec);
+    Structure all = spec.structure();
     Classes classes = new Classes();
     return Apart.of(
         Parallel.map(
@@ -151,15 +150,13 @@ public final class Source {
             k -> classes.make(pieces.get(k), functions.renumbered(pieces.get(k).numbersIn(all)))));
   }
 
-  /**
-   * Returns what an automatic fit starts from. For a spec, that is no class, and cannot predict.
-   */
+  /** Returns what an automatic fit starts from. For a spec, no class is made yet. */
   public Predictor forAutomaticFit() {
     if (model.isPresent()) {
       return emulator();
     }
     checkFunctions();
-    return Unbuilt.of(spec, functions);
+    return new DeferredEmulator(spec, functions);
   }
 
   /** Returns the untrained emulator of the spec without one of its boundaries. */
@@ -210,7 +207,7 @@ public final class Source {
     }
     faults.throwIfAny();
     if (model.isEmpty() && functions.batcher().isPresent()) {
-      Structure outline = Outlines.of(spec);
+      Structure outline = spec.structure();
       BoundaryCheck.run(new Metric(outline, outline.hyperparameters()), functions);
     }
   }

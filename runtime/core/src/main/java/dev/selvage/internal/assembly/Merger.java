@@ -10,6 +10,7 @@ import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
@@ -94,11 +95,7 @@ final class Merger {
             Structure.Derived.only(formulas),
             false,
             defaults ->
-                defaults
-                    .withTheta(given.theta())
-                    .withWarp(given.warp())
-                    .withNugget(given.nugget())
-                    .withRoughness(given.roughness()));
+                new RunNoise(given).into(defaults.withTheta(given.theta()).withWarp(given.warp())));
     Functions all = (function, x) -> functions.get(function).applyAsDouble(x);
     return new Blueprint(
         merged,

@@ -5,6 +5,8 @@ import dev.selvage.internal.definition.Diagnosis;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Moments;
+import dev.selvage.support.Parallel;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A generated class under one set of hyperparameters, as the runtime calls it. */
@@ -44,4 +46,29 @@ public interface Generated {
 
   /** Writes the means, and any variances, of a range of a batch. */
   void predict(double[][] points, int from, int to, double[] means, double @Nullable [] variances);
+
+  /**
+   * Shares a batch among threads: for each chunk, the class's own work and then any that follows
+   * it. A solver gets the whole batch first.
+   */
+  default void share(
+      int count, int chunk, int threads, Parallel.Worker own, Supplier<Parallel.Worker> following) {
+    Parallel.requireThreads(threads);
+    if (asksInBatches()) {
+      own.run(0, count);
+      Parallel.run(count, chunk, threads, following);
+      return;
+    }
+    Parallel.run(
+        count,
+        chunk,
+        threads,
+        () -> {
+          Parallel.Worker next = following.get();
+          return (from, to) -> {
+            own.run(from, to);
+            next.run(from, to);
+          };
+        });
+  }
 }

@@ -1,97 +1,49 @@
 package dev.selvage.internal.definition;
 
+
 import dev.selvage.Definition;
 import dev.selvage.Kernel;
-import dev.selvage.Scale;
 import dev.selvage.internal.simd.KernelShape;
 
 /**
- * An input with its range, scale and kernel.
- *
- * @param name the input's name
- * @param min the lower end of the range
- * @param max the upper end of the range
- * @param scale the scale on which distances are measured
- * @param kernel the correlation function
+ * An input of any kind: the values that it takes, the distance between them, and how they are
+ * sampled. Other code asks this, and does not look at which kind it is.
  */
-public record Axis(
-    String name, double min, double max, Scale scale, Kernel kernel, boolean warped, boolean active)
-    implements Definition.Input {
-
-  public Axis(String name, double min, double max, Scale scale, Kernel kernel) {
-    this(name, min, max, scale, kernel, false, true);
+public sealed interface Axis extends Definition.Input permits Interval {
+  /** Returns an input's range, scale and kernel, with no warp, and active. */
+  static Axis plain(Definition.Input input) {
+    return input instanceof Axis axis
+        ? axis.with(axis.kernel(), false, true)
+        : new Interval(input.name(), input.min(), input.max(), input.scale(), input.kernel());
   }
 
-  public Axis with(Kernel kernel, boolean warped, boolean active) {
-    return new Axis(name, min, max, scale, kernel, warped, active);
-  }
+  Axis with(Kernel kernel, boolean warped, boolean active);
 
-  @Override
-  public double width() {
-    return scale == Scale.RAW ? max - min : 2;
-  }
+  /** Returns the same input with another range. */
+  Axis within(double low, double high);
 
-  // StrictMath: a seeded design or candidate is the same on every machine.
-  @Override
-  public double valueAt(double fraction) {
-    double value =
-        switch (scale) {
-          case RAW, LINEAR -> min + fraction * (max - min);
-          case SQRT -> {
-            double step = fraction * span();
-            yield min + step * (2 * Math.sqrt(min) + step);
-          }
-          case LOG -> min * StrictMath.exp(fraction * StrictMath.log(max / min));
-        };
-    return value > max && fraction <= 1 ? max : value;
-  }
-
-  @Override
-  public double fractionOf(double value) {
-    return difference(value, min) / span();
-  }
+  /** Returns whether the input can take a value, in its range or not. */
+  boolean accepts(double value);
 
   /** Returns a − b after the scale's transform, before any stretching. */
-  public double difference(double a, double b) {
-    return switch (scale) {
-      case RAW, LINEAR -> a - b;
-      case SQRT -> Differences.ofRoots(a, b);
-      case LOG -> Differences.ofLogs(a, b);
-    };
-  }
+  double difference(double a, double b);
 
   /** Returns the {@link #difference} across the range. */
-  public double span() {
-    return difference(max, min);
-  }
+  double span();
 
   /**
    * Returns the value whose {@link #difference} from a base is given, or NaN if the scale has none.
    */
-  double beyond(double base, double difference) {
-    return switch (scale) {
-      case RAW, LINEAR -> base + difference;
-      case SQRT -> Differences.beyondRoot(base, difference, span());
-      case LOG -> Differences.beyondLog(base, difference);
-    };
-  }
+  double beyond(double base, double difference);
 
   /** Returns the derivative of a {@link #difference} by its first value. */
-  public double slope(double value) {
-    return switch (scale) {
-      case RAW, LINEAR -> 1;
-      case SQRT -> 0.5 / Math.sqrt(value);
-      case LOG -> 1 / value;
-    };
-  }
+  double slope(double value);
 
   /** Returns the factor that turns a {@link #difference} into units of θ. */
-  double inverseLength(double theta) {
-    return scale == Scale.RAW ? 1 / theta : 2 / span() / theta;
-  }
+  double inverseLength(double theta);
 
   /** Returns the kernel's formula. */
-  public KernelShape shape() {
-    return KernelShape.valueOf(kernel.name());
+  default KernelShape shape() {
+    return KernelShape.valueOf(kernel().name());
   }
 }

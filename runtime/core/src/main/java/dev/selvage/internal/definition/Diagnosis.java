@@ -99,7 +99,7 @@ public final class Diagnosis {
     double[] projected = straightening.project(x, pins);
     for (int input : straightening.moving()) {
       Axis axis = structure.axes().get(input);
-      if (!axis.scale().accepts(projected[input])) {
+      if (!axis.accepts(projected[input])) {
         throw new EmulatorException(
             "projecting "
                 + Points.describe(structure.axes(), x)

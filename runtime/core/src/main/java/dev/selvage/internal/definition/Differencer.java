@@ -50,8 +50,7 @@ public final class Differencer {
     // The sqrt scale's step would vanish at 0.
     double least = axis.scale() == Scale.SQRT ? STEP / 1000 * (axis.max() - axis.min()) : 0;
     double step = Math.max(STEP * axis.span() / axis.slope(x), Math.max(least, 16 * Math.ulp(x)));
-    boolean forwards =
-        (x >= axis.min() && x - step < axis.min()) || !axis.scale().accepts(x - step);
+    boolean forwards = (x >= axis.min() && x - step < axis.min()) || !axis.accepts(x - step);
     if (!forwards && !(x <= axis.max() && x + step > axis.max())) {
       return (at(function, input, x + step) - at(function, input, x - step))
           / ((x + step) - (x - step));

@@ -35,8 +35,7 @@ public final class Metric {
   public final double[] deviations;
   public final double[][] outputCorrelations;
 
-  /** The factor by which roughness raises the variance that the boundaries leave at a point. */
-  public final double withRoughness;
+  public final RunNoise noise;
 
   public Metric(Structure structure, Hyperparameters given) {
     this.structure = structure;
@@ -54,7 +53,7 @@ public final class Metric {
               + "; start from its own hyperparameters()");
     }
     hyperparameters = given;
-    withRoughness = 1 + given.roughness();
+    noise = new RunNoise(given);
     double[] warp = given.warp();
     warps = new Warp[inputs];
     Arrays.setAll(warps, i -> new Warp(axes.get(i), warp[i]));
@@ -154,22 +153,6 @@ public final class Metric {
       }
     }
     return Optional.empty();
-  }
-
-  /**
-   * Returns the factor on the covariance of two points. Roughness at distinct points is
-   * uncorrelated.
-   */
-  public double roughnessBetween(double[] x, double[] other) {
-    if (withRoughness == 1) {
-      return 1;
-    }
-    for (int input = 0; input < inputs; input++) {
-      if (x[input] != other[input]) {
-        return 1;
-      }
-    }
-    return withRoughness;
   }
 
   /** Returns the factor from the correlation of two sites to their covariance. */

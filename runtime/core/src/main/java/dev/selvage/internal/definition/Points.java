@@ -44,7 +44,7 @@ public final class Points {
               + structure.axes().stream().map(Axis::name).collect(joining(", ")));
     }
     for (int i = 0; i < x.length; i++) {
-      if (!structure.axes().get(i).scale().accepts(x[i])) {
+      if (!structure.axes().get(i).accepts(x[i])) {
         return InputValues.objection(structure.axes().get(i), x[i]);
       }
     }

@@ -68,7 +68,7 @@ public final class Straightening {
           walls[input].length == 1 ? reach(input, middle) : new double[] {0, axis.width()};
       straight.set(
           input,
-          new Axis(
+          new Interval(
               axis.name(),
               range[0],
               range[1],

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Scale;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,6 +57,31 @@ public final class Structure implements Definition {
     public Outline with(
         List<Axis> axes, List<KnownOutput> outputs, List<KnownBoundary> boundaries, Stated stated) {
       return new Outline(name, axes, outputs, boundaries, tolerance, gradient, stated);
+    }
+
+    public Outline withGradient() {
+      return new Outline(name, axes, outputs, boundaries, tolerance, true, stated);
+    }
+
+    /**
+     * Returns the same with its functions numbered as its class would: prior means, then each
+     * boundary's.
+     */
+    private Outline renumbered() {
+      AtomicInteger count = new AtomicInteger();
+      UnaryOperator<Definition.Value> next =
+          value -> new Known(count.getAndIncrement(), value.formula());
+      List<KnownOutput> ownOutputs =
+          outputs.stream()
+              .map(output -> new KnownOutput(output.name, output.priorMean.map(next), output.scale))
+              .toList();
+      List<KnownBoundary> ownBoundaries = new ArrayList<>();
+      for (KnownBoundary boundary : boundaries) {
+        Map<Integer, Definition.Value> values = new TreeMap<>(boundary.values);
+        values.replaceAll((output, value) -> next.apply(value));
+        ownBoundaries.add(boundary.with(values));
+      }
+      return with(axes, ownOutputs, ownBoundaries, stated);
     }
   }
 
@@ -110,6 +137,16 @@ public final class Structure implements Definition {
                         Collections.unmodifiableMap(boundary.values())))
             .toList();
     hyperparameters = given.apply(Hyperparameters.defaults(this));
+  }
+
+  /** Describes a spec as its class would, before there is one. */
+  public static Structure of(Outline outline, UnaryOperator<Hyperparameters> given) {
+    return new Structure(
+        outline.renumbered(),
+        Derived.only(""),
+        outline.boundaries.stream()
+            .allMatch(boundary -> boundary.values.size() == outline.outputs.size()),
+        given);
   }
 
   public Outline outline() {

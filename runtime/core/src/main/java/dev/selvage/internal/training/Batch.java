@@ -4,13 +4,10 @@ import static dev.selvage.internal.simd.Loops.LANES;
 import static dev.selvage.internal.simd.Loops.PANEL;
 
 import dev.selvage.internal.covariance.Encoder;
-import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.covariance.Registers;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.simd.Loops;
-import dev.selvage.support.Parallel;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Predicts ranges of a batch from the runs, a few tiles of points at a time, on one thread. */
@@ -18,7 +15,7 @@ final class Batch {
   /** The points whose boundaries' part is worked at a time. */
   static final int CHUNK = Loops.MOST_TILES * LANES;
 
-  private final RunUpdate update;
+  private final DenseUpdate update;
 
   private final Metric metric;
   private final double[][] points;
@@ -32,52 +29,7 @@ final class Batch {
   /** The points that share one pass over the factor. */
   private final int width;
 
-  /** Writes the means, and any variances, of a whole batch. */
-  static void predict(
-      RunUpdate update,
-      double[][] points,
-      double[] means,
-      double @Nullable [] variances,
-      int threads) {
-    Generated generated = update.sites.generated;
-    share(
-        generated,
-        points.length,
-        threads,
-        (from, to) -> generated.predict(points, from, to, means, variances),
-        () -> new Batch(update, points, means, variances)::adjust);
-  }
-
-  /**
-   * Shares a batch among threads: for each chunk, the boundaries' part and then the runs'. A solver
-   * gets the whole batch first.
-   */
-  static void share(
-      Generated generated,
-      int count,
-      int threads,
-      Parallel.Worker boundaries,
-      Supplier<Parallel.Worker> runs) {
-    Parallel.requireThreads(threads);
-    if (generated.asksInBatches()) {
-      boundaries.run(0, count);
-      Parallel.run(count, CHUNK, threads, runs);
-      return;
-    }
-    Parallel.run(
-        count,
-        CHUNK,
-        threads,
-        () -> {
-          Parallel.Worker own = runs.get();
-          return (from, to) -> {
-            boundaries.run(from, to);
-            own.run(from, to);
-          };
-        });
-  }
-
-  Batch(RunUpdate update, double[][] points, double[] means, double @Nullable [] variances) {
+  Batch(DenseUpdate update, double[][] points, double[] means, double @Nullable [] variances) {
     this.update = update;
     this.points = points;
     this.means = means;

@@ -18,7 +18,7 @@ final class BatchSlopes extends RunSlopes {
   private final double[][] resolved;
   private final double[] sums;
 
-  BatchSlopes(RunUpdate update, Moments moments, int points) {
+  BatchSlopes(DenseUpdate update, Moments moments, int points) {
     super(update, moments, true);
     int tiles =
         withVariance()

@@ -23,7 +23,7 @@ public final class CrossCovariance {
 
   static double[][] of(
       Generated generated,
-      @Nullable RunUpdate update,
+      @Nullable DenseUpdate update,
       double[][] points,
       int output,
       double[][] others,
@@ -44,10 +44,10 @@ public final class CrossCovariance {
     for (int t = 0; t < Loops.tilesFor(others.length); t++) {
       registers.fill(rows, points.length, columns, t, block);
       int width = Math.min(LANES, others.length - t * LANES);
-      for (int i = 0; sites.metric.withRoughness > 1 && i < points.length; i++) {
+      for (int i = 0; sites.metric.noise.withRoughness > 1 && i < points.length; i++) {
         for (int lane = 0; lane < width; lane++) {
           block[i * LANES + lane] *=
-              sites.metric.roughnessBetween(points[i], others[t * LANES + lane]);
+              sites.metric.noise.roughnessBetween(points[i], others[t * LANES + lane]);
         }
       }
       if (update != null) {
@@ -67,14 +67,14 @@ public final class CrossCovariance {
     return result;
   }
 
-  private static double[] solved(RunUpdate update, Registers registers, double[] columns, int t) {
+  private static double[] solved(DenseUpdate update, Registers registers, double[] columns, int t) {
     double[][] solved = {new double[update.factor.rows * LANES]};
     registers.fill(update.matrix.rows, update.size, columns, t, solved[0]);
     update.factor.solve(solved, 1);
     return solved[0];
   }
 
-  private static double[][] solvedPanels(RunUpdate update, Registers registers, double[] rows) {
+  private static double[][] solvedPanels(DenseUpdate update, Registers registers, double[] rows) {
     int count = rows.length / update.sites.stride;
     double[][] panels = new double[(count + PANEL - 1) / PANEL][update.size * PANEL];
     double[] columns = update.sites.asColumns(rows);

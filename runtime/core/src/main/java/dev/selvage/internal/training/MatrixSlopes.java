@@ -144,9 +144,9 @@ public final class MatrixSlopes {
             int other = table.outputOf(column, 0);
             sums.nugget += weights[at] * metric.outputCorrelations[output][other];
             sums.correlations.outputCorrelations[output][other] +=
-                weights[at] * metric.hyperparameters.nugget();
+                weights[at] * metric.noise.nuggetAt(table.inputs[table.runOf(row)]);
             sums.roughness += weights[at] * correlations[at];
-            weights[at] *= metric.withRoughness;
+            weights[at] *= metric.noise.withRoughness;
           }
         }
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.internal.definition.RunNoise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ public record MoreRuns(Runs runs, List<String> notes) {
   /** With no nugget, training sets any repeat aside itself. */
   public static MoreRuns forTraining(Predictor emulator, Runs added) {
     Runs old = emulator.training().runs();
-    return emulator.hyperparameters().nugget() > 0
+    return RunNoise.of(emulator).replicatesDiffer()
         ? join(old, added)
         : new MoreRuns(old.plus(added), List.of());
   }

@@ -10,14 +10,14 @@ import java.util.Arrays;
 
 /** One call's space for predicting single points from the runs, with the runs in the lanes. */
 final class OnePoint {
-  private final RunUpdate update;
+  private final DenseUpdate update;
   private final Registers registers;
   private final Encoder encoder;
   private final double[] space;
   private final double[] correlations;
   private final double[] otherCorrelations;
 
-  OnePoint(RunUpdate update) {
+  OnePoint(DenseUpdate update) {
     this.update = update;
     registers = new Registers(update.sites);
     encoder = Encoder.ofSite(update.sites);

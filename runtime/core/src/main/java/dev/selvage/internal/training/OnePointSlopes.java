@@ -15,7 +15,7 @@ final class OnePointSlopes extends RunSlopes {
   private final double[] solved;
   private final double[] space;
 
-  OnePointSlopes(RunUpdate update, Moments moments) {
+  OnePointSlopes(DenseUpdate update, Moments moments) {
     super(update, moments, false);
     encoder = Encoder.ofSite(update.sites);
     registers = new Registers(update.sites);

@@ -62,7 +62,7 @@ public record PredictionError(
             first[runs + run] < runs || metric.boundaryUnder(points[run], output).isPresent();
         own.add(
             wasGiven
-                    && given.nugget() == 0
+                    && !metric.noise.replicatesDiffer()
                     && Double.isFinite(truth)
                     && !Meeting.differ(truth, mean, allowed)
                 ? new PredictionError(truth, mean, variance, 0, true)

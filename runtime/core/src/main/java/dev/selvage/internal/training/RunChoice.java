@@ -51,7 +51,7 @@ public final class RunChoice {
     inputs = runs.inputs();
     results = runs.outputs();
     spreads = Spread.of(runs, metric.hyperparameters);
-    noisy = metric.hyperparameters.nugget() > 0;
+    noisy = metric.noise.replicatesDiffer();
     for (int run = 0; run < inputs.length; run++) {
       checkValues(run);
     }
@@ -109,7 +109,7 @@ public final class RunChoice {
         int at = run * metric.outputs + output;
         Supplier<String> conflict =
             onBoundary(boundary.get(), output, means[at], results[run][output]);
-        requireAgreement(run, output, means[at], metric.hyperparameters.nugget(), conflict);
+        requireAgreement(run, output, means[at], metric.noise.nuggetAt(inputs[run]), conflict);
         if (!noisy) {
           // A noisy run stays: the matrix can take it, and it tells of the noise in other outputs.
           setAside.set(at);
@@ -144,7 +144,7 @@ public final class RunChoice {
               run,
               output,
               results[first[run]][output],
-              metric.hyperparameters.roughness(),
+              metric.noise.roughness(),
               repeating(run, first[run], output));
         }
         setAside.set(run * metric.outputs, (run + 1) * metric.outputs);

@@ -12,7 +12,6 @@ import dev.selvage.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The runs' matrix K, factored: their correlations given the boundaries, with their noise and
@@ -46,10 +45,8 @@ public final class RunMatrix {
   /** What is added to each entry of the diagonal, apart from any jitter. */
   private final double floor;
 
-  private volatile @Nullable VarianceBounds bounds;
-
   public RunMatrix(Generated generated, RunTable table, int threads) {
-    this(generated, table, threads, leastRoughness(generated.metric(), table));
+    this(generated, table, threads, generated.metric().noise.leastRoughness(table.size));
   }
 
   RunMatrix(Generated generated, RunTable table, int threads, double floor) {
@@ -76,7 +73,7 @@ public final class RunMatrix {
         site ->
             variances[table.placeOf(site, 0)]
                 / (metric.hyperparameters.variance(table.outputOf(site, 0))
-                    * metric.withRoughness));
+                    * metric.noise.withRoughness));
     double largest = DoubleStream.of(left).max().orElse(1);
     double tried = 0;
     Optional<Cholesky> attempt = factor(0, PIVOT_FLOOR * largest, threads);
@@ -97,37 +94,14 @@ public final class RunMatrix {
     return 4.0 * size * size + 24.0 * size * fields;
   }
 
-  /**
-   * Returns the variance that a site's roughness never falls below. The matrix's entries are
-   * rounded at about 1e-16 however little the boundaries leave, and the roughness must stand clear
-   * of that.
-   */
+  /** As {@link dev.selvage.internal.definition.RunNoise#leastRoughness}. */
   public double leastRoughness() {
     return floor;
-  }
-
-  /** Returns the quick bounds on the variance, which are made when they are first wanted. */
-  public VarianceBounds bounds() {
-    VarianceBounds known = bounds;
-    if (known == null) {
-      known = new VarianceBounds(this);
-      bounds = known;
-    }
-    return known;
-  }
-
-  private static double leastRoughness(Metric metric, RunTable table) {
-    return metric.hyperparameters.roughness() > 0 ? 1e-14 * Math.sqrt(table.size) : 0;
   }
 
   /** Returns L⁻¹ times each column of residuals. */
   public double[][] whitenedResiduals() {
     return Arrays.stream(residuals).map(factor::whiten).toArray(double[][]::new);
-  }
-
-  /** Writes the means and variances at some points, given the runs. */
-  public void predict(double[][] points, double[] means, double[] variances) {
-    Batch.predict(new RunUpdate(this), points, means, variances, 1);
   }
 
   private Optional<Cholesky> factor(double added, double leastPivot, int threads) {
@@ -156,9 +130,10 @@ public final class RunMatrix {
         other < Math.min(count, site + table.outputs);
         other++) {
       if (table.runOf(other) == table.runOf(site)) {
-        target[other * LANES + lane] *= metric.withRoughness;
+        target[other * LANES + lane] *= metric.noise.withRoughness;
         target[other * LANES + lane] +=
-            metric.hyperparameters.nugget() * correlations[table.outputOf(other, 0)];
+            metric.noise.nuggetAt(table.inputs[table.runOf(site)])
+                * correlations[table.outputOf(other, 0)];
       }
     }
   }

@@ -13,7 +13,7 @@ import dev.selvage.internal.definition.Moments;
  * of a weighted sum of k, with the weights α or 2 K⁻¹k.
  */
 abstract class RunSlopes {
-  final RunUpdate update;
+  final DenseUpdate update;
   final Moments moments;
   final Metric metric;
   final PointSlopes slopes;
@@ -28,7 +28,7 @@ abstract class RunSlopes {
 
   private final int row;
 
-  RunSlopes(RunUpdate update, Moments moments, boolean ofTiles) {
+  RunSlopes(DenseUpdate update, Moments moments, boolean ofTiles) {
     this.update = update;
     this.moments = moments;
     metric = update.sites.metric;

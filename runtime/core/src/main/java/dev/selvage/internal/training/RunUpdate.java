@@ -1,77 +1,57 @@
 package dev.selvage.internal.training;
 
-import static dev.selvage.internal.simd.Loops.PANEL;
-
-import dev.selvage.EmulatorException;
-import dev.selvage.internal.covariance.Sites;
-import dev.selvage.internal.linear.Cholesky;
-import dev.selvage.internal.linear.Transpose;
-import dev.selvage.internal.simd.Loops;
-import dev.selvage.support.Heap;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import dev.selvage.Runs;
+import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.definition.Moments;
+import dev.selvage.internal.linear.Inverse;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Bayes linear update by runs: their factored matrix K, and for each column of results the
- * weights K⁻¹ (f − E f), in prior standard deviations.
+ * The Bayes linear update of a generated class by some runs. Trained emulators, validation and
+ * screening know the runs only through this.
  */
-final class RunUpdate {
-  final RunMatrix matrix;
-  final Sites sites;
-  final int size;
-  final Cholesky factor;
-  final double[][] weights;
-
-  /** The weights, negated, in panels: the inner loops subtract. */
-  final double[][] weightPanels;
-
-  final double missingRoughness;
-  private volatile @Nullable Transpose transpose;
-
-  RunUpdate(RunMatrix matrix) {
-    this.matrix = matrix;
-    missingRoughness = matrix.sites.generated.missingRoughness();
-    sites = matrix.sites;
-    size = matrix.table.size;
-    factor = matrix.factor;
-    weights = matrix.whitenedResiduals();
-    weightPanels = new double[(weights.length + PANEL - 1) / PANEL][size * PANEL];
-    for (int vector = 0; vector < weights.length; vector++) {
-      factor.solveTransposed(weights[vector]);
-      weights[vector] = Arrays.copyOf(weights[vector], Loops.tilesFor(size) * Loops.LANES);
-      for (int site = 0; site < size; site++) {
-        weightPanels[vector / PANEL][site * PANEL + vector % PANEL] = -weights[vector][site];
-      }
-    }
-    if (!Arrays.stream(weights).flatMapToDouble(DoubleStream::of).allMatch(Double::isFinite)) {
-      throw new EmulatorException(
-          "the runs are too large beside the prior variance to compute with; rescale the output");
-    }
+public sealed interface RunUpdate permits DenseUpdate {
+  static RunUpdate of(Generated generated, RunTable table, int threads) {
+    return new DenseUpdate(new RunMatrix(generated, table, threads));
   }
+
+  RunTable table();
+
+  /** As {@link dev.selvage.Training#jitter}. */
+  double jitter();
+
+  /** Returns a sentence for each thing that it had to do with these runs. */
+  List<String> notes(Runs runs);
+
+  /** Writes the means, and any variances, of a batch. */
+  void predict(double[][] points, double[] means, double @Nullable [] variances, int threads);
 
   /**
-   * Adds some runs' weights times their correlations, which start at a row of a tile, to a row of
-   * sums for each vector.
+   * Adds the runs' part to the boundaries' means at a point, which lie at a step from each other.
+   * With a step of 2, also takes it from the variances between them.
    */
-  void addMeans(double[] tile, int tileRow, int firstRun, int runs, double[] sums) {
-    for (int panel = 0; panel < weightPanels.length; panel++) {
-      Loops.ACTIVE.subtractProduct(
-          weightPanels[panel], firstRun, tile, tileRow, runs, sums, panel * PANEL);
-    }
-  }
+  void adjust(double[] x, double[] result, int step);
 
-  /** Returns the factor's transpose, which only the variance's gradient needs. */
-  Transpose transpose() {
-    Transpose known = transpose;
-    if (known == null) {
-      Heap.require(
-          2 * RunMatrix.bytesKept(size, sites.stride),
-          "the variance's gradient with " + size + " runs",
-          "use fewer runs");
-      known = new Transpose(factor);
-      transpose = known;
-    }
-    return known;
-  }
+  /** Returns the runs' part of the mean of the only output. */
+  double shift(double[] x);
+
+  /** Returns the part of a covariance that the runs resolve. */
+  double resolved(double[] x, int output, double[] other, int otherOutput);
+
+  double[][] covariance(double[][] points, int output, double[][] others, int otherOutput);
+
+  void gradient(Moments moments, double[] x, double[] result);
+
+  void gradient(Moments moments, double[][] points, double[] results, int threads);
+
+  /** Returns quick bounds on the variance, which are made when they are first wanted. */
+  VarianceBounds bounds();
+
+  /**
+   * Returns what predicts any group of the table's sites from the others, in prior standard
+   * deviations.
+   */
+  Function<int[], Inverse.LeftOut> leavingOut(int threads);
 }

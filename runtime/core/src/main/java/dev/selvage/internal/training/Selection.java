@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Which results of which runs enter a generated class's matrix, and the matrix once it is factored.
+ * Which results of which runs enter a generated class's update, and that update once it is made.
  */
 public record Selection(
-    Generated generated, Runs runs, BitSet setAside, Optional<RunMatrix> matrix, List<String> notes)
+    Generated generated, Runs runs, BitSet setAside, Optional<RunUpdate> update, List<String> notes)
     implements Training, Blueprint.Holder {
   private static final Runs NO_RUNS = Runs.of(new double[0][], new double[0]);
 
@@ -47,15 +47,15 @@ public record Selection(
 
   @Override
   public double jitter() {
-    return matrix.map(factored -> factored.jitter).orElse(0.0);
+    return update.map(RunUpdate::jitter).orElse(0.0);
   }
 
-  Selection with(RunMatrix factored, List<String> moreNotes) {
+  Selection with(RunUpdate made, List<String> moreNotes) {
     return new Selection(
         generated,
         runs,
         setAside,
-        Optional.of(factored),
+        Optional.of(made),
         Stream.concat(notes.stream(), moreNotes.stream()).toList());
   }
 }

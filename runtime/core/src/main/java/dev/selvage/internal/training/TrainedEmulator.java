@@ -8,29 +8,27 @@ import java.util.List;
 /** A trained emulator with one output. */
 final class TrainedEmulator extends TrainedPredictor implements Emulator {
   private final Emulator untrained;
+  private final double missingRoughness;
 
   TrainedEmulator(Selection selection, List<String> notes) {
     super(selection, notes);
-    untrained = (Emulator) selection.generated().emulator();
+    untrained = (Emulator) generated.emulator();
+    missingRoughness = generated.missingRoughness();
   }
 
   @Override
   public double mean(double[] x) {
-    double mean = untrained.mean(x);
-    OnePoint space = onePoint.take();
-    double shift = space.shift(x);
-    onePoint.giveBack(space);
-    return mean + metric.deviations[0] * shift;
+    return untrained.mean(x) + update.shift(x);
   }
 
   @Override
   public double variance(double[] x) {
-    return Math.max(0, update.missingRoughness * untrained.variance(x) - resolved(x, 0, x, 0));
+    return Math.max(0, missingRoughness * untrained.variance(x) - update.resolved(x, 0, x, 0));
   }
 
   @Override
   public double covariance(double[] x, double[] other) {
-    return untrained.covariance(x, other) - resolved(x, 0, other, 0);
+    return untrained.covariance(x, other) - update.resolved(x, 0, other, 0);
   }
 
   @Override

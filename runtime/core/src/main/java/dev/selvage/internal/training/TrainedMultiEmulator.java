@@ -18,13 +18,13 @@ final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulat
   public void mean(double[] x, double[] means) {
     double[] point = x == means ? x.clone() : x;
     untrained.mean(point, means);
-    adjust(point, means, 1);
+    update.adjust(point, means, 1);
   }
 
   @Override
   public double covariance(double[] x, int output, double[] other, int otherOutput) {
     return untrained.covariance(x, output, other, otherOutput)
-        - resolved(x, output, other, otherOutput);
+        - update.resolved(x, output, other, otherOutput);
   }
 
   @Override

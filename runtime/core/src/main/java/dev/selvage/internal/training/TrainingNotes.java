@@ -10,7 +10,7 @@ import java.util.Locale;
 final class TrainingNotes {
   private TrainingNotes() {}
 
-  static List<String> of(RunUpdate update, Runs runs) {
+  static List<String> of(DenseUpdate update, Runs runs) {
     Metric metric = update.sites.metric;
     RunTable table = update.matrix.table;
     double jitter = update.matrix.jitter;

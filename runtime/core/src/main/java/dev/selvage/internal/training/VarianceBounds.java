@@ -27,7 +27,7 @@ public final class VarianceBounds {
   /** Each step has so many times the runs of the one before. */
   private static final int GROWTH = 3;
 
-  private final List<RunUpdate> steps = new ArrayList<>();
+  private final List<DenseUpdate> steps = new ArrayList<>();
   private final Metric metric;
 
   /**
@@ -50,7 +50,7 @@ public final class VarianceBounds {
           0,
           generated
               .functions()
-              .withoutValues(() -> new RunUpdate(new RunMatrix(generated, some, 1, floor))));
+              .withoutValues(() -> new DenseUpdate(new RunMatrix(generated, some, 1, floor))));
     }
   }
 

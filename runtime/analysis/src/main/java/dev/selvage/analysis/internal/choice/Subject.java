@@ -8,6 +8,7 @@ import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
@@ -122,15 +123,14 @@ record Subject(Blueprint whole, Hyperparameters given, List<Integer> outputs, Ru
             kept.test(i) && kept.test(j)
                 ? given.covariance(outputs.get(i), outputs.get(j))
                 : i != j ? 0 : form.logged().contains(outputs.get(i)) ? 1 : spreads[i] * spreads[i];
-    return defaults
+    return new RunNoise(given)
+        .into(defaults)
         .withTheta(given.theta())
         .withWarp(warp)
         .withMean(
             IntStream.range(0, outputs.size())
                 .mapToDouble(k -> kept.test(k) ? given.mean(outputs.get(k)) : 0)
                 .toArray())
-        .withVariance(Dense.matrix(outputs.size(), outputs.size(), variance))
-        .withNugget(given.nugget())
-        .withRoughness(given.roughness());
+        .withVariance(Dense.matrix(outputs.size(), outputs.size(), variance));
   }
 }

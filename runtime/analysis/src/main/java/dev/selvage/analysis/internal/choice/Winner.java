@@ -8,6 +8,7 @@ import dev.selvage.analysis.internal.fit.Estimate;
 import dev.selvage.analysis.internal.fit.Trial;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.Stated;
 import dev.selvage.internal.training.Replicates;
 import dev.selvage.internal.training.RunTable;
@@ -99,12 +100,12 @@ record Winner(Subject subject, Form form, Estimate estimate, Chosen chosen) {
     double[] theta = found.theta();
     form.inactive().forEach(input -> theta[input] = own.theta()[input]);
     return estimate.with(
-        own.withTheta(theta)
+        new RunNoise(found)
+            .into(own)
+            .withTheta(theta)
             .withWarp(found.warp())
             .withMean(found.means())
-            .withVariance(found.varianceMatrix())
-            .withNugget(found.nugget())
-            .withRoughness(found.roughness()),
+            .withVariance(found.varianceMatrix()),
         estimate.notes());
   }
 }

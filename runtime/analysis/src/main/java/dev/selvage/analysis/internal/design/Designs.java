@@ -102,12 +102,16 @@ public final class Designs {
       Arrays.setAll(point, input -> 0.5 + contraction * (point[input] - 0.5));
     }
     FailureRisk risk = FailureRisk.of(emulator);
-    return new GreedyDesign(
-            emulator,
-            risk.safest(usable(emulator, Places.points(inputs, candidates), size), size),
-            risk.safest(usable(emulator, Places.points(inputs, references), 1), 1),
-            size)
-        .choose(progress);
+    double[][] all = Places.points(inputs, candidates);
+    double[][] counted = risk.safest(usable(emulator, Places.points(inputs, references), 1), 1);
+    GreedyDesign design;
+    try {
+      design = new GreedyDesign(emulator, risk.safest(all, size), counted, size);
+    } catch (EmulatorException e) {
+      design =
+          new GreedyDesign(emulator, risk.safest(usable(emulator, all, size), size), counted, size);
+    }
+    return design.choose(progress);
   }
 
   public static double[][] minimumVariance(

@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.design;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.PivotedCholesky;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ final class Prospects {
 
   private final Predictor emulator;
   private final Hyperparameters given;
+  private final RunNoise noise;
   private final double[][] candidates;
 
   private final int perPoint;
@@ -39,6 +41,7 @@ final class Prospects {
     this.candidates = candidates;
 
     given = emulator.hyperparameters();
+    noise = RunNoise.of(emulator);
     perPoint = sitesPerPoint(emulator);
     int sites = candidates.length * perPoint;
 
@@ -75,7 +78,7 @@ final class Prospects {
       if (factor.remaining(site) > RESOLVED) {
         gain +=
             Dense.dot(covariances[site], covariances[site])
-                / (factor.remaining(site) + given.nugget());
+                / (factor.remaining(site) + noise.nuggetAt(candidates[candidate]));
       }
     }
     return gain / start;
@@ -90,7 +93,8 @@ final class Prospects {
     if (factor.remaining(pivot) <= RESOLVED) {
       return;
     }
-    double inverseRoot = 1 / Math.sqrt(factor.remaining(pivot) + given.nugget());
+    double nugget = noise.nuggetAt(candidates[pick]);
+    double inverseRoot = 1 / Math.sqrt(factor.remaining(pivot) + nugget);
     double[] column = new double[covariances.length];
     for (int other = 0; other < perPoint; other++) {
       double[] row =
@@ -100,7 +104,7 @@ final class Prospects {
             row[i] / Math.sqrt(given.variance(output) * given.variance(other));
       }
     }
-    double[] explained = factor.condition(pivot, column, given.nugget());
+    double[] explained = factor.condition(pivot, column, nugget);
     double[] ofPivot = covariances[pivot].clone();
     for (int site = 0; site < explained.length; site++) {
       Dense.add(covariances[site], -explained[site] * inverseRoot, ofPivot);

@@ -12,8 +12,9 @@ import dev.selvage.analysis.internal.validation.Families;
 import dev.selvage.analysis.internal.validation.Outcome;
 import dev.selvage.analysis.internal.validation.Score;
 import dev.selvage.analysis.internal.validation.Scores;
-import dev.selvage.internal.training.RunMatrix;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.training.RunUpdate;
 import dev.selvage.support.Heap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,8 +102,9 @@ final class CrossValidation {
     double[] variances = new double[means.length];
     Likelihood likelihood = rest.likelihood(refitted.get().point());
     Hyperparameters fitted = likelihood.estimate();
-    new RunMatrix(rest.evidence().under(fitted), rest.evidence().table(), threads)
-        .predict(table.inputs, means, variances);
+    RunUpdate.of(rest.evidence().under(fitted), rest.evidence().table(), threads)
+        .predict(table.inputs, means, variances, 1);
+    RunNoise noise = new RunNoise(fitted);
 
     List<Held> held = new ArrayList<>();
     for (int site = 0; site < table.size; site++) {
@@ -110,7 +112,8 @@ final class CrossValidation {
       for (int column = 0; column < table.columns; column++) {
         int output = table.outputOf(site, column);
         int at = table.placeOf(site, column);
-        double variance = variances[at] + fitted.nugget() * fitted.variance(output);
+        double variance =
+            variances[at] + noise.covariance(table.inputs[table.runOf(site)], output, output);
         held.add(
             new Held(
                 run,

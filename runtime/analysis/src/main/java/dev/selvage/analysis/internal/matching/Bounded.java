@@ -3,7 +3,7 @@ package dev.selvage.analysis.internal.matching;
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.internal.training.RunMatrix;
+import dev.selvage.internal.training.RunUpdate;
 import dev.selvage.internal.training.Selection;
 import dev.selvage.internal.training.VarianceBounds;
 import java.util.List;
@@ -16,7 +16,7 @@ final class Bounded {
   private final Forecast forecast;
   private final double[][] points;
   private final int outputs;
-  private final Optional<RunMatrix> matrix;
+  private final Optional<RunUpdate> update;
 
   /** The trained means, and the variances that the boundaries leave. */
   private final Predictions loose;
@@ -26,8 +26,8 @@ final class Bounded {
     points = forecast.place(searched);
     Predictor latent = forecast.latent;
     outputs = latent.definition().outputs().size();
-    matrix =
-        latent.training() instanceof Selection selection ? selection.matrix() : Optional.empty();
+    update =
+        latent.training() instanceof Selection selection ? selection.update() : Optional.empty();
     loose = new Predictions(latent.untrained(), points);
     if (latent.training().runs().size() > 0) {
       latent.mean(points, loose.means);
@@ -44,18 +44,18 @@ final class Bounded {
 
   /** Returns how many times the bounds can be tightened. */
   int steps() {
-    return matrix.map(factored -> factored.bounds().steps()).orElse(0);
+    return update.map(own -> own.bounds().steps()).orElse(0);
   }
 
   /**
    * Returns the misfits at some of the points, with bounds that have been tightened so many times.
    */
   List<double[]> misfits(int[] chosen, int tightened, double limit) {
-    double[][] own = Criterion.select(points, chosen);
+    double[][] own = Sieve.select(points, chosen);
     double[] variances = select(loose.variances, chosen);
     int step = tightened == 0 ? -1 : Math.min(tightened, steps()) - 1;
     if (step >= 0) {
-      matrix.orElseThrow().bounds().tighten(step, own, variances);
+      update.orElseThrow().bounds().tighten(step, own, variances);
     }
     return forecast.misfits(own, new Predictions(select(loose.means, chosen), variances), limit);
   }
@@ -63,7 +63,7 @@ final class Bounded {
   /** Returns the misfits at some of the points, if the emulator had no variance. */
   List<double[]> certainMisfits(int[] chosen, double limit) {
     return forecast.misfits(
-        Criterion.select(points, chosen),
+        Sieve.select(points, chosen),
         new Predictions(select(loose.means, chosen), new double[chosen.length * outputs]),
         limit);
   }

@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.matching;
 
 import dev.selvage.Definition;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.support.Figures;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class Cautions {
     return test.waves.stream()
         .filter(wave -> wave.noise == noise)
         .flatMap(wave -> wave.observations.stream())
-        .filter(each -> each.ofPart().emulator().hyperparameters().nugget() > 0)
+        .filter(each -> RunNoise.of(each.ofPart().emulator()).replicatesDiffer())
         .map(Target::name)
         .distinct()
         .toList();

@@ -103,13 +103,16 @@ public final class Criterion {
     if (rank > 1) {
       return screen(forecasts, points, cutoff);
     }
-    // Any one forecast can rule a point out, and the later ones are then spared.
-    double[] largest = screen(forecasts.subList(0, 1), points, cutoff);
-    for (Forecast later : forecasts.subList(1, forecasts.size())) {
-      int[] open = open(IntStream.range(0, points.length), largest, cutoff);
-      raise(screen(List.of(later), select(points, open), cutoff), open, largest);
-    }
-    return largest;
+    return Sieve.screen(
+        forecasts.stream()
+            .map(
+                each ->
+                    new Sieve.Test(
+                        some -> screen(List.of(each), some, cutoff),
+                        Predictions.cost(each.latent, false),
+                        Predictions.cost(each.latent, true)))
+            .toList(),
+        points);
   }
 
   private double[] screen(List<Forecast> some, double[][] points, double cutoff) {
@@ -132,7 +135,7 @@ public final class Criterion {
     double[] result = ranked(all.length, bounded, own -> own.misfits(all, 0, cutoff));
     tighten(result, bounded, cutoff);
     int[] open = open(IntStream.of(all), result, cutoff);
-    double[][] left = select(points, open);
+    double[][] left = Sieve.select(points, open);
     double[] exact = ranked(open.length, some, each -> each.misfits(left, cutoff));
     IntStream.range(0, open.length).forEach(k -> result[open[k]] = exact[k]);
     return result;
@@ -151,7 +154,7 @@ public final class Criterion {
     for (int step = 1; step <= steps; step++) {
       int tightened = step;
       int[] chosen = open(IntStream.of(doubtful), least, cutoff);
-      raise(
+      Sieve.raise(
           ranked(chosen.length, bounded, own -> own.misfits(chosen, tightened, cutoff)),
           chosen,
           least);
@@ -179,16 +182,5 @@ public final class Criterion {
 
   private static int[] open(IntStream some, double[] least, double cutoff) {
     return some.filter(i -> least[i] <= cutoff).toArray();
-  }
-
-  static double[][] select(double[][] points, int[] chosen) {
-    return IntStream.of(chosen).mapToObj(i -> points[i]).toArray(double[][]::new);
-  }
-
-  /** Raises some entries of a target to values, and spreads any NaN. */
-  static void raise(double[] values, int[] places, double[] target) {
-    for (int k = 0; k < places.length; k++) {
-      target[places[k]] = Math.max(target[places[k]], values[k]);
-    }
   }
 }

@@ -28,7 +28,7 @@ final class SharedSpace {
     List<Axis> searched =
         first.inputs().stream()
             .filter(input -> observations.stream().anyMatch(each -> leavesFree(each, input.name())))
-            .map(SharedSpace::axis)
+            .map(Axis::plain)
             .toList();
     if (searched.isEmpty()) {
       throw new EmulatorException(
@@ -53,14 +53,10 @@ final class SharedSpace {
     Map<String, Axis> axes = new LinkedHashMap<>();
     for (Definition wave : waves) {
       for (Definition.Input input : wave.inputs()) {
-        axes.merge(input.name(), axis(input), (earlier, own) -> shared(earlier, own, wave));
+        axes.merge(input.name(), Axis.plain(input), (earlier, own) -> shared(earlier, own, wave));
       }
     }
     return spanning(List.copyOf(axes.values()), waves);
-  }
-
-  private static Axis axis(Definition.Input input) {
-    return new Axis(input.name(), input.min(), input.max(), input.scale(), input.kernel());
   }
 
   private static Definition spanning(List<Axis> axes, List<Definition> waves) {
@@ -113,6 +109,6 @@ final class SharedSpace {
               + Figures.number(earlier.max())
               + "]; check its units, or leave out one of the waves");
     }
-    return new Axis(earlier.name(), min, max, earlier.scale(), earlier.kernel());
+    return earlier.within(min, max);
   }
 }

@@ -9,15 +9,12 @@ import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -30,8 +27,6 @@ import java.util.stream.Stream;
  * largest.
  */
 public final class Waves {
-  /** The points of a batch that every wave tests, to find the cheapest order for the rest. */
-  private static final int PILOT = 32;
 
   public final Definition definition;
   public final double cutoff;
@@ -39,7 +34,15 @@ public final class Waves {
 
   private final List<Placement> placements;
 
+  /** Runs before each batch, and may end the work by throwing. */
+  private final Runnable checkpoint;
+
   public Waves(List<Criterion> waves, double cutoff) {
+    this(waves, cutoff, () -> {});
+  }
+
+  private Waves(List<Criterion> waves, double cutoff, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
 
     if (!(cutoff > 0)) {
       throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
@@ -88,6 +91,18 @@ public final class Waves {
     return new Waves(waves.stream().map(change).toList(), cutoff);
   }
 
+  /** Returns a test that gives up, on whichever thread uses it, once one thread is interrupted. */
+  public Waves interruptedWith(Thread owner) {
+    return new Waves(
+        waves,
+        cutoff,
+        () -> {
+          if (owner.isInterrupted()) {
+            throw new CancellationException("the search was interrupted");
+          }
+        });
+  }
+
   public Waves withCutoff(double other) {
     return new Waves(waves, other);
   }
@@ -134,23 +149,16 @@ public final class Waves {
 
   /** The same by only the first waves, each with a limit of its own. */
   public double[] screen(double[][] points, double[] limits) {
-    if (limits.length == 1) {
-      return waves.get(0).screen(pointsOf(0, points), limits[0]);
-    }
-    double[] largest = new double[points.length];
-    int[] pilot = IntStream.range(0, Math.min(PILOT, points.length)).toArray();
-    List<double[]> tried =
+    return Sieve.screen(
         IntStream.range(0, limits.length)
-            .mapToObj(wave -> raise(wave, points, pilot, limits[wave], largest))
-            .toList();
-    for (int wave : cheapestOrder(tried)) {
-      int[] open =
-          IntStream.range(pilot.length, points.length)
-              .filter(i -> !Double.isNaN(largest[i]))
-              .toArray();
-      raise(wave, points, open, limits[wave], largest);
-    }
-    return largest;
+            .mapToObj(
+                wave ->
+                    new Sieve.Test(
+                        some -> waves.get(wave).screen(pointsOf(wave, some), limits[wave]),
+                        waves.get(wave).cost(false),
+                        waves.get(wave).cost(true)))
+            .toList(),
+        points);
   }
 
   /**
@@ -231,47 +239,8 @@ public final class Waves {
                 : "");
   }
 
-  /**
-   * Next comes the wave that takes least work for each point that it rules out of those still open.
-   */
-  private List<Integer> cheapestOrder(List<double[]> tried) {
-    List<Integer> left = new ArrayList<>(IntStream.range(0, tried.size()).boxed().toList());
-    List<Integer> order = new ArrayList<>();
-    BitSet out = new BitSet();
-    while (!left.isEmpty()) {
-      Integer next =
-          Collections.min(
-              left,
-              Comparator.comparingDouble(
-                  wave -> {
-                    double[] own = tried.get(wave);
-                    long passed =
-                        IntStream.range(0, own.length)
-                            .filter(i -> !out.get(i) && !Double.isNaN(own[i]))
-                            .count();
-                    long failed = own.length - out.cardinality() - passed;
-                    return ((failed + 0.5) * waves.get(wave).cost(false)
-                            + (passed + 0.5) * waves.get(wave).cost(true))
-                        / (failed + 0.5);
-                  }));
-      IntStream.range(0, tried.get(next).length)
-          .filter(i -> Double.isNaN(tried.get(next)[i]))
-          .forEach(out::set);
-      left.remove(next);
-      order.add(next);
-    }
-    return order;
-  }
-
-  /** Raises the measures of some points by a wave's, and returns that wave's. */
-  private double[] raise(
-      int wave, double[][] points, int[] chosen, double limit, double[] largest) {
-    double[] own = waves.get(wave).screen(pointsOf(wave, Criterion.select(points, chosen)), limit);
-    Criterion.raise(own, chosen, largest);
-    return own;
-  }
-
   private double[][] pointsOf(int wave, double[][] points) {
+    checkpoint.run();
     int inputs = definition.inputs().size();
     Arrays.stream(points)
         .filter(x -> x.length != inputs)

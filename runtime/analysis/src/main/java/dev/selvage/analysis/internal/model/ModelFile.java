@@ -107,27 +107,33 @@ public final class ModelFile {
 
   /** Returns an emulator of the same spec with the model's hyperparameters and runs. */
   public Predictor loadInto(Predictor emulator) {
-    List<Predictor> own = emulator.untrained().parts();
-    Predictor untrained =
-        named(
-            file,
-            () -> {
-              if (own.size() != parts.size()) {
-                throw new EmulatorException(
-                    "the model has "
-                        + parts.size()
-                        + " parts and "
-                        + emulator.definition().name()
-                        + "Emulator has "
-                        + own.size()
-                        + ", for outputs that are fitted apart each have a class; generate the model's own class from it, and call its trained()");
-              }
-              return Apart.of(
-                  IntStream.range(0, own.size())
-                      .mapToObj(k -> parts.get(k).loadInto(own.get(k)))
-                      .toList());
-            });
+    Predictor untrained = withoutRuns(emulator);
     return untrained.train(runs(untrained.definition()));
+  }
+
+  /**
+   * Returns an emulator of the same spec with the model's hyperparameters, or names the difference.
+   */
+  public Predictor withoutRuns(Predictor emulator) {
+    List<Predictor> own = emulator.untrained().parts();
+    return named(
+        file,
+        () -> {
+          if (own.size() != parts.size()) {
+            throw new EmulatorException(
+                "the model has "
+                    + parts.size()
+                    + " parts and "
+                    + emulator.definition().name()
+                    + "Emulator has "
+                    + own.size()
+                    + ", for outputs that are fitted apart each have a class; generate the model's own class from it, and call its trained()");
+          }
+          return Apart.of(
+              IntStream.range(0, own.size())
+                  .mapToObj(k -> parts.get(k).loadInto(own.get(k)))
+                  .toList());
+        });
   }
 
   public Runs runs(Definition definition) {

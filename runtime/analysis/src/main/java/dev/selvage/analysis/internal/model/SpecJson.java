@@ -11,6 +11,7 @@ import dev.selvage.Predictor;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -23,13 +24,16 @@ public final class SpecJson {
   private SpecJson() {}
 
   /** Returns the text of a spec file. A function in Java has no value in it. */
-  public static String text(Blueprint blueprint) {
-    return of(blueprint, false).toString();
+  public static String text(Structure structure, String packageName) {
+    return of(structure, packageName, false).toString();
   }
 
   /** Outputs that are apart have no Σ. */
   static JsonObject of(Blueprint blueprint, boolean apart) {
-    Definition definition = blueprint.structure();
+    return of(blueprint.structure(), blueprint.packageName(), apart);
+  }
+
+  private static JsonObject of(Structure definition, String packageName, boolean apart) {
     Hyperparameters given = definition.hyperparameters();
     JsonArray inputs = new JsonArray();
     for (Definition.Input input : definition.inputs()) {
@@ -98,7 +102,7 @@ public final class SpecJson {
             "name",
             definition.name(),
             "package",
-            blueprint.packageName(),
+            packageName,
             "inputs",
             inputs,
             "outputs",
@@ -113,10 +117,10 @@ public final class SpecJson {
             prior,
             "boundaries",
             boundaries);
-    if (blueprint.packageName().isEmpty()) {
+    if (packageName.isEmpty()) {
       spec.remove("package");
     }
-    if (blueprint.structure().outline().gradient()) {
+    if (definition.outline().gradient()) {
       spec.addProperty("gradient", true);
     }
     return spec;

@@ -25,7 +25,8 @@ public final class Finder {
 
   private Finder() {}
 
-  public static Found find(Waves test, int count, long seed, int threads, DoubleConsumer progress) {
+  public static Found find(
+      Waves given, int count, long seed, int threads, DoubleConsumer progress) {
     if (count < 1 || count > MOST_POINTS) {
       throw new EmulatorException(
           "the number of points to find is "
@@ -33,6 +34,7 @@ public final class Finder {
               + "; give 1 up to the limit of "
               + MOST_POINTS);
     }
+    Waves test = given.interruptedWith(Thread.currentThread());
     // In a thin region a copy cannot walk far, so it takes many particles to leave enough families.
     int size =
         Math.max(
@@ -54,7 +56,7 @@ public final class Finder {
             .filter(particle -> particle.implausibility() <= test.cutoff)
             .toList();
     if (seen.isEmpty()) {
-      return new Found(test, List.of(), census.volumes(), 0, Set.of(), reached);
+      return new Found(given, List.of(), census.volumes(), 0, Set.of(), reached);
     }
     Spread spread = new Spread(test, threads, random);
     Set<Found.Omitted> omitted = new Parts(test, threads, census, spread).complete(seen);
@@ -62,7 +64,7 @@ public final class Finder {
       throw spread.tooFew(seen.get(0));
     }
     List<Particle> chosen = spread.distinct(census.pick(count));
-    return new Found(test, chosen, census.volumes(), census.leastVariance(), omitted, chosen);
+    return new Found(given, chosen, census.volumes(), census.leastVariance(), omitted, chosen);
   }
 
   /** Returns the particles of the better of two scouts, which go on where populations gave up. */

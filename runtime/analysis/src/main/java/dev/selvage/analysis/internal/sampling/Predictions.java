@@ -4,12 +4,19 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.support.Heap;
+import dev.selvage.support.Parallel;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A batch's means and variances. */
 public final class Predictions {
+  /** The share of the heap that the batches of all threads may take. */
+  private static final double BATCH_SHARE = 0.1;
+
   public final double[] means;
   public final double[] variances;
 
@@ -53,6 +60,28 @@ public final class Predictions {
     double[] means = new double[points.length * emulator.definition().outputs().size()];
     emulator.mean(points, means);
     return means;
+  }
+
+  /**
+   * Returns the results at some numbered points, of so many inputs. They are made and predicted in
+   * batches that are large enough to spare a solver, and small enough for the heap.
+   */
+  public static double[] inBatches(
+      int count, int inputs, IntFunction<double[]> points, Function<double[][], double[]> predict) {
+    int size =
+        (int) Math.min(count, Heap.howMany(8.0 * inputs + 32, BATCH_SHARE / Parallel.cores()));
+    double[] results = new double[0];
+    for (int from = 0; from < count; from += size) {
+      double[][] batch =
+          IntStream.range(from, Math.min(count, from + size))
+              .mapToObj(points)
+              .toArray(double[][]::new);
+      double[] own = predict.apply(batch);
+      int each = own.length / batch.length;
+      results = from == 0 ? new double[count * each] : results;
+      System.arraycopy(own, 0, results, from * each, own.length);
+    }
+    return results;
   }
 
   /** Returns a generated class's variances, for which no solver need be asked. */

@@ -4,11 +4,14 @@ import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
+import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,6 +42,11 @@ public final class Indices {
   private final int inputs;
   private final int outputs;
   private final int threads;
+  private final Function<double[][], double[]> means;
+
+  /** How many replicates share a batch. All do if each batch starts a solver. */
+  private final int together;
+
   private int blocks;
 
   private Indices(
@@ -47,6 +55,14 @@ public final class Indices {
     inputs = definition.inputs().size();
     outputs = definition.outputs().size();
     this.threads = threads;
+    this.means = means;
+    double bytes = 16.0 * Replicate.BLOCK * (inputs + 2) * outputs;
+    Heap.require(
+        Math.min(threads, count) * bytes + 64.0 * count * inputs * outputs,
+        "the Sobol indices of " + inputs + " inputs for " + outputs + " outputs",
+        "study fewer outputs");
+    together =
+        Predictions.asksSolver(emulator) ? (int) Math.min(count, Heap.howMany(bytes, 0.1)) : 1;
     double[] pilot = means.apply(new RandomPoints(definition, seed).range(0, Replicate.BLOCK));
     double[] centres =
         IntStream.range(0, outputs)
@@ -55,7 +71,7 @@ public final class Indices {
     SplittableRandom random = new SplittableRandom(seed);
     int mostKept = Math.max(1, MOST_VALUES_KEPT / (count * 2 * Replicate.BLOCK * outputs));
     replicates =
-        Stream.generate(() -> new Replicate(definition, means, centres, mostKept, random.split()))
+        Stream.generate(() -> new Replicate(definition, centres, mostKept, random.split()))
             .limit(count)
             .toList();
   }
@@ -135,12 +151,23 @@ public final class Indices {
     int more = wanted - blocks;
     Parallel.run(
         replicates.size(),
-        1,
+        together,
         threads,
         () ->
-            (number, end) ->
-                IntStream.range(0, more).forEach(block -> replicates.get(number).addBlock()));
+            (from, to) ->
+                IntStream.range(0, more).forEach(block -> addBlock(replicates.subList(from, to))));
     blocks = wanted;
+  }
+
+  private void addBlock(List<Replicate> some) {
+    int each = Replicate.BLOCK * (inputs + 2);
+    List<IntFunction<double[]>> points = some.stream().map(Replicate::nextBlock).toList();
+    double[] found =
+        Predictions.inBatches(
+            some.size() * each, inputs, at -> points.get(at / each).apply(at % each), means);
+    for (int k = 0; k < some.size(); k++) {
+      some.get(k).add(Arrays.copyOfRange(found, k * each * outputs, (k + 1) * each * outputs));
+    }
   }
 
   private double largestError() {

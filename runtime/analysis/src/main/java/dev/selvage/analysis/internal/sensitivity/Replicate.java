@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +22,7 @@ final class Replicate {
   final List<double[]> kept = new ArrayList<>();
 
   private final List<Definition.Input> inputs;
-  private final Function<double[][], double[]> means;
+
   private final SobolPoints points;
 
   /** Values are taken about these, or a large mean would cost the variance its digits. */
@@ -56,14 +56,10 @@ final class Replicate {
     }
   }
 
-  Replicate(
-      Definition definition,
-      Function<double[][], double[]> means,
-      double[] centres,
-      int mostKept,
-      SplittableRandom random) {
+  Replicate(Definition definition, double[] centres, int mostKept, SplittableRandom random) {
+
     inputs = definition.inputs();
-    this.means = means;
+
     this.centres = centres;
     this.mostKept = mostKept;
     points = new SobolPoints(2 * inputs.size(), random);
@@ -78,22 +74,28 @@ final class Replicate {
             .toArray(Summary[][]::new);
   }
 
-  void addBlock() {
+  /** Returns the next block's points by their numbers: A, B, and then each A_i. */
+  IntFunction<double[]> nextBlock() {
     double[][] both = points.next(BLOCK);
     int size = inputs.size();
     double[][] a =
         Dense.matrix(BLOCK, size, (k, input) -> inputs.get(input).valueAt(both[k][input]));
     double[][] b =
         Dense.matrix(BLOCK, size, (k, input) -> inputs.get(input).valueAt(both[k][size + input]));
-    // As one batch, so that a solver is started once.
-    double[][] all = Arrays.copyOf(a, (size + 2) * BLOCK);
-    System.arraycopy(b, 0, all, BLOCK, BLOCK);
-    for (int at = 2 * BLOCK; at < all.length; at++) {
+    return at -> {
       int input = at / BLOCK - 2;
-      all[at] = a[at % BLOCK].clone();
-      all[at][input] = b[at % BLOCK][input];
-    }
-    double[] found = means.apply(all);
+      if (input < 0) {
+        return (at < BLOCK ? a : b)[at % BLOCK];
+      }
+      double[] mixed = a[at % BLOCK].clone();
+      mixed[input] = b[at % BLOCK][input];
+      return mixed;
+    };
+  }
+
+  /** Takes the means at a block's points. */
+  void add(double[] found) {
+    int size = inputs.size();
     int outputs = centres.length;
     int length = BLOCK * outputs;
     if (kept.size() < mostKept) {

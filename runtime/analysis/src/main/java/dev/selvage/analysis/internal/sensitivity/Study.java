@@ -83,15 +83,20 @@ public final class Study {
     double[][] places = new SobolPoints(inputs.size(), new SplittableRandom(seed)).next(points);
     double[][] batch = Places.points(inputs, places);
     int outputs = unknown.length;
+    double[] means =
+        Predictions.inBatches(
+            values.length * points,
+            inputs.size(),
+            at -> {
+              double[] x = batch[at % points].clone();
+              x[input] = values[at / points];
+              return x;
+            },
+            some -> Predictions.means(emulator, some));
+
     double[] effect = new double[values.length * outputs];
-    for (int step = 0; step < values.length; step++) {
-      for (double[] x : batch) {
-        x[input] = values[step];
-      }
-      double[] means = Predictions.means(emulator, batch);
-      for (int at = 0; at < means.length; at++) {
-        effect[step * outputs + at % outputs] += means[at] / points;
-      }
+    for (int at = 0; at < means.length; at++) {
+      effect[at / (points * outputs) * outputs + at % outputs] += means[at] / points;
     }
     return effect;
   }

@@ -6,15 +6,15 @@ import dev.selvage.Runs;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.linear.Inverse;
-import dev.selvage.internal.training.RunMatrix;
 import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.training.RunUpdate;
 import dev.selvage.internal.training.Selection;
 import dev.selvage.internal.training.Spread;
-import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,25 +41,20 @@ public final class LeaveOut {
     if (runs.size() == 0) {
       return new Scores("", "", List.of(new Score("", List.of())));
     }
-    RunMatrix matrix = Selection.of(trained).matrix().orElseThrow();
+    Selection selection = Selection.of(trained);
+    RunUpdate update = selection.update().orElseThrow();
     // A result that training set aside is not in the table: it would flatter the errors.
-    int[] used =
-        IntStream.range(0, matrix.table.size).map(matrix.table::runOf).distinct().toArray();
-    RunTable table = matrix.table;
-    Metric metric = matrix.sites.metric;
-    Heap.require(
-        9.0 * table.size * table.size,
-        "leaving out among " + table.size + " results",
-        "use fewer runs");
-    Inverse inverse = new Inverse(matrix.factor, Parallel.cores());
-    double[][] whitened = matrix.whitenedResiduals();
+    RunTable table = update.table();
+    int[] used = IntStream.range(0, table.size).map(table::runOf).distinct().toArray();
+    Metric metric = selection.generated().metric();
+    Function<int[], Inverse.LeftOut> leavingOut = update.leavingOut(Parallel.cores());
     double[] spreads = Spread.withinPrior(runs, metric.hyperparameters);
 
     List<SortedMap<Integer, Outcome>> found =
         Stream.<SortedMap<Integer, Outcome>>generate(TreeMap::new).limit(table.outputs).toList();
     Families families = Families.of(metric, table.only(used).inputs);
     for (int[] sites : table.only(used).sitesBy(families.numbers())) {
-      Inverse.LeftOut left = inverse.leaveOut(sites, whitened);
+      Inverse.LeftOut left = leavingOut.apply(sites);
       for (int k = 0; k < sites.length; k++) {
         int run = table.runOf(sites[k]);
         for (int column = 0; column < table.columns; column++) {

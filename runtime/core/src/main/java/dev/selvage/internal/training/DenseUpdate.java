@@ -1,0 +1,187 @@
+package dev.selvage.internal.training;
+
+import static dev.selvage.internal.simd.Loops.PANEL;
+import static java.util.Objects.requireNonNull;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Runs;
+import dev.selvage.internal.covariance.Sites;
+import dev.selvage.internal.definition.Moments;
+import dev.selvage.internal.linear.Cholesky;
+import dev.selvage.internal.linear.Inverse;
+import dev.selvage.internal.linear.Transpose;
+import dev.selvage.internal.simd.Loops;
+import dev.selvage.support.Heap;
+import dev.selvage.support.Pool;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The update by all the runs at once: their factored matrix K, and for each column of results the
+ * weights K⁻¹ (f − E f), in prior standard deviations.
+ */
+final class DenseUpdate implements RunUpdate {
+  final RunMatrix matrix;
+  final Sites sites;
+  final int size;
+  final Cholesky factor;
+  final double[][] weights;
+
+  /** The weights, negated, in panels: the inner loops subtract. */
+  final double[][] weightPanels;
+
+  final double missingRoughness;
+  private final Pool<OnePoint> onePoint = new Pool<>(() -> new OnePoint(this));
+  private final Map<Moments, Pool<OnePointSlopes>> slopes = new EnumMap<>(Moments.class);
+  private volatile @Nullable Transpose transpose;
+  private volatile @Nullable VarianceBounds bounds;
+
+  DenseUpdate(RunMatrix matrix) {
+    this.matrix = matrix;
+    missingRoughness = matrix.sites.generated.missingRoughness();
+    sites = matrix.sites;
+    size = matrix.table.size;
+    factor = matrix.factor;
+    weights = matrix.whitenedResiduals();
+    weightPanels = new double[(weights.length + PANEL - 1) / PANEL][size * PANEL];
+    for (int vector = 0; vector < weights.length; vector++) {
+      factor.solveTransposed(weights[vector]);
+      weights[vector] = Arrays.copyOf(weights[vector], Loops.tilesFor(size) * Loops.LANES);
+      for (int site = 0; site < size; site++) {
+        weightPanels[vector / PANEL][site * PANEL + vector % PANEL] = -weights[vector][site];
+      }
+    }
+    if (!Arrays.stream(weights).flatMapToDouble(DoubleStream::of).allMatch(Double::isFinite)) {
+      throw new EmulatorException(
+          "the runs are too large beside the prior variance to compute with; rescale the output");
+    }
+    for (Moments moments : Moments.values()) {
+      slopes.put(moments, new Pool<>(() -> new OnePointSlopes(this, moments)));
+    }
+  }
+
+  @Override
+  public RunTable table() {
+    return matrix.table;
+  }
+
+  @Override
+  public double jitter() {
+    return matrix.jitter;
+  }
+
+  @Override
+  public List<String> notes(Runs runs) {
+    return TrainingNotes.of(this, runs);
+  }
+
+  @Override
+  public void predict(
+      double[][] points, double[] means, double @Nullable [] variances, int threads) {
+    sites.generated.share(
+        points.length,
+        Batch.CHUNK,
+        threads,
+        (from, to) -> sites.generated.predict(points, from, to, means, variances),
+        () -> new Batch(this, points, means, variances)::adjust);
+  }
+
+  @Override
+  public void adjust(double[] x, double[] result, int step) {
+    OnePoint space = onePoint.take();
+    space.adjust(x, result, step);
+    onePoint.giveBack(space);
+  }
+
+  @Override
+  public double shift(double[] x) {
+    OnePoint space = onePoint.take();
+    double shift = space.shift(x);
+    onePoint.giveBack(space);
+    return sites.metric.deviations[0] * shift;
+  }
+
+  @Override
+  public double resolved(double[] x, int output, double[] other, int otherOutput) {
+    OnePoint space = onePoint.take();
+    double resolved = space.resolved(x, output, other, otherOutput);
+    onePoint.giveBack(space);
+    return sites.metric.scale(output, otherOutput) * resolved;
+  }
+
+  @Override
+  public double[][] covariance(double[][] points, int output, double[][] others, int otherOutput) {
+    return CrossCovariance.of(sites.generated, this, points, output, others, otherOutput);
+  }
+
+  @Override
+  public void gradient(Moments moments, double[] x, double[] result) {
+    sites.generated.gradient(moments, x, result);
+    Pool<OnePointSlopes> pool = requireNonNull(slopes.get(moments));
+    OnePointSlopes space = pool.take();
+    space.adjust(x, result);
+    pool.giveBack(space);
+  }
+
+  @Override
+  public void gradient(Moments moments, double[][] points, double[] results, int threads) {
+    moments.require(sites.metric.structure, results, points.length);
+    sites.generated.share(
+        points.length,
+        Batch.CHUNK,
+        threads,
+        (from, to) -> sites.generated.gradient(moments, points, from, to, results),
+        () -> {
+          BatchSlopes space = new BatchSlopes(this, moments, points.length);
+          return (from, to) -> space.adjust(points, from, to, results);
+        });
+  }
+
+  @Override
+  public VarianceBounds bounds() {
+    VarianceBounds known = bounds;
+    if (known == null) {
+      known = new VarianceBounds(matrix);
+      bounds = known;
+    }
+    return known;
+  }
+
+  @Override
+  public Function<int[], Inverse.LeftOut> leavingOut(int threads) {
+    Heap.require(9.0 * size * size, "leaving out among " + size + " results", "use fewer runs");
+    Inverse inverse = new Inverse(factor, threads);
+    double[][] whitened = matrix.whitenedResiduals();
+    return group -> inverse.leaveOut(group, whitened);
+  }
+
+  /**
+   * Adds some runs' weights times their correlations, which start at a row of a tile, to a row of
+   * sums for each vector.
+   */
+  void addMeans(double[] tile, int tileRow, int firstRun, int runs, double[] sums) {
+    for (int panel = 0; panel < weightPanels.length; panel++) {
+      Loops.ACTIVE.subtractProduct(
+          weightPanels[panel], firstRun, tile, tileRow, runs, sums, panel * PANEL);
+    }
+  }
+
+  /** Returns the factor's transpose, which only the variance's gradient needs. */
+  Transpose transpose() {
+    Transpose known = transpose;
+    if (known == null) {
+      Heap.require(
+          2 * RunMatrix.bytesKept(size, sites.stride),
+          "the variance's gradient with " + size + " runs",
+          "use fewer runs");
+      known = new Transpose(factor);
+      transpose = known;
+    }
+    return known;
+  }
+}
