@@ -1,5 +1,9 @@
 package dev.selvage.cli;
 
+import dev.selvage.cli.commands.ClasspathCommand;
+import dev.selvage.cli.commands.ExplainCommand;
+import dev.selvage.cli.commands.GenerateCommand;
+import dev.selvage.cli.commands.InitCommand;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -5,8 +5,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Selvage;
+import dev.selvage.cli.commands.ClasspathCommand;
+import dev.selvage.cli.commands.DesignCommand;
+import dev.selvage.cli.commands.ExplainCommand;
+import dev.selvage.cli.commands.FitCommand;
+import dev.selvage.cli.commands.GenerateCommand;
+import dev.selvage.cli.commands.InitCommand;
+import dev.selvage.cli.commands.MatchCommand;
+import dev.selvage.cli.commands.NeedsCommand;
+import dev.selvage.cli.commands.PredictCommand;
+import dev.selvage.cli.commands.RehearseCommand;
+import dev.selvage.cli.commands.ScreenCommand;
+import dev.selvage.cli.commands.SensitivityCommand;
+import dev.selvage.cli.commands.ValidateCommand;
 import dev.selvage.cli.solver.SolverException;
 import dev.selvage.cli.table.TableException;
+import dev.selvage.cli.terminal.Terminal;
+import dev.selvage.cli.terminal.UsageException;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Words;
 import dev.selvage.support.Heap;
@@ -21,6 +36,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -46,14 +62,20 @@ import picocli.CommandLine;
       RehearseCommand.class,
       CommandLine.HelpCommand.class,
     })
-public final class Main {
+public final class Main implements Supplier<Terminal> {
   private static final int FAILED = 1;
   private static final int MISUSED = 2;
 
-  final Terminal terminal;
+  private final Terminal terminal;
 
   private Main(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /** Gives the commands their streams. */
+  @Override
+  public Terminal get() {
+    return terminal;
   }
 
   /** Runs a command and exits. */
@@ -145,7 +167,7 @@ public final class Main {
           .getMethod("loadModule", String.class)
           .invoke(null, "jdk.incubator.vector");
     } catch (ReflectiveOperationException e) {
-      // The portable kernels serve, and --version says so.
+      // The portable path serves, and --version says so.
     }
   }
 
@@ -158,7 +180,7 @@ public final class Main {
               + new String(stream.readAllBytes(), UTF_8).strip()
               + " ("
               + Selvage.activePath()
-              + " kernels)"
+              + " path)"
         };
       }
     }

@@ -65,7 +65,7 @@ class CommandsTest {
     assertThat(Run.of("predict", "--help").succeeded().out()).contains("--runs");
     assertThat(Run.of("help", "fit").succeeded().out()).contains("--auto");
     assertThat(Run.of("--version").succeeded().out())
-        .matches("selvage \\d+\\.\\d+\\.\\d+ \\(.* kernels\\)\\R");
+        .matches("selvage \\d+\\.\\d+\\.\\d+ \\(.* path\\)\\R");
   }
 
   @Test

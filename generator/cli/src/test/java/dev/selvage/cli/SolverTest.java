@@ -3,6 +3,7 @@ package dev.selvage.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -284,5 +285,45 @@ class SolverTest {
         .succeeded();
 
     assertThat(log().stream().filter(line -> line.startsWith("u,"))).hasSizeLessThan(10);
+  }
+
+  @Test
+  void aSearchOfARegionThatRandomPointsHitStartsTheSolverOnlyAFewTimes() throws IOException {
+    Path observed =
+        Files.writeString(scratch.resolve("observed.csv"), "output,value,sd\nf,1.5,0.01\n");
+    Run found =
+        Run.of(
+                "screen",
+                bare,
+                "--runs",
+                runs,
+                "--observed",
+                observed,
+                "--find",
+                200,
+                "--solver",
+                logging())
+            .succeeded();
+    double share =
+        Run.of(
+                    "screen",
+                    written,
+                    "--runs",
+                    runs,
+                    "--observed",
+                    observed,
+                    "--samples",
+                    50_000,
+                    "--seed",
+                    2)
+                .out()
+                .lines()
+                .count()
+            / 50_000.0;
+
+    assertThat(log().stream().filter(line -> line.startsWith("u,"))).hasSizeLessThan(12);
+    assertThat(found.out().lines()).hasSize(201).doesNotHaveDuplicates();
+    assertThat(Double.parseDouble(found.err().replaceAll("(?s).*region of (\\S+).*", "$1")))
+        .isCloseTo(share, withinPercentage(15));
   }
 }

@@ -1,12 +1,12 @@
 package dev.selvage.analysis;
 
-import dev.selvage.analysis.internal.validation.Outcome;
+import dev.selvage.analysis.internal.validation.HeldOutResult;
 
 /** One result of the simulator beside the emulator's prediction of it. */
 public final class Comparison {
-  private final Outcome outcome;
+  private final HeldOutResult outcome;
 
-  Comparison(Outcome outcome) {
+  Comparison(HeldOutResult outcome) {
     this.outcome = outcome;
   }
 

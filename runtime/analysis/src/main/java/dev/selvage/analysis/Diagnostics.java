@@ -2,7 +2,7 @@ package dev.selvage.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.selvage.analysis.internal.validation.Outcome;
+import dev.selvage.analysis.internal.validation.HeldOutResult;
 import dev.selvage.analysis.internal.validation.Score;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class Diagnostics {
   }
 
   private final Score score;
-  private final IdentityHashMap<Outcome, Comparison> wrapped = new IdentityHashMap<>();
+  private final IdentityHashMap<HeldOutResult, Comparison> wrapped = new IdentityHashMap<>();
 
   Diagnostics(Score score) {
     this.score = score;
@@ -87,7 +87,7 @@ public final class Diagnostics {
     return score.toString();
   }
 
-  private List<Comparison> wrap(List<Outcome> outcomes) {
+  private List<Comparison> wrap(List<HeldOutResult> outcomes) {
     return outcomes.stream().map(outcome -> requireNonNull(wrapped.get(outcome))).toList();
   }
 }

@@ -4,7 +4,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.campaign.MatchFolder;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.training.JoinedRuns;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
@@ -105,7 +105,7 @@ public final class Match {
 
   /** Adds runs that were made before, beside any that the emulator has. */
   public Match runs(Runs runs) {
-    earlier = MoreRuns.join(earlier, runs).runs();
+    earlier = JoinedRuns.join(earlier, runs).runs();
     return this;
   }
 

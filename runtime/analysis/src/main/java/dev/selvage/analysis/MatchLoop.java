@@ -15,7 +15,7 @@ import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.analysis.internal.report.MatchReport;
 import dev.selvage.internal.definition.Blueprint;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import dev.selvage.support.Parallel;
@@ -123,7 +123,7 @@ final class MatchLoop {
     if (last.isPresent()) {
       double[] measures = last.get().test.screen(settings.searched(before.inputs()));
       before =
-          MoreRuns.only(
+          JoinedRuns.only(
               before,
               IntStream.range(0, measures.length)
                   .filter(run -> !Double.isNaN(measures[run]))

@@ -1,7 +1,7 @@
 package dev.selvage.analysis;
 
-import dev.selvage.analysis.internal.region.Finder;
-import dev.selvage.analysis.internal.region.Found;
+import dev.selvage.analysis.internal.region.RegionEstimate;
+import dev.selvage.analysis.internal.region.SubsetSimulation;
 import dev.selvage.analysis.internal.report.RemainderReport;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
 import java.io.IOException;
@@ -15,10 +15,10 @@ import java.util.List;
 public final class Region {
   private static final int CANDIDATES = 8192;
 
-  private final Found found;
+  private final RegionEstimate found;
   private final long seed;
 
-  private Region(Found found, long seed) {
+  private Region(RegionEstimate found, long seed) {
     this.found = found;
     this.seed = seed;
   }
@@ -32,7 +32,8 @@ public final class Region {
    */
   public static Region find(
       Implausibility test, int count, long seed, int threads, Progress progress) {
-    return new Region(Finder.find(test.waves, count, seed, threads, progress::report), seed);
+    return new Region(
+        SubsetSimulation.find(test.waves, count, seed, threads, progress::report), seed);
   }
 
   /** Returns the survivors, in a random order, or none if the region is empty. */

@@ -1,7 +1,7 @@
 package dev.selvage.analysis;
 
 import dev.selvage.Definition;
-import dev.selvage.analysis.internal.matching.Tally;
+import dev.selvage.analysis.internal.matching.SurvivorSample;
 import dev.selvage.analysis.internal.report.RemainderReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ import java.util.List;
 public final class Remainder {
   private final Definition definition;
   private final String whole;
-  private final Tally tally;
+  private final SurvivorSample tally;
 
   /** Makes an empty remainder of any candidates, whose sample is drawn with a seed. */
   public Remainder(Definition definition, long seed) {
@@ -32,7 +32,7 @@ public final class Remainder {
   private Remainder(Definition definition, String whole, long seed) {
     this.definition = definition;
     this.whole = whole;
-    tally = new Tally(seed);
+    tally = new SurvivorSample(seed);
   }
 
   /** Counts a survivor. */

@@ -3,7 +3,7 @@ package dev.selvage.analysis;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.report.SensitivityReport;
 import dev.selvage.analysis.internal.sensitivity.Indices;
-import dev.selvage.analysis.internal.sensitivity.Study;
+import dev.selvage.analysis.internal.sensitivity.SensitivityAnalysis;
 import dev.selvage.support.Figures;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,15 +14,15 @@ import java.util.List;
  * Sobol indices, and the spread of the mean. Outputs and inputs are numbered as in the spec.
  */
 public final class Sensitivity {
-  private final Study study;
+  private final SensitivityAnalysis study;
 
-  private Sensitivity(Study study) {
+  private Sensitivity(SensitivityAnalysis study) {
     this.study = study;
   }
 
   /** Works the analysis. The threads do not change the result. */
   public static Sensitivity of(Predictor emulator, long seed, int threads, Progress progress) {
-    return new Sensitivity(new Study(emulator, seed, threads, progress::report));
+    return new Sensitivity(new SensitivityAnalysis(emulator, seed, threads, progress::report));
   }
 
   /**
@@ -78,6 +78,6 @@ public final class Sensitivity {
   /** Returns a table of each output's mean, standard deviation and quantiles. */
   @Override
   public String toString() {
-    return Figures.table(Study.HEADER, study.rows());
+    return Figures.table(SensitivityAnalysis.HEADER, study.rows());
   }
 }

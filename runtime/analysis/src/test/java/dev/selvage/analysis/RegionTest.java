@@ -154,7 +154,7 @@ class RegionTest {
 
   @ParameterizedTest
   @CsvSource({"10, 10, 4", "18, 38, 3"})
-  void aSteepPartThatThePopulationsLoseIsFoundAndGetsItsShare(
+  void aSteepComponentThatThePopulationsLoseIsFoundAndGetsItsShare(
       int active, int inputs, int steepness) {
     assertHalved(
         found(
@@ -162,14 +162,14 @@ class RegionTest {
   }
 
   @Test
-  void aSteepPartIsFoundAlongAValleyThatAnotherWaveLeaves() {
+  void aSteepComponentIsFoundAlongAValleyThatAnotherWaveLeaves() {
     Implausibility waves =
         test(10, "3e3*(x0 - x1)").and(test(10, steepAndGentle(10, 3, radius(9, 1e-9))));
     assertHalved(found(waves, POINTS, 2 * 1e-9 * Math.sqrt(2) * 1e-3));
   }
 
   @Test
-  void aSteepPartIsFoundWhereTheRankForgivesAnObservation() {
+  void aSteepComponentIsFoundWhereTheRankForgivesAnObservation() {
     Observation steep = observation(10, steepAndGentle(10, 4, radius(10, 5e-13)));
     Observation hopeless = observation(10, "1000*(2 - x0)");
     assertHalved(found(Implausibility.of(steep, hopeless).withRank(2), POINTS, 1e-12));
@@ -187,7 +187,7 @@ class RegionTest {
 
   @ParameterizedTest
   @ValueSource(ints = {2, 4, 12})
-  void inputsThatDoNotMatterHideNoPart(int inputs) {
+  void inputsThatDoNotMatterHideNoComponent(int inputs) {
     String disc = "max(0, 3 + 3e11*(hypot(x0 - 0.3, x1 - 0.7) - " + radius(2, 8e-11) + "))";
     Region region = found(test(inputs, "min(3e11*abs(x0 - x1), " + disc + ")"), POINTS, 1e-10);
     assertThat(
@@ -201,11 +201,11 @@ class RegionTest {
   }
 
   @Test
-  void aPartThatIsSeenButCannotBeMeasuredIsOwnedUpTo() {
+  void aComponentThatIsSeenButCannotBeMeasuredIsOwnedUpTo() {
     String ring = "3e7*abs(" + distance(2, 0.7) + " - 0.1)";
     Implausibility test = test(2, "min(3e4*" + distance(2, 0.2) + ", " + ring + ")");
     assertThat(Region.find(test, POINTS, 1, 2, Progress.NONE).summary())
-        .containsAnyOf("roughly", "may be a very thin part");
+        .containsAnyOf("roughly", "may be a very thin component");
   }
 
   @Test

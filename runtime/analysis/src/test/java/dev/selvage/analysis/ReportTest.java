@@ -98,7 +98,7 @@ class ReportTest {
                     .getAsJsonObject("yAxis")
                     .get("name")
                     .getAsString())
-        .containsExactly("log10 mean", "mean");
+        .containsExactly("mean (log scale)", "mean");
   }
 
   @Test

@@ -3,8 +3,8 @@ package dev.selvage.spi;
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
-import dev.selvage.internal.training.MoreRuns;
 import java.util.List;
 
 /** The base of a generated class with one output. */
@@ -21,7 +21,7 @@ public abstract class GeneratedEmulator extends GeneratedPredictor implements Em
   public final Emulator train(Runs runs) {
     return runs.size() == 0
         ? this
-        : (Emulator) LaterRuns.train(this, new MoreRuns(runs, List.of()));
+        : (Emulator) LaterRuns.train(this, new JoinedRuns(runs, List.of()));
   }
 
   @Override

@@ -3,8 +3,8 @@ package dev.selvage.spi;
 import dev.selvage.Hyperparameters;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Runs;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
-import dev.selvage.internal.training.MoreRuns;
 import java.util.List;
 
 /** The base of a generated class with several outputs. */
@@ -21,7 +21,7 @@ public abstract class GeneratedMultiEmulator extends GeneratedPredictor implemen
   public final MultiEmulator train(Runs runs) {
     return runs.size() == 0
         ? this
-        : (MultiEmulator) LaterRuns.train(this, new MoreRuns(runs, List.of()));
+        : (MultiEmulator) LaterRuns.train(this, new JoinedRuns(runs, List.of()));
   }
 
   @Override

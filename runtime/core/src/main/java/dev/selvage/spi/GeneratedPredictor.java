@@ -17,7 +17,7 @@ import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.training.CrossCovariance;
-import dev.selvage.internal.training.Selection;
+import dev.selvage.internal.training.RunSelection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -149,7 +149,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   @Override
   public final Training training() {
-    return Selection.none(inside);
+    return RunSelection.none(inside);
   }
 
   /**

@@ -5,7 +5,7 @@ import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Interval;
-import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Wall;
 import java.util.ArrayList;
@@ -23,8 +23,8 @@ public final class LayoutBuilder {
   private final String name;
   private final int revision;
   private final List<Axis> axes = new ArrayList<>();
-  private final List<Structure.KnownOutput> outputs = new ArrayList<>();
-  private final List<Structure.KnownBoundary> boundaries = new ArrayList<>();
+  private final List<Structure.OutputSpec> outputs = new ArrayList<>();
+  private final List<Structure.BoundarySpec> boundaries = new ArrayList<>();
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<Structure.Grid> grids = new ArrayList<>();
   private final List<Structure.Guard> guards = new ArrayList<>();
@@ -70,24 +70,24 @@ public final class LayoutBuilder {
 
   /** Adds an output with its constant prior mean and its row of Σ. */
   public void output(String name, double mean, double... covariances) {
-    outputs.add(new Structure.KnownOutput(name, Optional.empty(), Scale.RAW));
+    outputs.add(new Structure.OutputSpec(name, Optional.empty(), Scale.RAW));
     means.add(mean);
     variance.add(covariances.clone());
   }
 
   /** Gives the latest output a prior mean that varies. The formula is empty for Java code. */
   public void priorMean(String formula) {
-    Structure.KnownOutput output = last(outputs);
+    Structure.OutputSpec output = last(outputs);
     setLast(
         outputs,
-        new Structure.KnownOutput(
+        new Structure.OutputSpec(
             output.name(), Optional.of(nextFunction(formula)), output.scale()));
   }
 
   /** Says that the class emulates the logarithm of the latest output. */
   public void logScale() {
-    Structure.KnownOutput output = last(outputs);
-    setLast(outputs, new Structure.KnownOutput(output.name(), output.priorMean(), Scale.LOG));
+    Structure.OutputSpec output = last(outputs);
+    setLast(outputs, new Structure.OutputSpec(output.name(), output.priorMean(), Scale.LOG));
   }
 
   /** Says that the spec's author chose a key's value, which an automatic fit then keeps. */
@@ -109,7 +109,7 @@ public final class LayoutBuilder {
   /** Adds a boundary. */
   public void boundary(String name) {
     boundaries.add(
-        new Structure.KnownBoundary(name, new TreeMap<>(), new TreeMap<>(), new TreeMap<>()));
+        new Structure.BoundarySpec(name, new TreeMap<>(), new TreeMap<>(), new TreeMap<>()));
   }
 
   /** Pins an input on the latest boundary. */
@@ -181,7 +181,7 @@ public final class LayoutBuilder {
             List.copyOf(boundaries),
             tolerance,
             gradient,
-            revision == 1 ? Stated.guessed(axes) : Stated.of(stated.stream()));
+            revision == 1 ? StatedKeys.guessed(axes) : StatedKeys.of(stated.stream()));
     boolean sharesWeights = blocks.stream().allMatch(block -> block.get(0) < axes.size());
     return new Layout(
         new Structure(outline, derived, sharesWeights, this::hyperparameters), revision);
@@ -197,8 +197,8 @@ public final class LayoutBuilder {
         .withRoughness(roughness);
   }
 
-  private Structure.Known nextFunction(String formula) {
-    return new Structure.Known(
+  private Structure.NumberedFunction nextFunction(String formula) {
+    return new Structure.NumberedFunction(
         functions++, formula.isEmpty() ? Optional.empty() : Optional.of(formula));
   }
 

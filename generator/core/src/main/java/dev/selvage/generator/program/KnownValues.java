@@ -8,7 +8,7 @@ import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.MathFunction;
 import dev.selvage.generator.spec.Spec;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Straightening;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -54,7 +54,7 @@ final class KnownValues {
     this.context = context;
     graph = context.graph();
     Spec spec = context.spec();
-    probe = Meeting.samples(spec.structure(), Map.of(), 1).get(0);
+    probe = Intersection.samples(spec.structure(), Map.of(), 1).get(0);
     Set<String> taken = new HashSet<>();
     for (int output = 0; output < spec.outputs().size(); output++) {
       String suffix = spec.outputs().size() > 1 ? "For" + context.labels().output(output) : "";

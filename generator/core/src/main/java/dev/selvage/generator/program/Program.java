@@ -29,7 +29,7 @@ public record Program(
     Optional<Routine> meanTile,
     Optional<Routine> predictTile,
     Routine features,
-    TileProgram tile,
+    TileSchedule tile,
     List<FormulaMethod> formulas,
     Map<String, Routine> walls,
     Optional<Gradient> gradient,

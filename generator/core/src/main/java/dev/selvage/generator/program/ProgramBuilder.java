@@ -67,7 +67,7 @@ final class ProgramBuilder {
     Routine variance = routine(variances);
     Routine predict = routine(both);
     Routine covariance = routine(List.of(covariance()));
-    TileProgram tile = TileCompiler.compile(context, derivation.covariance());
+    TileSchedule tile = TileCompiler.compile(context, derivation.covariance());
     Routine features = routine(tile.features());
 
     Optional<Program.Gradient> gradient =

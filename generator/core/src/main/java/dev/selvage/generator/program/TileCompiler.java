@@ -18,7 +18,7 @@ final class TileCompiler {
 
   private final Lowering twoPoints;
   private final Lowering onePoint;
-  private final List<TileProgram.Step> steps = new ArrayList<>();
+  private final List<TileSchedule.Step> steps = new ArrayList<>();
   private final Map<Node, Integer> features = new LinkedHashMap<>();
   private final Map<Term, Integer> values = new HashMap<>();
 
@@ -27,7 +27,7 @@ final class TileCompiler {
     onePoint = Lowering.atOnePoint(context, Projection.HERE);
   }
 
-  static TileProgram compile(Context context, Term covariance) {
+  static TileSchedule compile(Context context, Term covariance) {
     TileCompiler compiler = new TileCompiler(context);
     return compiler.allocate(compiler.value(covariance));
   }
@@ -117,18 +117,18 @@ final class TileCompiler {
   }
 
   private int step(TileOperation operation, List<Integer> sources, List<Integer> constants) {
-    steps.add(new TileProgram.Step(operation, steps.size(), sources, constants));
+    steps.add(new TileSchedule.Step(operation, steps.size(), sources, constants));
     return steps.size() - 1;
   }
 
   /** Maps steps to registers, each of which is used again once its value is dead. */
-  private TileProgram allocate(int result) {
+  private TileSchedule allocate(int result) {
     int[] lastUse = new int[steps.size()];
     steps.forEach(step -> step.sources().forEach(source -> lastUse[source] = step.target()));
     int[] registerOf = new int[steps.size()];
     BitSet busy = new BitSet();
-    List<TileProgram.Step> allocated = new ArrayList<>();
-    for (TileProgram.Step step : steps) {
+    List<TileSchedule.Step> allocated = new ArrayList<>();
+    for (TileSchedule.Step step : steps) {
       step.sources().stream()
           .filter(source -> lastUse[source] == step.target())
           .forEach(source -> busy.clear(registerOf[source]));
@@ -136,13 +136,13 @@ final class TileCompiler {
       busy.set(register);
       registerOf[step.target()] = register;
       allocated.add(
-          new TileProgram.Step(
+          new TileSchedule.Step(
               step.operation(),
               register,
               step.sources().stream().map(source -> registerOf[source]).toList(),
               step.constants()));
     }
-    return new TileProgram(
+    return new TileSchedule(
         List.copyOf(allocated),
         List.copyOf(features.keySet()),
         Arrays.stream(registerOf).max().orElse(0) + 1,

@@ -14,7 +14,7 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import dev.selvage.generator.program.Program;
 import dev.selvage.generator.program.Routine;
-import dev.selvage.generator.program.TileProgram;
+import dev.selvage.generator.program.TileSchedule;
 import dev.selvage.spi.Tile;
 import java.util.ArrayList;
 import java.util.List;
@@ -134,7 +134,7 @@ final class BatchMethods {
   private MethodSpec correlations() {
     List<ParameterSpec> parameters = List.of(ParameterSpec.builder(Tile.class, "tile").build());
     Chunks chunks = new Chunks();
-    for (TileProgram.Step step : program.tile().steps()) {
+    for (TileSchedule.Step step : program.tile().steps()) {
       chunks.add(
           2,
           "tile.$L($L)",

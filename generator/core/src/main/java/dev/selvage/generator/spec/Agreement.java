@@ -1,6 +1,6 @@
 package dev.selvage.generator.spec;
 
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +18,14 @@ public final class Agreement {
     for (int output = 0; output < spec.outputs().size(); output++) {
       Spec.Output known = spec.outputs().get(output);
       double allowed = outline.tolerance() * Math.sqrt(outline.hyperparameters().variance(output));
-      List<Meeting.Side> earlier = new ArrayList<>();
+      List<Intersection.Side> earlier = new ArrayList<>();
       for (Spec.Boundary boundary : spec.boundaries()) {
         if (boundary.values().get(output) instanceof KnownFunction.Written written) {
-          Meeting.Side side =
-              new Meeting.Side(
+          Intersection.Side side =
+              new Intersection.Side(
                   boundary.name(),
-                  x -> Meeting.emulated(written.formula().evaluate(x), known.isLogged()));
-          if (Meeting.samples(outline, outline.straightening().pins(boundary.name()), SAMPLES)
+                  x -> Intersection.emulated(written.formula().evaluate(x), known.isLogged()));
+          if (Intersection.samples(outline, outline.straightening().pins(boundary.name()), SAMPLES)
               .stream()
               .noneMatch(x -> Double.isFinite(side.function().applyAsDouble(x)))) {
             faults.add(
@@ -41,8 +41,8 @@ public final class Agreement {
                         : ", is not finite anywhere that it was tried; look for a division by zero or a logarithm of zero at "
                             + spec.describe(boundary)));
           }
-          for (Meeting.Side other : earlier) {
-            Meeting.disagreement(
+          for (Intersection.Side other : earlier) {
+            Intersection.disagreement(
                     outline, (known.isLogged() ? "log " : "") + known.name(), other, side, allowed)
                 .ifPresent(message -> faults.add(boundary.place(), message));
           }

@@ -3,8 +3,8 @@ package dev.selvage.generator.spec;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.internal.definition.Axis;
-import dev.selvage.internal.definition.Descent;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Intersection;
+import dev.selvage.internal.definition.RangeMinimiser;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Wall;
 import dev.selvage.support.Figures;
@@ -146,9 +146,9 @@ final class PinChecker {
     for (Moving pin : moving) {
       Axis axis = spec.inputs().get(pin.input());
       List<Wall> walls = outline.straightening().walls(pin.input());
-      if (Descent.starts(outline)
+      if (RangeMinimiser.starts(outline)
           .noneMatch(x -> axis.accepts(pin.formula().formula().evaluate(x)))) {
-        double[] x = Meeting.samples(outline, Map.of(), 1).get(0);
+        double[] x = Intersection.samples(outline, Map.of(), 1).get(0);
         fault(
             pin,
             "has no usable value anywhere that it was tried: "
@@ -164,8 +164,8 @@ final class PinChecker {
                   + " distinct pins, "
                   + all
                   + ", and with one that moves the limit is two; leave out the boundaries that tell least");
-        } else if (Descent.starts(outline)
-            .allMatch(x -> !Meeting.differ(walls.get(0).at(x), walls.get(1).at(x), 0))) {
+        } else if (RangeMinimiser.starts(outline)
+            .allMatch(x -> !Intersection.differ(walls.get(0).at(x), walls.get(1).at(x), 0))) {
           faults.add(
               pin.place(),
               "the pins of " + axis.name() + ", " + all + ", are one wall; write them alike");
@@ -195,13 +195,13 @@ final class PinChecker {
         };
     ToDoubleFunction<double[]> size = x -> Math.abs(gap.applyAsDouble(x));
     List<double[]> starts =
-        Descent.starts(outline).sorted(Comparator.comparingDouble(size)).toList();
+        RangeMinimiser.starts(outline).sorted(Comparator.comparingDouble(size)).toList();
     boolean cross =
         starts.stream().anyMatch(x -> gap.applyAsDouble(x) < 0)
             && starts.stream().anyMatch(x -> gap.applyAsDouble(x) > 0);
     return starts.stream()
         .limit(DESCENTS)
-        .filter(x -> Descent.reachesZero(x, size, outline.axes()) || cross)
+        .filter(x -> RangeMinimiser.reachesZero(x, size, outline.axes()) || cross)
         .findFirst()
         .map(
             x ->

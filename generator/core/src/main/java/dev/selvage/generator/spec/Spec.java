@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.selvage.Definition;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
-import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Wall;
 import java.util.List;
@@ -40,14 +40,14 @@ public record Spec(
       SortedMap<Integer, KnownFunction.Written> movingPins,
       SortedMap<Integer, KnownFunction> values) {
 
-    Structure.KnownBoundary described() {
+    Structure.BoundarySpec described() {
       Map<Integer, Wall> walls = new TreeMap<>();
       movingPins.forEach(
           (input, pin) ->
               walls.put(input, new Wall(pin.text(), pin.reads(), pin.formula()::evaluate)));
       Map<Integer, Definition.Value> formulas = new TreeMap<>();
       values.forEach((output, function) -> formulas.put(output, function.described()));
-      return new Structure.KnownBoundary(name, pins, walls, formulas);
+      return new Structure.BoundarySpec(name, pins, walls, formulas);
     }
   }
 
@@ -70,7 +70,7 @@ public record Spec(
                 .orElseGet(
                     () ->
                         KnownFunction.Coded.supplied(
-                            ((Structure.Known) value).index(), inputs.size()));
+                            ((Structure.NumberedFunction) value).index(), inputs.size()));
 
     List<Output> outputs =
         structure.outputs().stream()
@@ -121,7 +121,7 @@ public record Spec(
   }
 
   /** Returns the choices that the user made. The others have their defaults. */
-  public Stated stated() {
+  public StatedKeys stated() {
     return structure.outline().stated();
   }
 
@@ -154,7 +154,7 @@ public record Spec(
   }
 
   /** Returns the spec of a model, in which a fit may have made choices that the user did not. */
-  public Spec stating(Stated choices) {
+  public Spec stating(StatedKeys choices) {
     Structure.Outline outline = structure.outline();
     return with(
         outline.with(inputs(), outline.outputs(), outline.boundaries(), choices), boundaries);

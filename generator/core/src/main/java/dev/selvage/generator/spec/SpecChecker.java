@@ -2,7 +2,7 @@ package dev.selvage.generator.spec;
 
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.OutputScale;
-import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
@@ -105,27 +105,27 @@ public final class SpecChecker {
     return new Spec(draft.place(), packageName, structure, outputs, boundaries, draft.host());
   }
 
-  private static Structure.KnownOutput described(Spec.Output output) {
-    return new Structure.KnownOutput(
+  private static Structure.OutputSpec described(Spec.Output output) {
+    return new Structure.OutputSpec(
         output.name(),
         output.meanFunction().map(KnownFunction::described),
         output.isLogged() ? Scale.LOG : Scale.RAW);
   }
 
-  private Stated choices() {
+  private StatedKeys choices() {
     List<String> paths = new ArrayList<>();
     for (int i = 0; i < draft.inputs().size(); i++) {
       for (Key key : draft.inputs().get(i).stated().keySet()) {
-        paths.add(Stated.input(i, key.spelling()));
+        paths.add(StatedKeys.input(i, key.spelling()));
       }
     }
     for (int i = 0; i < draft.outputs().size(); i++) {
       for (Key key : draft.outputs().get(i).stated().keySet()) {
-        paths.add(Stated.output(i, key.spelling()));
+        paths.add(StatedKeys.output(i, key.spelling()));
       }
     }
-    draft.prior().stated().keySet().forEach(key -> paths.add(Stated.prior(key.spelling())));
-    return Stated.of(paths.stream());
+    draft.prior().stated().keySet().forEach(key -> paths.add(StatedKeys.prior(key.spelling())));
+    return StatedKeys.of(paths.stream());
   }
 
   private boolean isLogged(int output) {

@@ -80,8 +80,9 @@ public final class Classes implements ClassMaker {
     Structure structure = blueprint.structure();
     try {
       Spec spec = Spec.of(structure, blueprint.packageName());
-      Piece piece = shared ? Piece.shared(spec) : Piece.own(spec);
-      int[] numbers = structure.functions().stream().mapToInt(Structure.Known::index).toArray();
+      PartSpec piece = shared ? PartSpec.shared(spec) : PartSpec.own(spec);
+      int[] numbers =
+          structure.functions().stream().mapToInt(Structure.NumberedFunction::index).toArray();
       return make(piece, blueprint.functions().renumbered(numbers))
           .withHyperparameters(structure.hyperparameters());
     } catch (SpecException e) {
@@ -97,7 +98,7 @@ public final class Classes implements ClassMaker {
     }
   }
 
-  Predictor make(Piece piece, Functions functions) {
+  Predictor make(PartSpec piece, Functions functions) {
     CompletableFuture<Class<? extends Predictor>> own = new CompletableFuture<>();
     CompletableFuture<Class<? extends Predictor>> first = compiled.putIfAbsent(piece.key(), own);
     Predictor emulator =

@@ -23,16 +23,16 @@ final class SavedClasses {
   private SavedClasses() {}
 
   /** Returns the spec of each part, given that of all the outputs. */
-  static List<Piece> pieces(ModelFile model, Spec whole) {
+  static List<PartSpec> pieces(ModelFile model, Spec whole) {
     if (model.parts.size() == 1) {
-      return List.of(Piece.own(whole));
+      return List.of(PartSpec.own(whole));
     }
-    List<Piece> pieces =
+    List<PartSpec> pieces =
         model.parts.stream()
             .map(
                 part ->
-                    Piece.shared(
-                        Piece.parse(
+                    PartSpec.shared(
+                        PartSpec.parse(
                             model.file, part.spec(), ModelFile.named(model.file, part::stated))))
             .toList();
 
@@ -56,11 +56,11 @@ final class SavedClasses {
 
   static EmulatorSource source(ModelFile model, Spec whole) {
     Structure all = whole.structure();
-    List<Piece> pieces = pieces(model, whole);
+    List<PartSpec> pieces = pieces(model, whole);
     Map<String, Integer> numbers = new HashMap<>();
     List<Spec> structures = new ArrayList<>();
     List<Payload.Entry> entries = new ArrayList<>();
-    for (Piece piece : pieces) {
+    for (PartSpec piece : pieces) {
       SavedPart saved = model.parts.get(entries.size());
       Structure own = piece.spec().structure();
       if (numbers.putIfAbsent(piece.key(), structures.size()) == null) {

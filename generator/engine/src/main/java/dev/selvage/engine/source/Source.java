@@ -16,7 +16,7 @@ import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.yaml.Decoding;
 import dev.selvage.generator.yaml.SpecFile;
-import dev.selvage.internal.assembly.Apart;
+import dev.selvage.internal.assembly.IndependentOutputs;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Functions;
@@ -63,7 +63,7 @@ public final class Source {
     }
     ModelFile model = ModelFile.read(name, new InputStreamReader(stream, Decoding.detect(start)));
     return new Source(
-        Piece.parse(name, model.whole.spec(), ModelFile.named(name, model.whole::stated)),
+        PartSpec.parse(name, model.whole.spec(), ModelFile.named(name, model.whole::stated)),
         Optional.of(model),
         NONE);
   }
@@ -94,7 +94,7 @@ public final class Source {
         .map(
             saved ->
                 saved.parts.stream()
-                    .map(part -> Piece.parse(saved.file, part.spec(), Optional.empty()))
+                    .map(part -> PartSpec.parse(saved.file, part.spec(), Optional.empty()))
                     .toList())
         .orElse(List.of(spec));
   }
@@ -140,10 +140,10 @@ public final class Source {
     if (model.isEmpty()) {
       return Classes.make(spec, functions);
     }
-    List<Piece> pieces = SavedClasses.pieces(model.get(), spec);
+    List<PartSpec> pieces = SavedClasses.pieces(model.get(), spec);
     Structure all = spec.structure();
     Classes classes = new Classes();
-    return Apart.of(
+    return IndependentOutputs.of(
         Parallel.map(
             pieces.size(),
             Parallel.cores(),

@@ -6,7 +6,7 @@ import dev.selvage.Scale;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.RunChoice;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,6 +125,6 @@ public final class LogScale {
         row[output] = OutputScale.of(definition.outputs().get(output)).emulated(row[output]);
       }
     }
-    return MoreRuns.withResults(runs, results);
+    return JoinedRuns.withResults(runs, results);
   }
 }

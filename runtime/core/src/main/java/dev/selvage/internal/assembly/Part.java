@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.linear.Dense;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.RunChoice;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
@@ -67,8 +67,8 @@ public record Part(Predictor shown, Predictor latent, int firstOutput) {
     return IntStream.range(0, parts)
         .mapToObj(
             output ->
-                MoreRuns.only(
-                    MoreRuns.withResults(
+                JoinedRuns.only(
+                    JoinedRuns.withResults(
                         runs, Dense.matrix(results.length, 1, (run, k) -> results[run][output])),
                     IntStream.range(0, results.length)
                         .filter(run -> !Double.isNaN(results[run][output]))

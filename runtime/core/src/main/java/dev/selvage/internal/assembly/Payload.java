@@ -40,7 +40,7 @@ public final class Payload {
       String output,
       int[] functions,
       Hyperparameters hyperparameters,
-      Probes probes) {}
+      FunctionFingerprint probes) {}
 
   /** Makes each class of a model. */
   public interface Classes {
@@ -99,7 +99,8 @@ public final class Payload {
         parts.add(fitted(count == 1 ? made : View.renamed(made, output), in));
       }
       Runs runs = Runs.of(read(in), read(in));
-      return Apart.of(parts).train(in.available() > 0 ? runs.withFailures(read(in)) : runs);
+      return IndependentOutputs.of(parts)
+          .train(in.available() > 0 ? runs.withFailures(read(in)) : runs);
     } catch (IOException e) {
       throw new EmulatorException(
           "the model in this class is cut short; generate the class again", e);
@@ -117,7 +118,7 @@ public final class Payload {
                 .withNugget(rows[3][0])
                 .withRoughness(rows[3][1])
                 .withVariance(read(in)));
-    Optional<String> difference = new Probes(read(in), rows[4]).differenceFrom(fitted);
+    Optional<String> difference = new FunctionFingerprint(read(in), rows[4]).differenceFrom(fitted);
     if (difference.isPresent()) {
       throw new EmulatorException(
           "the model of "

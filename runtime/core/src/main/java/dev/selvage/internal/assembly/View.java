@@ -9,8 +9,8 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
-import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.support.Pool;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -113,11 +113,11 @@ public abstract class View implements Predictor {
 
   @Override
   public Predictor train(Runs runs) {
-    return trainedOnAll(this, MoreRuns.forTraining(this, runs));
+    return trainedOnAll(this, JoinedRuns.forTraining(this, runs));
   }
 
   /** Trains an emulator of one part on runs that begin with its own. */
-  static Predictor trainedOnAll(Predictor emulator, MoreRuns all) {
+  static Predictor trainedOnAll(Predictor emulator, JoinedRuns all) {
     if (all.runs().size() == 0) {
       return emulator.untrained();
     }
@@ -125,7 +125,7 @@ public abstract class View implements Predictor {
       return LaterRuns.train(emulator, all);
     }
     Runs emulated = LogScale.toEmulated(view.structure(), all.runs());
-    Predictor trained = LaterRuns.train(view.latent(), new MoreRuns(emulated, List.of()));
+    Predictor trained = LaterRuns.train(view.latent(), new JoinedRuns(emulated, List.of()));
     return make(
         new Shown(trained, view.structure(), all.runs(), all.notes()), emulator.untrained());
   }

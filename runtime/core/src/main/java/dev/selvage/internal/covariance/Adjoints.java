@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's space for the derivatives of the runs' correlations by the hyperparameters. One pass
- * over the pairs gives the whole {@link Sensitivity}, for any geometry.
+ * over the pairs gives the whole {@link CorrelationDerivatives}, for any geometry.
  */
 public final class Adjoints {
   private static final Loops LOOPS = Loops.ACTIVE;
@@ -53,7 +53,7 @@ public final class Adjoints {
   }
 
   /** Takes in the latest correlations, with a weight for each. */
-  public void reverse(double[] weights, int tile, Sensitivity sums) {
+  public void reverse(double[] weights, int tile, CorrelationDerivatives sums) {
     Pairs pairs = reverse.values.pairs;
     reverse.run(
         weights,
@@ -94,7 +94,7 @@ public final class Adjoints {
   }
 
   /** Hands over what is left, once these rows have met all their column tiles. */
-  public void finishRows(int firstRow, Sensitivity sums) {
+  public void finishRows(int firstRow, CorrelationDerivatives sums) {
     for (int at = 0; at < byField.length; at++) {
       sums.logTheta[sites.inputOfField[at / LANES]] += byField[at];
       sums.warp[sites.inputOfField[at / LANES]] -= byWarp[at];

@@ -29,7 +29,7 @@ public final class BoundaryCheck {
     Structure structure = metric.structure;
     List<String> faults = new ArrayList<>();
     for (int output = 0; output < metric.outputs; output++) {
-      List<Meeting.Side> sides = sides(output);
+      List<Intersection.Side> sides = sides(output);
       String name = structure.emulatedName(output);
       // A fit can inflate the prior variance until any two values would agree.
       double allowed =
@@ -38,8 +38,8 @@ public final class BoundaryCheck {
                   metric.deviations[output],
                   Math.sqrt(structure.hyperparameters().variance(output)));
       for (int i = 0; i < sides.size(); i++) {
-        for (Meeting.Side earlier : sides.subList(0, i)) {
-          Meeting.disagreement(structure, name, earlier, sides.get(i), allowed)
+        for (Intersection.Side earlier : sides.subList(0, i)) {
+          Intersection.disagreement(structure, name, earlier, sides.get(i), allowed)
               .ifPresent(faults::add);
         }
       }
@@ -47,17 +47,17 @@ public final class BoundaryCheck {
     return faults;
   }
 
-  private List<Meeting.Side> sides(int output) {
-    List<Meeting.Side> sides = new ArrayList<>();
+  private List<Intersection.Side> sides(int output) {
+    List<Intersection.Side> sides = new ArrayList<>();
     for (Definition.Boundary boundary : metric.structure.boundaries()) {
       Definition.Value value = boundary.values().get(output);
       if (value != null) {
         String name = diagnosis.functionName(boundary, output);
         sides.add(
-            new Meeting.Side(
+            new Intersection.Side(
                 boundary.name(),
                 x ->
-                    Meeting.emulated(
+                    Intersection.emulated(
                         diagnosis.evaluate(name, value, x), metric.structure.isLogged(output))));
       }
     }

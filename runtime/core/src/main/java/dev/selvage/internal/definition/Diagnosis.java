@@ -128,7 +128,7 @@ public final class Diagnosis {
   /** Returns a function's value, and names the function if it throws. */
   double evaluate(String name, Definition.Value function, double[] x) {
     try {
-      return functions.at(((Structure.Known) function).index(), x.clone());
+      return functions.at(((Structure.NumberedFunction) function).index(), x.clone());
     } catch (RuntimeException e) {
       throw new EmulatorException(
           name + " threw " + e + " at " + Points.describe(structure.axes(), x), e);

@@ -29,10 +29,10 @@ public final class Differencer {
     shifted = new double[base.length];
     walls = new Wall[structure.functions().size()][];
     Arrays.fill(walls, new Wall[0]);
-    for (Structure.KnownBoundary boundary : structure.outline().boundaries()) {
+    for (Structure.BoundarySpec boundary : structure.outline().boundaries()) {
       for (Definition.Value value : boundary.values().values()) {
         if (value.formula().isEmpty() && !boundary.walls().isEmpty()) {
-          walls[((Structure.Known) value).index()] =
+          walls[((Structure.NumberedFunction) value).index()] =
               IntStream.range(0, base.length).mapToObj(boundary.walls()::get).toArray(Wall[]::new);
         }
       }

@@ -42,7 +42,7 @@ public final class Straightening {
 
   private final int[] moving;
 
-  public Straightening(List<Axis> axes, List<Structure.KnownBoundary> boundaries) {
+  public Straightening(List<Axis> axes, List<Structure.BoundarySpec> boundaries) {
     natural = axes;
     moving =
         boundaries.stream()
@@ -77,7 +77,7 @@ public final class Straightening {
               axis.warped(),
               axis.active()));
     }
-    for (Structure.KnownBoundary boundary : boundaries) {
+    for (Structure.BoundarySpec boundary : boundaries) {
       SortedMap<Integer, Double> own = new TreeMap<>(boundary.pins());
       for (int input : moving) {
         wallOf(boundary, input)
@@ -126,7 +126,7 @@ public final class Straightening {
     };
   }
 
-  private static Optional<Wall> wallOf(Structure.KnownBoundary boundary, int input) {
+  private static Optional<Wall> wallOf(Structure.BoundarySpec boundary, int input) {
     return Optional.ofNullable(boundary.walls().get(input))
         .or(() -> Optional.ofNullable(boundary.pins().get(input)).map(Wall::constant));
   }

@@ -20,14 +20,14 @@ import java.util.stream.Stream;
 /** All that a generated class says of itself: its spec, and how its covariance is put together. */
 public final class Structure implements Definition {
   /** A function of the class, by its number. */
-  public record Known(int index, Optional<String> formula) implements Definition.Value {}
+  public record NumberedFunction(int index, Optional<String> formula) implements Definition.Value {}
 
   /** An output. */
-  public record KnownOutput(String name, Optional<Definition.Value> priorMean, Scale scale)
+  public record OutputSpec(String name, Optional<Definition.Value> priorMean, Scale scale)
       implements Definition.Output {}
 
   /** A boundary. */
-  public record KnownBoundary(
+  public record BoundarySpec(
       String name,
       Map<Integer, Double> pins,
       Map<Integer, Wall> walls,
@@ -40,8 +40,8 @@ public final class Structure implements Definition {
       return texts;
     }
 
-    public KnownBoundary with(Map<Integer, Definition.Value> others) {
-      return new KnownBoundary(name, pins, walls, others);
+    public BoundarySpec with(Map<Integer, Definition.Value> others) {
+      return new BoundarySpec(name, pins, walls, others);
     }
   }
 
@@ -49,13 +49,16 @@ public final class Structure implements Definition {
   public record Outline(
       String name,
       List<Axis> axes,
-      List<KnownOutput> outputs,
-      List<KnownBoundary> boundaries,
+      List<OutputSpec> outputs,
+      List<BoundarySpec> boundaries,
       double tolerance,
       boolean gradient,
-      Stated stated) {
+      StatedKeys stated) {
     public Outline with(
-        List<Axis> axes, List<KnownOutput> outputs, List<KnownBoundary> boundaries, Stated stated) {
+        List<Axis> axes,
+        List<OutputSpec> outputs,
+        List<BoundarySpec> boundaries,
+        StatedKeys stated) {
       return new Outline(name, axes, outputs, boundaries, tolerance, gradient, stated);
     }
 
@@ -70,13 +73,13 @@ public final class Structure implements Definition {
     private Outline renumbered() {
       AtomicInteger count = new AtomicInteger();
       UnaryOperator<Definition.Value> next =
-          value -> new Known(count.getAndIncrement(), value.formula());
-      List<KnownOutput> ownOutputs =
+          value -> new NumberedFunction(count.getAndIncrement(), value.formula());
+      List<OutputSpec> ownOutputs =
           outputs.stream()
-              .map(output -> new KnownOutput(output.name, output.priorMean.map(next), output.scale))
+              .map(output -> new OutputSpec(output.name, output.priorMean.map(next), output.scale))
               .toList();
-      List<KnownBoundary> ownBoundaries = new ArrayList<>();
-      for (KnownBoundary boundary : boundaries) {
+      List<BoundarySpec> ownBoundaries = new ArrayList<>();
+      for (BoundarySpec boundary : boundaries) {
         Map<Integer, Definition.Value> values = new TreeMap<>(boundary.values);
         values.replaceAll((output, value) -> next.apply(value));
         ownBoundaries.add(boundary.with(values));
@@ -130,7 +133,7 @@ public final class Structure implements Definition {
         outline.boundaries().stream()
             .<Definition.Boundary>map(
                 boundary ->
-                    new KnownBoundary(
+                    new BoundarySpec(
                         boundary.name(),
                         Collections.unmodifiableMap(boundary.pins()),
                         boundary.walls(),
@@ -171,7 +174,7 @@ public final class Structure implements Definition {
 
   /** Returns whether an output is on the log scale by a fit's choice, and not the author's. */
   public boolean hasChosenLog(int output) {
-    return isLogged(output) && !outline.stated().has(Stated.output(output, "scale"));
+    return isLogged(output) && !outline.stated().has(StatedKeys.output(output, "scale"));
   }
 
   /** Returns the inputs that a fit dropped, and not the author. */
@@ -179,7 +182,8 @@ public final class Structure implements Definition {
     return IntStream.range(0, axes().size())
         .filter(
             input ->
-                !axes().get(input).active() && !outline.stated().has(Stated.input(input, "active")))
+                !axes().get(input).active()
+                    && !outline.stated().has(StatedKeys.input(input, "active")))
         .boxed()
         .toList();
   }
@@ -193,11 +197,11 @@ public final class Structure implements Definition {
    * Returns the prior means and then each boundary's functions, which is the order of their numbers
    * in a class.
    */
-  public List<Known> functions() {
+  public List<NumberedFunction> functions() {
     return Stream.concat(
             outputs.stream().flatMap(output -> output.priorMean().stream()),
             boundaries.stream().flatMap(boundary -> boundary.values().values().stream()))
-        .map(Known.class::cast)
+        .map(NumberedFunction.class::cast)
         .toList();
   }
 
@@ -215,17 +219,17 @@ public final class Structure implements Definition {
                     own ->
                         own.values().keySet().stream()
                             .map(requireNonNull(byName.get(own.name())).values()::get)))
-        .mapToInt(value -> ((Known) value).index())
+        .mapToInt(value -> ((NumberedFunction) value).index())
         .toArray();
   }
 
   /** Returns the same with another name for its only output. */
   public Structure renamed(String output) {
-    KnownOutput old = outline.outputs().get(0);
+    OutputSpec old = outline.outputs().get(0);
     return new Structure(
         outline.with(
             axes(),
-            List.of(new KnownOutput(output, old.priorMean(), old.scale())),
+            List.of(new OutputSpec(output, old.priorMean(), old.scale())),
             outline.boundaries(),
             outline.stated()),
         derived,

@@ -18,12 +18,12 @@ import java.util.stream.IntStream;
 public final class LaterRuns {
   private LaterRuns() {}
 
-  public static Predictor train(Predictor latent, MoreRuns all) {
+  public static Predictor train(Predictor latent, JoinedRuns all) {
     int old = latent.training().runs().size();
-    Generated generated = Selection.of(latent).generated();
+    Generated generated = RunSelection.of(latent).generated();
     // A saved model's runs come all at once, and must load even if the present check would refuse
     // them.
-    Selection selection =
+    RunSelection selection =
         RunChoice.select(generated, all.runs(), old == 0 ? all.runs().size() : old);
 
     List<String> notes = new ArrayList<>(all.notes());
@@ -45,7 +45,7 @@ public final class LaterRuns {
     if (old == 0 || old == all.size()) {
       return List.of();
     }
-    Runs added = MoreRuns.only(all, IntStream.range(old, all.size()).boxed().toList());
+    Runs added = JoinedRuns.only(all, IntStream.range(old, all.size()).boxed().toList());
     List<List<PredictionError>> errors = PredictionError.ofEach(latent, added);
 
     List<String> misses = new ArrayList<>();

@@ -4,7 +4,7 @@ import static dev.selvage.internal.simd.Loops.LANES;
 import static dev.selvage.internal.simd.Loops.PANEL;
 
 import dev.selvage.internal.covariance.Adjoints;
-import dev.selvage.internal.covariance.Sensitivity;
+import dev.selvage.internal.covariance.CorrelationDerivatives;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.linear.Cholesky;
 import dev.selvage.internal.linear.Dense;
@@ -24,12 +24,12 @@ public final class MatrixSlopes {
   /** The rows are dealt into this many parts, whatever the threads, so that the sums never vary. */
   private static final int PARTS = 16;
 
-  public final Sensitivity correlations;
+  public final CorrelationDerivatives correlations;
   private double nugget;
   private double roughness;
 
   private MatrixSlopes(RunMatrix matrix) {
-    correlations = new Sensitivity(matrix.sites.metric, matrix.table.size);
+    correlations = new CorrelationDerivatives(matrix.sites.metric, matrix.table.size);
   }
 
   public static MatrixSlopes of(

@@ -3,7 +3,7 @@ package dev.selvage.internal.training;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Metric;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,11 +43,11 @@ public record PredictionError(
     double[] variances = new double[means.length];
     latent.predict(points, means, variances);
 
-    Metric metric = Selection.of(latent).generated().metric();
+    Metric metric = RunSelection.of(latent).generated().metric();
     int runs = latent.training().runs().size();
     Runs all = latent.training().runs().plus(tests);
     int[] first = Replicates.firstAtSamePoint(metric, all.inputs());
-    double[] spreads = Spread.withinPrior(all, given);
+    double[] spreads = OutputSpread.withinPrior(all, given);
 
     List<List<PredictionError>> errors = new ArrayList<>();
     for (int output = 0; output < outputs; output++) {
@@ -64,7 +64,7 @@ public record PredictionError(
             wasGiven
                     && !metric.noise.replicatesDiffer()
                     && Double.isFinite(truth)
-                    && !Meeting.differ(truth, mean, allowed)
+                    && !Intersection.differ(truth, mean, allowed)
                 ? new PredictionError(truth, mean, variance, 0, true)
                 : of(truth, mean, variance, spreads[output]));
       }

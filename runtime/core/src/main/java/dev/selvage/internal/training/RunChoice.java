@@ -6,7 +6,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Runs;
 import dev.selvage.internal.covariance.Generated;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.support.Notes;
@@ -50,7 +50,7 @@ public final class RunChoice {
     metric = generated.metric();
     inputs = runs.inputs();
     results = runs.outputs();
-    spreads = Spread.of(runs, metric.hyperparameters);
+    spreads = OutputSpread.of(runs, metric.hyperparameters);
     noisy = metric.noise.replicatesDiffer();
     for (int run = 0; run < inputs.length; run++) {
       checkValues(run);
@@ -63,22 +63,22 @@ public final class RunChoice {
   }
 
   /** Returns the results that training uses, or fails with each run that is at fault. */
-  public static Selection select(Generated generated, Runs runs) {
+  public static RunSelection select(Generated generated, Runs runs) {
     return select(generated, runs, runs.size());
   }
 
   /** As that, for an emulator that already has the first so many of the runs. */
-  static Selection select(Generated generated, Runs runs, int firstAdded) {
+  static RunSelection select(Generated generated, Runs runs, int firstAdded) {
     return new RunChoice(generated, runs, firstAdded).select();
   }
 
-  private Selection select() {
+  private RunSelection select() {
     note(runs, onBoundaries(), "on a boundary, and agreeing with it").ifPresent(notes::add);
     if (!noisy) {
       note(runs, repeats(), "repeating an earlier run, and agreeing with it").ifPresent(notes::add);
     }
     throwAny(faults);
-    return new Selection(generated, runs, setAside, Optional.empty(), List.copyOf(notes));
+    return new RunSelection(generated, runs, setAside, Optional.empty(), List.copyOf(notes));
   }
 
   private void checkValues(int run) {
@@ -193,13 +193,13 @@ public final class RunChoice {
     double tolerance = metric.structure.tolerance();
     double allowance = NOISE_ALLOWANCE * Math.sqrt(noise) * deviation;
     double result = results[run][output];
-    if (!Meeting.differ(result, other, tolerance * spreads[output] + allowance)) {
+    if (!Intersection.differ(result, other, tolerance * spreads[output] + allowance)) {
       return;
     }
     boolean fitted =
         metric.hyperparameters.variance(output)
             != metric.structure.hyperparameters().variance(output);
-    if (Meeting.differ(result, other, tolerance * deviation + allowance)
+    if (Intersection.differ(result, other, tolerance * deviation + allowance)
         || (fitted && run >= firstAdded)) {
       fault(run, conflict.get());
     } else if (fitted && notes.stream().filter(Notes::isWarning).count() < MOST_LABELS) {

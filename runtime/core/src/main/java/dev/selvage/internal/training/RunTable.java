@@ -44,7 +44,7 @@ public final class RunTable {
   }
 
   /** Returns the results that a selection uses. */
-  public static RunTable of(Selection selection) {
+  public static RunTable of(RunSelection selection) {
     Metric metric = selection.generated().metric();
     return new RunTable(
         selection.runs().inputs(),

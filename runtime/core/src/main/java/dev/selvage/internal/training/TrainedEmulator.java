@@ -10,7 +10,7 @@ final class TrainedEmulator extends TrainedPredictor implements Emulator {
   private final Emulator untrained;
   private final double missingRoughness;
 
-  TrainedEmulator(Selection selection, List<String> notes) {
+  TrainedEmulator(RunSelection selection, List<String> notes) {
     super(selection, notes);
     untrained = (Emulator) generated.emulator();
     missingRoughness = generated.missingRoughness();
@@ -33,7 +33,7 @@ final class TrainedEmulator extends TrainedPredictor implements Emulator {
 
   @Override
   public Emulator train(Runs runs) {
-    return (Emulator) LaterRuns.train(this, MoreRuns.forTraining(this, runs));
+    return (Emulator) LaterRuns.train(this, JoinedRuns.forTraining(this, runs));
   }
 
   @Override

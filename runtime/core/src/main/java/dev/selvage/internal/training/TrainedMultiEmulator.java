@@ -9,7 +9,7 @@ import java.util.List;
 final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulator {
   private final MultiEmulator untrained;
 
-  TrainedMultiEmulator(Selection selection, List<String> notes) {
+  TrainedMultiEmulator(RunSelection selection, List<String> notes) {
     super(selection, notes);
     untrained = (MultiEmulator) selection.generated().emulator();
   }
@@ -29,7 +29,7 @@ final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulat
 
   @Override
   public MultiEmulator train(Runs runs) {
-    return (MultiEmulator) LaterRuns.train(this, MoreRuns.forTraining(this, runs));
+    return (MultiEmulator) LaterRuns.train(this, JoinedRuns.forTraining(this, runs));
   }
 
   @Override

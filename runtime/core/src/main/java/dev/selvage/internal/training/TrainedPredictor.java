@@ -18,7 +18,7 @@ abstract class TrainedPredictor implements Predictor {
   private final Metric metric;
   private final Training training;
 
-  TrainedPredictor(Selection selection, List<String> notes) {
+  TrainedPredictor(RunSelection selection, List<String> notes) {
     generated = selection.generated();
     metric = generated.metric();
     update = RunUpdate.of(generated, RunTable.of(selection), 1);

@@ -15,7 +15,7 @@ final class TrainingNotes {
     RunTable table = update.matrix.table;
     double jitter = update.matrix.jitter;
     // Not the prior's standard deviations: a fit can inflate those until any miss looks small.
-    double[] spreads = Spread.of(runs, metric.hyperparameters);
+    double[] spreads = OutputSpread.of(runs, metric.hyperparameters);
     double largest = 0;
     int worst = 0;
     for (int column = 0; column < table.columns; column++) {

@@ -9,12 +9,12 @@ import dev.selvage.Runs;
 import dev.selvage.analysis.internal.fit.Fitted;
 import dev.selvage.analysis.internal.fit.Fitting;
 import dev.selvage.analysis.internal.search.FitOptions;
-import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
-import dev.selvage.internal.definition.Stated;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.definition.StatedKeys;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,16 +54,17 @@ public final class AutoFit {
   }
 
   private boolean hasChoices() {
-    Stated stated = whole.structure().outline().stated();
+    StatedKeys stated = whole.structure().outline().stated();
     List<Axis> axes = whole.structure().axes();
     return emulator.parts().size() > 1
         || IntStream.range(0, axes.size())
             .anyMatch(
                 input ->
-                    (!axes.get(input).active() && !stated.has(Stated.input(input, "active")))
-                        || (axes.get(input).warped() && !stated.has(Stated.input(input, "warp")))
+                    (!axes.get(input).active() && !stated.has(StatedKeys.input(input, "active")))
+                        || (axes.get(input).warped()
+                            && !stated.has(StatedKeys.input(input, "warp")))
                         || (axes.get(input).kernel() != Kernel.GAUSSIAN
-                            && !stated.has(Stated.input(input, "kernel"))));
+                            && !stated.has(StatedKeys.input(input, "kernel"))));
   }
 
   /** Returns the emulator's hyperparameters, with the noise of one of its parts. */
@@ -78,36 +79,36 @@ public final class AutoFit {
 
   /** Fits an emulator's spec to these runs, and to any that the emulator already has. */
   public static Fitted of(FitOptions options, Predictor emulator, Runs added) {
-    return new AutoFit(options, emulator).fit(MoreRuns.join(emulator.training().runs(), added));
+    return new AutoFit(options, emulator).fit(JoinedRuns.join(emulator.training().runs(), added));
   }
 
-  private Fitted fit(MoreRuns all) {
+  private Fitted fit(JoinedRuns all) {
     boolean partlyKnown =
         whole.structure().boundaries().stream()
             .anyMatch(boundary -> boundary.values().size() < outputs);
-    Stage progress = new Stage(options.progress);
+    ProgressSpan progress = new ProgressSpan(options.progress);
     List<Runs> runs = Part.split(all.runs(), outputs);
     List<String> names = whole.structure().outputs().stream().map(Definition.Output::name).toList();
-    List<Winner> apart =
+    List<SelectedModel> apart =
         Fitting.each(
             names,
             all.runs().size(),
             options,
             progress.part(0, partlyKnown ? 0.4 : 0.9),
             (output, own, stage) -> {
-              Subject subject =
-                  new Subject(
+              FitProblem subject =
+                  new FitProblem(
                       whole,
                       givenFor(emulator.parts().get(emulator.parts().size() > 1 ? output : 0)),
                       List.of(output),
                       runs.get(output));
-              return Winner.of(subject, scales(subject), own, classes, stage);
+              return SelectedModel.of(subject, scales(subject), own, classes, stage);
             });
     List<String> notes = new ArrayList<>(all.notes());
-    Optional<Winner> joint =
+    Optional<SelectedModel> joint =
         partlyKnown ? joint(apart, all.runs(), notes, progress.part(0.4, 0.9)) : Optional.empty();
 
-    List<Winner> winners = joint.map(List::of).orElse(apart);
+    List<SelectedModel> winners = joint.map(List::of).orElse(apart);
     List<Predictor> parts =
         progress
             .part(0.9, 1)
@@ -120,16 +121,16 @@ public final class AutoFit {
         IntStream.range(0, parts.size())
             .mapToObj(k -> winners.get(k).estimateFor(parts.get(k)))
             .toList(),
-        winners.stream().map(Winner::chosen).toList(),
-        new MoreRuns(all.runs(), notes));
+        winners.stream().map(SelectedModel::chosen).toList(),
+        new JoinedRuns(all.runs(), notes));
   }
 
   /** Returns the scales to try for one output, the plainest first. */
-  private List<Form> scales(Subject subject) {
+  private List<ModelForm> scales(FitProblem subject) {
     int output = subject.outputs().get(0);
-    Form raw = scale(Set.of(), Set.of());
+    ModelForm raw = scale(Set.of(), Set.of());
     boolean held = options.holdsMean || options.holdsVariance;
-    if (held || subject.states(Stated.output(output, "scale"))) {
+    if (held || subject.states(StatedKeys.output(output, "scale"))) {
       return List.of(whole.structure().isLogged(output) ? scale(Set.of(output), Set.of()) : raw);
     }
     return Stream.concat(
@@ -140,12 +141,13 @@ public final class AutoFit {
         .toList();
   }
 
-  private static Form scale(Set<Integer> logged, Set<String> without) {
-    return new Form(Kernel.GAUSSIAN, logged, without, Set.of(), Set.of());
+  private static ModelForm scale(Set<Integer> logged, Set<String> without) {
+    return new ModelForm(Kernel.GAUSSIAN, logged, without, Set.of(), Set.of());
   }
 
   /** Returns the joint fit, if it cross-validates better. */
-  private Optional<Winner> joint(List<Winner> apart, Runs all, List<String> notes, Stage progress) {
+  private Optional<SelectedModel> joint(
+      List<SelectedModel> apart, Runs all, List<String> notes, ProgressSpan progress) {
     String start = "boundaries know only some outputs, ";
     if (Arrays.stream(all.outputs()).flatMapToDouble(DoubleStream::of).anyMatch(Double::isNaN)) {
       notes.add(
@@ -167,11 +169,11 @@ public final class AutoFit {
             .filter(winner -> winner.form().without().isEmpty())
             .flatMap(winner -> winner.form().logged().stream())
             .collect(Collectors.toSet());
-    Winner joint;
+    SelectedModel joint;
     try {
       joint =
-          Winner.of(
-              new Subject(
+          SelectedModel.of(
+              new FitProblem(
                   whole, givenFor(emulator), IntStream.range(0, outputs).boxed().toList(), all),
               List.of(scale(logged, Set.of())),
               options,
@@ -192,7 +194,7 @@ public final class AutoFit {
   }
 
   /** Returns the mean over the outputs of the log of their RMSE, in natural units. */
-  private static double logError(List<Winner> winners) {
+  private static double logError(List<SelectedModel> winners) {
     return winners.stream()
         .flatMap(
             winner ->

@@ -1,8 +1,8 @@
 package dev.selvage.analysis.internal.choice;
 
-import dev.selvage.analysis.internal.fit.Trial;
+import dev.selvage.analysis.internal.fit.ClassFit;
 import dev.selvage.analysis.internal.search.Coordinate;
-import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Structure;
@@ -13,7 +13,7 @@ import dev.selvage.internal.training.RunTable;
  *
  * @param posterior of the runs that the forms are compared on, with all that the form lacks held
  */
-record Candidate(Form form, Trial trial, Posterior posterior, Peak peak) {
+record Candidate(ModelForm form, ClassFit trial, Posterior posterior, Mode peak) {
   /**
    * What each warp must gain. Its prior already charges for its size, and this is for its freedom.
    */

@@ -2,8 +2,8 @@ package dev.selvage.analysis.internal.choice;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.selvage.analysis.internal.fit.Chosen;
 import dev.selvage.analysis.internal.fit.Estimate;
+import dev.selvage.analysis.internal.fit.ModelChoices;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Figures;
@@ -18,15 +18,15 @@ final class Decisions {
 
   private Decisions() {}
 
-  static Chosen none(Subject subject, Form form) {
+  static ModelChoices none(FitProblem subject, ModelForm form) {
     return chosen(subject, form, 0, feature -> Double.NaN, Double.NaN, Double.NaN);
   }
 
-  static Chosen of(Subject subject, List<Candidate> ranked, Finalist winner) {
+  static ModelChoices of(FitProblem subject, List<Candidate> ranked, Finalist winner) {
     Candidate best = winner.entered();
     Candidate pruned = winner.pruned();
     Estimate estimate = winner.estimate();
-    ToDoubleFunction<Function<Form, Object>> gain =
+    ToDoubleFunction<Function<ModelForm, Object>> gain =
         feature ->
             ranked.stream()
                 .filter(other -> !feature.apply(other.form()).equals(feature.apply(best.form())))
@@ -48,11 +48,11 @@ final class Decisions {
         dropping);
   }
 
-  private static Chosen chosen(
-      Subject subject,
-      Form form,
+  private static ModelChoices chosen(
+      FitProblem subject,
+      ModelForm form,
       double roughness,
-      ToDoubleFunction<Function<Form, Object>> gain,
+      ToDoubleFunction<Function<ModelForm, Object>> gain,
       double byRoughness,
       double byDropping) {
     Structure structure = subject.in(form).structure();
@@ -70,17 +70,17 @@ final class Decisions {
             .collect(joining("/"));
     long warps = axes.stream().filter(Axis::warped).count();
     List<String> dropped = axes.stream().filter(axis -> !axis.active()).map(Axis::name).toList();
-    return new Chosen(
+    return new ModelChoices(
         subject.name(),
         List.of(
-            new Chosen.Decision("kernel", kernels, gain.applyAsDouble(Form::kernel)),
-            new Chosen.Decision("scale", scales, gain.applyAsDouble(Form::logged)),
-            new Chosen.Decision(
+            new ModelChoices.Decision("kernel", kernels, gain.applyAsDouble(ModelForm::kernel)),
+            new ModelChoices.Decision("scale", scales, gain.applyAsDouble(ModelForm::logged)),
+            new ModelChoices.Decision(
                 "warps",
                 warps == 0 ? "none" : warps + (warps == 1 ? " input" : " inputs"),
                 gain.applyAsDouble(each -> each.warped().isEmpty())),
-            new Chosen.Decision("roughness", Figures.number(roughness), byRoughness),
-            new Chosen.Decision(
+            new ModelChoices.Decision("roughness", Figures.number(roughness), byRoughness),
+            new ModelChoices.Decision(
                 "dropped",
                 dropped.isEmpty()
                     ? "none"

@@ -1,10 +1,10 @@
 package dev.selvage.analysis.internal.choice;
 
 import dev.selvage.analysis.internal.fit.Estimate;
-import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
-import dev.selvage.analysis.internal.search.Stage;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +24,7 @@ record Finalist(Candidate entered, Candidate pruned, Estimate estimate, double m
    * error by its own variance, while users count errors in natural units, so the two share the
    * verdict.
    */
-  static Finalist best(List<Candidate> ranked, Subject subject, Stage progress) {
+  static Finalist best(List<Candidate> ranked, FitProblem subject, ProgressSpan progress) {
     Set<Set<Integer>> scales = new HashSet<>();
     List<Candidate> entrants =
         IntStream.range(0, ranked.size())
@@ -44,10 +44,10 @@ record Finalist(Candidate entered, Candidate pruned, Estimate estimate, double m
         .orElseThrow();
   }
 
-  private static Finalist of(Candidate entered, Subject subject, Stage progress) {
+  private static Finalist of(Candidate entered, FitProblem subject, ProgressSpan progress) {
     Candidate pruned = Pruning.of(entered, subject);
     Posterior all = pruned.trial().posterior.in(pruned.posterior().space());
-    Peak peak =
+    Mode peak =
         new Search(all).enlarge(pruned.peak(), pruned.posterior().runs(), progress.part(0, 0.5));
     Estimate estimate = pruned.trial().conclude(all.space(), peak, progress.part(0.5, 1));
     double penalty =

@@ -3,7 +3,7 @@ package dev.selvage.analysis.internal.choice;
 import static java.util.Objects.requireNonNull;
 
 import dev.selvage.Definition;
-import dev.selvage.internal.definition.Descent;
+import dev.selvage.internal.definition.RangeMinimiser;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class LogPrecheck {
   private LogPrecheck() {}
 
   /** Returns the boundaries to leave out, or nothing if the log is ruled out. */
-  static Optional<Set<String>> boundariesToDrop(Subject subject) {
+  static Optional<Set<String>> boundariesToDrop(FitProblem subject) {
     int output = subject.outputs().get(0);
     Structure spec = subject.spec();
     // A prior mean that varies describes the output on the scale that it has now.
@@ -50,17 +50,17 @@ final class LogPrecheck {
         : Optional.empty();
   }
 
-  private static Stream<double[]> trialPoints(Subject subject) {
+  private static Stream<double[]> trialPoints(FitProblem subject) {
     if (subject.whole().functions().batcher().isPresent()) {
       // A solver is asked only about the user's own points.
       return Arrays.stream(subject.runs().inputs());
     }
-    return Descent.starts(subject.spec());
+    return RangeMinimiser.starts(subject.spec());
   }
 
   /** A solver is not asked about a boundary that lies within another. */
   private static boolean isLeftToAnother(
-      Subject subject, Definition.Boundary boundary, int output) {
+      FitProblem subject, Definition.Boundary boundary, int output) {
     Straightening straightening = subject.spec().straightening();
     Map<Integer, Double> pins = straightening.pins(boundary.name());
     return subject.whole().functions().batcher().isPresent()
@@ -75,7 +75,7 @@ final class LogPrecheck {
   private static boolean liesOutside(Structure spec, Definition.Boundary boundary) {
     Map<Integer, Double> pins = spec.straightening().pins(boundary.name());
     List<double[]> points =
-        Descent.starts(spec).map(x -> spec.straightening().place(x, pins)).toList();
+        RangeMinimiser.starts(spec).map(x -> spec.straightening().place(x, pins)).toList();
     return pins.keySet().stream()
         .anyMatch(
             input ->
@@ -86,9 +86,10 @@ final class LogPrecheck {
                                 || x[input] > spec.axes().get(input).max()));
   }
 
-  private static boolean reachesZero(Subject subject, Definition.Boundary boundary, int output) {
+  private static boolean reachesZero(FitProblem subject, Definition.Boundary boundary, int output) {
 
-    int function = ((Structure.Known) requireNonNull(boundary.values().get(output))).index();
+    int function =
+        ((Structure.NumberedFunction) requireNonNull(boundary.values().get(output))).index();
     Straightening straightening = subject.spec().straightening();
     ToDoubleFunction<double[]> value =
         x -> {
@@ -105,6 +106,6 @@ final class LogPrecheck {
     return lowest != null
         && (value.applyAsDouble(lowest) <= 0
             || (subject.whole().functions().batcher().isEmpty()
-                && Descent.reachesZero(lowest.clone(), value, subject.spec().axes())));
+                && RangeMinimiser.reachesZero(lowest.clone(), value, subject.spec().axes())));
   }
 }

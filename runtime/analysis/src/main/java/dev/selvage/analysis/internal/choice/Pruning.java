@@ -18,7 +18,7 @@ final class Pruning {
 
   private Pruning() {}
 
-  static Candidate of(Candidate best, Subject subject) {
+  static Candidate of(Candidate best, FitProblem subject) {
     FitSpace space = best.posterior().space();
     double[] point = best.peak().point();
     Set<Integer> open = subject.open("active");

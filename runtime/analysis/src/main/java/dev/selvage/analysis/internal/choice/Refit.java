@@ -3,20 +3,20 @@ package dev.selvage.analysis.internal.choice;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.analysis.internal.fit.ClassFit;
 import dev.selvage.analysis.internal.fit.Fitted;
 import dev.selvage.analysis.internal.fit.Fitting;
-import dev.selvage.analysis.internal.fit.Trial;
 import dev.selvage.analysis.internal.search.FitOptions;
-import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
-import dev.selvage.analysis.internal.search.Stage;
 import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Structure;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.training.JoinedRuns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class Refit {
 
   /** Fits an emulator to these runs, and to any that it already has. */
   public static Fitted of(FitOptions options, Predictor emulator, Runs added) {
-    MoreRuns all = MoreRuns.join(emulator.training().runs(), added);
+    JoinedRuns all = JoinedRuns.join(emulator.training().runs(), added);
     List<Predictor> parts = emulator.untrained().parts();
     if (all.runs().size() == emulator.training().runs().size()
         || options.holdsAllTheta
@@ -47,7 +47,7 @@ public final class Refit {
     if (classes.isEmpty()) {
       notes.add(
           "inputs that an automatic fit dropped were not tested again, which needs the dependency dev.selvage:selvage-engine");
-      return Fitting.of(options, parts, new MoreRuns(all.runs(), notes));
+      return Fitting.of(options, parts, new JoinedRuns(all.runs(), notes));
     }
 
     List<Runs> runs = Part.split(all.runs(), parts.size());
@@ -56,7 +56,7 @@ public final class Refit {
             parts.stream().map(part -> part.definition().outputs().get(0).name()).toList(),
             all.runs().size(),
             options,
-            new Stage(fraction -> {}),
+            new ProgressSpan(fraction -> {}),
             (k, own, progress) ->
                 withInputsThatMatter(
                     parts.get(k), runs.get(k), own, classes.get(), parts.size() > 1));
@@ -66,7 +66,7 @@ public final class Refit {
             IntStream.range(0, parts.size())
                 .mapToObj(k -> changes(parts.get(k), tested.get(k)))
                 .toList()));
-    return Fitting.of(options, tested, new MoreRuns(all.runs(), notes));
+    return Fitting.of(options, tested, new JoinedRuns(all.runs(), notes));
   }
 
   private static Predictor withInputsThatMatter(
@@ -78,8 +78,8 @@ public final class Refit {
     Hyperparameters given = part.hyperparameters();
     List<Integer> outputs = IntStream.range(0, given.outputs()).boxed().toList();
     // A roughness in a spec is held, so the one that was fitted must not go there.
-    Subject subject =
-        new Subject(
+    FitProblem subject =
+        new FitProblem(
             Blueprint.of(part),
             given.withRoughness(spec.hyperparameters().roughness()),
             outputs,
@@ -88,8 +88,8 @@ public final class Refit {
         dropped(part).stream()
             .filter(input -> options.heldInputs.contains(spec.axes().get(input).name()))
             .collect(Collectors.toSet());
-    Form form =
-        new Form(
+    ModelForm form =
+        new ModelForm(
             spec.axes().get(subject.open("kernel").stream().findFirst().orElse(0)).kernel(),
             outputs.stream().filter(spec::isLogged).collect(Collectors.toSet()),
             Set.of(),
@@ -99,13 +99,13 @@ public final class Refit {
             held);
 
     Predictor whole = withValues(classes.make(subject.in(form), shared), given);
-    Trial trial = new Trial(options, View.latentOf(whole), LogScale.toEmulated(spec, runs));
+    ClassFit trial = new ClassFit(options, View.latentOf(whole), LogScale.toEmulated(spec, runs));
     if (trial.exact().isPresent()) {
       return part;
     }
     Posterior sample =
-        trial.posterior.first(Contest.MOST_COMPARED / outputs.size(), options.threads);
-    Peak peak = new Search(sample).highest(options, new Stage(fraction -> {}));
+        trial.posterior.first(ModelComparison.MOST_COMPARED / outputs.size(), options.threads);
+    Mode peak = new Search(sample).highest(options, new ProgressSpan(fraction -> {}));
     Set<Integer> idle =
         new TreeSet<>(
             Pruning.of(new Candidate(form, trial, sample, peak), subject).form().inactive());

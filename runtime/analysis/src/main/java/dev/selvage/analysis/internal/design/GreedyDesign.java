@@ -23,7 +23,7 @@ final class GreedyDesign {
   private final Predictor emulator;
   private final double[][] candidates;
   private final int size;
-  private final List<Prospects> parts;
+  private final List<VarianceReduction> parts;
 
   /** The candidates from this one on are points at which runs failed. They count as picked. */
   private final int firstFailure;
@@ -39,13 +39,17 @@ final class GreedyDesign {
             .toArray(double[][]::new);
     this.size = size;
     List<Part> all = Part.of(emulator);
-    double sites = (double) candidates.length * Prospects.sitesPerPoint(all.get(0).latent());
+    double sites =
+        (double) candidates.length * VarianceReduction.sitesPerPoint(all.get(0).latent());
     Heap.require(
         8.0 * all.size() * (sites * sites / candidates.length * (references.length + size))
             + 8.0 * candidates.length * references.length,
         "this design",
         "design fewer runs, or use a maximin design");
-    parts = all.stream().map(part -> new Prospects(part.latent(), candidates, references)).toList();
+    parts =
+        all.stream()
+            .map(part -> new VarianceReduction(part.latent(), candidates, references))
+            .toList();
   }
 
   /**
@@ -54,7 +58,7 @@ final class GreedyDesign {
    */
   static int thinning(Predictor emulator) {
     List<Part> parts = Part.of(emulator);
-    return Prospects.sitesPerPoint(parts.get(0).latent())
+    return VarianceReduction.sitesPerPoint(parts.get(0).latent())
         * (int) Math.ceil(Math.sqrt(parts.size()));
   }
 

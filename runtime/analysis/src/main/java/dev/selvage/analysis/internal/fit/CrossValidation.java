@@ -3,13 +3,13 @@ package dev.selvage.analysis.internal.fit;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Runs;
-import dev.selvage.analysis.internal.search.Climb;
+import dev.selvage.analysis.internal.search.Bfgs;
 import dev.selvage.analysis.internal.search.Likelihood;
-import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
-import dev.selvage.analysis.internal.search.Stage;
+import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.validation.Families;
-import dev.selvage.analysis.internal.validation.Outcome;
+import dev.selvage.analysis.internal.validation.HeldOutResult;
 import dev.selvage.analysis.internal.validation.Score;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.definition.RunNoise;
@@ -55,9 +55,9 @@ final class CrossValidation {
     tolerance = few ? 1e-3 : 0.05;
   }
 
-  private record Held(int run, int output, Outcome outcome) {}
+  private record Held(int run, int output, HeldOutResult outcome) {}
 
-  Scores around(Peak peak, Stage progress) {
+  Scores around(Mode peak, ProgressSpan progress) {
     boolean sideBySide =
         posterior.evidence().table().size <= MOST_SIDE_BY_SIDE
             && Heap.holds(10.0 * MOST_SIDE_BY_SIDE * MOST_SIDE_BY_SIDE * posterior.threads());
@@ -87,11 +87,11 @@ final class CrossValidation {
             .toList());
   }
 
-  private List<Held> predict(int fold, Peak peak, int threads) {
+  private List<Held> predict(int fold, Mode peak, int threads) {
     Posterior rest = posterior.only(places(fold, false), threads);
-    Optional<Peak> refitted =
+    Optional<Mode> refitted =
         rest.evidence().suffices()
-            ? Climb.of(rest, tolerance).from(peak.point(), peak.covariance())
+            ? Bfgs.of(rest, tolerance).from(peak.point(), peak.covariance())
             : Optional.empty();
     if (refitted.isEmpty()) {
       return List.of();
@@ -118,7 +118,7 @@ final class CrossValidation {
             new Held(
                 run,
                 output,
-                Outcome.uncertain(
+                HeldOutResult.uncertain(
                     runs.label(run),
                     table.result(site, column),
                     means[at],

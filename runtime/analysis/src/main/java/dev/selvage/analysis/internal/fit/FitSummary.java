@@ -78,7 +78,7 @@ public final class FitSummary {
                     .toList()
                 : SpecJson.of(estimates, definition),
             "choices",
-            fitted.choices().stream().map(Chosen::json).toList(),
+            fitted.choices().stream().map(ModelChoices::json).toList(),
             "converged",
             fitted.converged(),
             "widening",
@@ -95,7 +95,7 @@ public final class FitSummary {
   @Override
   public String toString() {
     return fitted.heldOut().map(scores -> scores.summary() + "\n").orElse("")
-        + (fitted.choices().isEmpty() ? "" : Chosen.table(fitted.choices()) + "\n")
+        + (fitted.choices().isEmpty() ? "" : ModelChoices.table(fitted.choices()) + "\n")
         + Figures.table(
             shownOf(
                 List.of(

@@ -4,11 +4,11 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.validation.Scores;
-import dev.selvage.internal.assembly.Apart;
+import dev.selvage.internal.assembly.IndependentOutputs;
 import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
-import dev.selvage.internal.training.MoreRuns;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,11 +26,11 @@ public record Fitted(
     boolean converged,
     Optional<Scores> heldOut,
     List<Double> widening,
-    List<Chosen> choices,
+    List<ModelChoices> choices,
     List<String> notes) {
   /** Puts untrained parts together, with their estimates, and trains them. */
   public static Fitted of(
-      List<Predictor> parts, List<Estimate> estimates, List<Chosen> choices, MoreRuns all) {
+      List<Predictor> parts, List<Estimate> estimates, List<ModelChoices> choices, JoinedRuns all) {
     List<Predictor> fitted = new ArrayList<>();
     List<Scores> heldOut = new ArrayList<>();
     for (Estimate estimate : estimates) {
@@ -39,7 +39,7 @@ public record Fitted(
       estimate.heldOut().ifPresent(scores -> heldOut.add(scores.shownAs(part.definition())));
     }
     return new Fitted(
-        Apart.of(fitted).train(all.runs()),
+        IndependentOutputs.of(fitted).train(all.runs()),
         estimates.stream().allMatch(Estimate::converged),
         heldOut.isEmpty()
             ? Optional.empty()

@@ -4,12 +4,12 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.search.FitOptions;
-import dev.selvage.analysis.internal.search.Stage;
-import dev.selvage.internal.assembly.Apart;
+import dev.selvage.analysis.internal.search.ProgressSpan;
+import dev.selvage.internal.assembly.IndependentOutputs;
 import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.assembly.View;
-import dev.selvage.internal.training.MoreRuns;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.support.Heap;
 import java.util.List;
 
@@ -18,7 +18,7 @@ public final class Fitting {
   private Fitting() {}
 
   /** Fits the untrained parts of an emulator to all its runs. */
-  public static Fitted of(FitOptions options, List<Predictor> parts, MoreRuns all) {
+  public static Fitted of(FitOptions options, List<Predictor> parts, JoinedRuns all) {
     List<Runs> runs = Part.split(all.runs(), parts.size());
     List<String> names =
         parts.stream().map(part -> part.definition().outputs().get(0).name()).toList();
@@ -27,9 +27,9 @@ public final class Fitting {
             names,
             all.runs().size(),
             options,
-            new Stage(options.progress),
+            new ProgressSpan(options.progress),
             (k, own, progress) ->
-                new Trial(
+                new ClassFit(
                         own,
                         View.latentOf(parts.get(k)),
                         LogScale.toEmulated(parts.get(k).definition(), runs.get(k)))
@@ -39,7 +39,7 @@ public final class Fitting {
 
   /** The work on one of some outputs. */
   public interface Task<T> {
-    T on(int output, FitOptions options, Stage progress);
+    T on(int output, FitOptions options, ProgressSpan progress);
   }
 
   /**
@@ -47,7 +47,7 @@ public final class Fitting {
    * fails.
    */
   public static <T> List<T> each(
-      List<String> outputs, int runs, FitOptions options, Stage progress, Task<T> task) {
+      List<String> outputs, int runs, FitOptions options, ProgressSpan progress, Task<T> task) {
     int count = outputs.size();
     if (count == 1) {
       return List.of(task.on(0, options, progress));
@@ -66,7 +66,7 @@ public final class Fitting {
                 options.on(options.threads / threads),
                 progress.part((double) k / count, (k + 1.0) / count));
           } catch (EmulatorException e) {
-            throw Apart.named(outputs.get(k), e);
+            throw IndependentOutputs.named(outputs.get(k), e);
           }
         });
   }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
 import dev.selvage.Runs;
-import dev.selvage.internal.training.Spread;
+import dev.selvage.internal.training.OutputSpread;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import java.math.BigDecimal;
@@ -33,7 +33,7 @@ final class Outliers {
     List<String> warnings = new ArrayList<>();
     for (int output = 0; output < definition.outputs().size(); output++) {
       int own = output;
-      double[] usual = usual(Spread.finite(results, output));
+      double[] usual = usual(OutputSpread.finite(results, output));
       List<String> wild =
           IntStream.range(0, results.length)
               .filter(

@@ -3,7 +3,7 @@ package dev.selvage.analysis.internal.fit;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Likelihood;
-import dev.selvage.analysis.internal.search.Peak;
+import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.Search;
 import dev.selvage.internal.linear.Inverse;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param gain the log likelihood that the roughness gains at the same θ
  */
-record Roughness(Posterior posterior, Peak peak, boolean dropped, double gain) {
+record Roughness(Posterior posterior, Mode peak, boolean dropped, double gain) {
   /** Roughness that gains less log likelihood than this is not worth having. */
   private static final double LEAST_GAIN = 1;
 
@@ -25,7 +25,7 @@ record Roughness(Posterior posterior, Peak peak, boolean dropped, double gain) {
   private static final double LEAST_LEANING = 0.1;
 
   /** Drops the roughness if the runs are as likely without it, and the matrix needs none. */
-  static Roughness settle(Posterior posterior, Peak peak) {
+  static Roughness settle(Posterior posterior, Mode peak) {
     FitSpace space = posterior.space();
     if (space.indicesOf(Coordinate.Kind.ROUGHNESS).length == 0) {
       return new Roughness(posterior, peak, false, 0);
@@ -36,7 +36,7 @@ record Roughness(Posterior posterior, Peak peak, boolean dropped, double gain) {
     // A user who holds every θ wants that emulator, unless it cannot be computed.
     boolean asked = space.indicesOf(Coordinate.Kind.THETA).length == 0 && Double.isFinite(gain);
     if ((gain < LEAST_GAIN || asked) && !leans(smooth, point)) {
-      Peak polished = new Search(smooth).polish(smooth, peak);
+      Mode polished = new Search(smooth).polish(smooth, peak);
       if (!leans(smooth, polished.point())) {
         return new Roughness(smooth, polished, true, 0);
       }

@@ -117,7 +117,7 @@ public final class Criterion {
 
   private double[] screen(List<Forecast> some, double[][] points, double cutoff) {
     double[] result =
-        some.stream().anyMatch(Bounded::pays)
+        some.stream().anyMatch(BoundedForecast::pays)
             ? bounded(some, points, cutoff)
             : ranked(points.length, some, each -> each.misfits(points, cutoff));
     Arrays.setAll(result, i -> result[i] <= cutoff ? result[i] : Double.NaN);
@@ -129,7 +129,8 @@ public final class Criterion {
    * it.
    */
   private double[] bounded(List<Forecast> some, double[][] points, double cutoff) {
-    List<Bounded> bounded = some.stream().map(each -> new Bounded(each, points)).toList();
+    List<BoundedForecast> bounded =
+        some.stream().map(each -> new BoundedForecast(each, points)).toList();
     int[] all = IntStream.range(0, points.length).toArray();
     // Runs only lower the variance, so each bound on it bounds the implausibility from below.
     double[] result = ranked(all.length, bounded, own -> own.misfits(all, 0, cutoff));
@@ -141,9 +142,10 @@ public final class Criterion {
     return result;
   }
 
-  private void tighten(double[] least, List<Bounded> bounded, double cutoff) {
+  private void tighten(double[] least, List<BoundedForecast> bounded, double cutoff) {
     int[] open = open(IntStream.range(0, least.length), least, cutoff);
-    int steps = open.length == 0 ? 0 : bounded.stream().mapToInt(Bounded::steps).max().orElse(0);
+    int steps =
+        open.length == 0 ? 0 : bounded.stream().mapToInt(BoundedForecast::steps).max().orElse(0);
     if (steps == 0) {
       return;
     }

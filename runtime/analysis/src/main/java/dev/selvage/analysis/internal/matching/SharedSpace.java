@@ -6,7 +6,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
-import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Figures;
 import java.util.LinkedHashMap;
@@ -61,15 +61,16 @@ final class SharedSpace {
 
   private static Definition spanning(List<Axis> axes, List<Definition> waves) {
     String name = waves.stream().map(Definition::name).distinct().collect(joining(", "));
-    List<Structure.KnownOutput> outputs =
+    List<Structure.OutputSpec> outputs =
         waves.stream()
             .flatMap(wave -> wave.outputs().stream())
             .map(Definition.Output::name)
             .distinct()
-            .map(output -> new Structure.KnownOutput(output, Optional.empty(), Scale.RAW))
+            .map(output -> new Structure.OutputSpec(output, Optional.empty(), Scale.RAW))
             .toList();
     return new Structure(
-        new Structure.Outline(name, axes, outputs, List.of(), 0, false, Stated.of(Stream.empty())),
+        new Structure.Outline(
+            name, axes, outputs, List.of(), 0, false, StatedKeys.of(Stream.empty())),
         Structure.Derived.only(""),
         false,
         defaults -> defaults);

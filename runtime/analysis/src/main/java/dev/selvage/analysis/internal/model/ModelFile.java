@@ -8,7 +8,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.internal.assembly.Apart;
+import dev.selvage.internal.assembly.IndependentOutputs;
 import dev.selvage.support.AtomicFile;
 import dev.selvage.support.Figures;
 import java.io.IOException;
@@ -129,7 +129,7 @@ public final class ModelFile {
                     + own.size()
                     + ", for outputs that are fitted apart each have a class; generate the model's own class from it, and call its trained()");
           }
-          return Apart.of(
+          return IndependentOutputs.of(
               IntStream.range(0, own.size())
                   .mapToObj(k -> parts.get(k).loadInto(own.get(k)))
                   .toList());

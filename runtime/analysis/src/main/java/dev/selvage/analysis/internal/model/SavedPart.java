@@ -6,11 +6,11 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.internal.assembly.Probes;
+import dev.selvage.internal.assembly.FunctionFingerprint;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
-import dev.selvage.internal.definition.Meeting;
-import dev.selvage.internal.definition.Stated;
+import dev.selvage.internal.definition.Intersection;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Straightening;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +68,7 @@ public final class SavedPart {
             Stream.of(Map.<Integer, Double>of()),
             definition.boundaries().stream()
                 .map(boundary -> Straightening.of(definition).pins(boundary.name())))
-        .flatMap(pins -> Meeting.samples(definition, pins, PROBES).stream())
+        .flatMap(pins -> Intersection.samples(definition, pins, PROBES).stream())
         .toArray(double[][]::new);
   }
 
@@ -78,11 +78,11 @@ public final class SavedPart {
   }
 
   /** Returns the choices that the spec's author made, unless the model is too old to say. */
-  public Optional<Stated> stated() {
+  public Optional<StatedKeys> stated() {
     return Optional.ofNullable(content.get("stated"))
         .map(
             paths ->
-                Stated.of(
+                StatedKeys.of(
                     Json.array(paths, "stated").asList().stream()
                         .map(path -> Json.string(path, "an entry of stated"))));
   }
@@ -91,14 +91,14 @@ public final class SavedPart {
     return SpecJson.hyperparameters(Json.member(content, "hyperparameters"), definition, version);
   }
 
-  public Probes probes(Definition definition) {
+  public FunctionFingerprint probes(Definition definition) {
     if (!content.has("probes")) {
-      return Probes.NONE;
+      return FunctionFingerprint.NONE;
     }
     JsonObject probes = Json.member(content, "probes");
     double[][] points =
         Json.matrix(probes.get("points"), "probes.points", definition.inputs().size());
-    return new Probes(
+    return new FunctionFingerprint(
         points,
         Json.numbers(
             probes.get("means"), "probes.means", points.length * definition.outputs().size()));

@@ -37,7 +37,7 @@ final class Population {
   private static final double LEAST_VOLUME = 1e-300;
 
   private final Waves test;
-  private final Walk walk;
+  private final MetropolisWalk walk;
   private final SplittableRandom random;
   private final List<Double> limits = new ArrayList<>();
 
@@ -55,7 +55,7 @@ final class Population {
     test = stage.test();
     this.stage = stage;
     this.random = random;
-    walk = new Walk(test.definition, random);
+    walk = new MetropolisWalk(test.definition, random);
     particles = stage.measure(walk.scatter(size + size % 2));
   }
 
@@ -206,7 +206,7 @@ final class Population {
             .findFirst()
             .orElseThrow();
     Particle[] copies = parents.clone();
-    List<List<Particle>> guides = Walk.guides(List.of(parents));
+    List<List<Particle>> guides = MetropolisWalk.guides(List.of(parents));
     for (int sweep = 0; sweep < sweeps; sweep++) {
       walk.sweep(copies, guides, stage, limit);
     }

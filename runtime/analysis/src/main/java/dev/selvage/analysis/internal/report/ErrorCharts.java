@@ -1,7 +1,7 @@
 package dev.selvage.analysis.internal.report;
 
 import dev.selvage.Scale;
-import dev.selvage.analysis.internal.validation.Outcome;
+import dev.selvage.analysis.internal.validation.HeldOutResult;
 import dev.selvage.analysis.internal.validation.Score;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -16,7 +16,7 @@ public final class ErrorCharts {
   private static final int MOST_POINTS = 2000;
 
   /** Of very many, the worst and an even sample of the rest. */
-  private final List<Outcome> shown;
+  private final List<HeldOutResult> shown;
 
   /** Whether linear axes would pile most results into one corner. */
   private final boolean logged;
@@ -25,7 +25,7 @@ public final class ErrorCharts {
   private final double floor;
 
   public ErrorCharts(Score score) {
-    List<Outcome> all = score.outcomes();
+    List<HeldOutResult> all = score.outcomes();
     int step = 1 + all.size() / MOST_POINTS;
     shown =
         Stream.concat(
@@ -51,7 +51,7 @@ public final class ErrorCharts {
     for (boolean missed : List.of(false, true)) {
       // One broken line draws all the bars, and the axis then makes room for them.
       List<Object> bars = new ArrayList<>();
-      for (Outcome each : those(missed).toList()) {
+      for (HeldOutResult each : those(missed).toList()) {
 
         double truth = position(each.truth());
         bars.addAll(
@@ -102,7 +102,7 @@ public final class ErrorCharts {
         "Standardised errors", axis("mean"), Charts.axis("(truth − mean) / sd"), series);
   }
 
-  private Stream<Outcome> those(boolean missed) {
+  private Stream<HeldOutResult> those(boolean missed) {
     return shown.stream().filter(each -> (Math.abs(each.standardised()) > 3) == missed);
   }
 

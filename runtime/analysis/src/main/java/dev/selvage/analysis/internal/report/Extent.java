@@ -1,7 +1,7 @@
 package dev.selvage.analysis.internal.report;
 
 import dev.selvage.Definition;
-import dev.selvage.internal.definition.Meeting;
+import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.support.Figures;
 import java.util.DoubleSummaryStatistics;
@@ -24,7 +24,7 @@ record Extent(int index, Definition.Input input, double from, double to) {
                 definition.boundaries().stream()
                     .map(boundary -> Straightening.of(definition).pins(boundary.name()))
                     .filter(pins -> pins.containsKey(index))
-                    .flatMap(pins -> Meeting.samples(definition, pins, SAMPLES).stream())
+                    .flatMap(pins -> Intersection.samples(definition, pins, SAMPLES).stream())
                     .mapToDouble(x -> input.fractionOf(x[index]))
                     .filter(u -> u > -1 && u < 2))
             .summaryStatistics();

@@ -2,7 +2,7 @@ package dev.selvage.analysis.internal.report;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.analysis.internal.sensitivity.Study;
+import dev.selvage.analysis.internal.sensitivity.SensitivityAnalysis;
 import dev.selvage.support.Parallel;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -19,11 +19,11 @@ public final class SensitivityReport {
   private static final int STEPS = 25;
   private static final int POINTS = 512;
 
-  private final Study study;
+  private final SensitivityAnalysis study;
   private final Definition definition;
   private final Map<Integer, double[]> effects = new ConcurrentHashMap<>();
 
-  public SensitivityReport(Study study) {
+  public SensitivityReport(SensitivityAnalysis study) {
     this.study = study;
     definition = study.definition;
   }
@@ -32,7 +32,7 @@ public final class SensitivityReport {
     Page page = new Page(definition.name() + ": which inputs matter");
     page.paragraph(
         "The inputs are even over their ranges, on their scales. An input's first-order index is the share of the mean's variance that it explains alone, and its total index the share that it has any part in.");
-    page.table(Study.HEADER, study.rows());
+    page.table(SensitivityAnalysis.HEADER, study.rows());
     page.paragraph(
         "These describe the emulator's mean over the ranges. The emulator's share is its own average variance, over that and the mean's together.");
     int outputs = definition.outputs().size();

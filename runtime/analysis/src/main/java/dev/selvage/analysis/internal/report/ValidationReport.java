@@ -13,7 +13,7 @@ import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.SmallCholesky;
-import dev.selvage.internal.training.Selection;
+import dev.selvage.internal.training.RunSelection;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
@@ -150,7 +150,8 @@ public final class ValidationReport {
   private double removedAlone(Predictor latent, String name) {
     return latent.definition().boundaries().stream()
         .filter(boundary -> boundary.name().equals(name))
-        .mapToDouble(boundary -> removedAlone(Selection.of(latent).generated().metric(), boundary))
+        .mapToDouble(
+            boundary -> removedAlone(RunSelection.of(latent).generated().metric(), boundary))
         .sum();
   }
 

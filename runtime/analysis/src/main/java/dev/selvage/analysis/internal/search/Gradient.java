@@ -27,7 +27,7 @@ final class Gradient {
   private static final double SHORT_STEP = 1e-7;
 
   private final Likelihood likelihood;
-  private final Evidence evidence;
+  private final FitData evidence;
   private final MatrixSlopes slopes;
 
   /** From the slopes of Σ W ⊙ K to those of the cost. */

@@ -29,7 +29,7 @@ public final class Likelihood {
   /** Residuals below the root of this, in standard deviations of the runs, are rounding. */
   private static final double LEAST_SCALE = 1e-24;
 
-  final Evidence evidence;
+  final FitData evidence;
   public final Hyperparameters trial;
   public final RunMatrix matrix;
 
@@ -44,7 +44,7 @@ public final class Likelihood {
 
   final double[][] whitened;
 
-  Likelihood(Evidence evidence, Hyperparameters trial, int threads) {
+  Likelihood(FitData evidence, Hyperparameters trial, int threads) {
     this.evidence = evidence;
     this.trial = trial;
     matrix = new RunMatrix(evidence.under(trial), evidence.table(), threads);

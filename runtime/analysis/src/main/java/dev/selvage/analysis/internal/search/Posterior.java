@@ -7,14 +7,14 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.training.RunChoice;
+import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.training.RunTable;
-import dev.selvage.internal.training.Selection;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Minus the log of the likelihood times the prior, over a space. */
-public record Posterior(Evidence evidence, FitSpace space, int threads) {
+public record Posterior(FitData evidence, FitSpace space, int threads) {
   /** The cost at a point. Its gradient takes twice as long again, and waits until it is wanted. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Value(double[] point, double cost, Supplier<double[]> gradient) {}
@@ -25,15 +25,18 @@ public record Posterior(Evidence evidence, FitSpace space, int threads) {
    */
   public static Posterior of(Predictor untrained, Runs runs, FitOptions options, int threads) {
     Definition definition = untrained.definition();
-    Hyperparameters base = Baseline.of(untrained, runs, options);
+    Hyperparameters base = StartingValues.of(untrained, runs, options);
     FitSpace space = FitSpace.of(definition, base, options);
     // While the noise is unknown, no run can be said to contradict another.
     Predictor judge =
         untrained.withHyperparameters(options.estimatesNugget ? base.withNugget(1) : base);
-    RunTable table = RunTable.of(RunChoice.select(Selection.of(judge).generated(), runs));
+    RunTable table = RunTable.of(RunChoice.select(RunSelection.of(judge).generated(), runs));
     return new Posterior(
-        new Evidence(
-            untrained, table, Baseline.freeMeans(definition, options), !options.holdsVariance),
+        new FitData(
+            untrained,
+            table,
+            StartingValues.freeMeans(definition, options),
+            !options.holdsVariance),
         space,
         threads);
   }

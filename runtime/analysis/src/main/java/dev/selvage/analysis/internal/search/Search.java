@@ -41,16 +41,16 @@ public final class Search {
     runs = posterior.runs();
   }
 
-  public Peak highest(FitOptions options, Stage progress) {
+  public Mode highest(FitOptions options, ProgressSpan progress) {
     int used = Math.min(runs, MOST_EXPLORED);
     double share = used < runs ? 0.3 : 0.9;
-    Peak peak = explore(posterior.first(used, 1), options, progress.part(0, share));
+    Mode peak = explore(posterior.first(used, 1), options, progress.part(0, share));
     return used < runs ? enlarge(peak, used, progress.part(share, 1)) : polish(posterior, peak);
   }
 
   /** Takes a peak that was found on the first few runs on to them all. */
-  public Peak enlarge(Peak found, int few, Stage progress) {
-    Peak peak = found;
+  public Mode enlarge(Mode found, int few, ProgressSpan progress) {
+    Mode peak = found;
     for (int used = few; used < runs; ) {
       int more = (int) Math.min(runs, (long) GROWTH * used);
       peak = step(peak, more, (double) more / used);
@@ -61,18 +61,18 @@ public final class Search {
   }
 
   /** Returns the peak above a point, where the curvature is unknown. */
-  public Optional<Peak> from(double[] point) {
-    return Climb.of(posterior, ROUGHLY).from(space.clamp(point), null);
+  public Optional<Mode> from(double[] point) {
+    return Bfgs.of(posterior, ROUGHLY).from(space.clamp(point), null);
   }
 
   /** Climbs on from a peak of a posterior that is much the same. */
-  public Peak polish(Posterior on, Peak near) {
-    return Climb.of(on, runs > MOST_EXPLORED ? ROUGHLY : FINELY)
+  public Mode polish(Posterior on, Mode near) {
+    return Bfgs.of(on, runs > MOST_EXPLORED ? ROUGHLY : FINELY)
         .from(on.space().clamp(near.point()), near.covariance())
         .orElse(near);
   }
 
-  private Peak explore(Posterior sample, FitOptions options, Stage progress) {
+  private Mode explore(Posterior sample, FitOptions options, ProgressSpan progress) {
     SplittableRandom random = new SplittableRandom(options.seed);
     List<Supplier<Optional<double[]>>> starts =
         new ArrayList<>(List.of(() -> bestOnALine(sample, SMOOTH)));
@@ -83,7 +83,7 @@ public final class Search {
       double[] start = space.start(random);
       starts.add(() -> Optional.of(start));
     }
-    List<Peak> peaks =
+    List<Mode> peaks =
         progress
             .map(
                 starts.size(),
@@ -92,12 +92,12 @@ public final class Search {
                     starts
                         .get(index)
                         .get()
-                        .flatMap(start -> Climb.of(sample, ROUGHLY).from(start, null)))
+                        .flatMap(start -> Bfgs.of(sample, ROUGHLY).from(start, null)))
             .stream()
             .flatMap(Optional::stream)
             .toList();
     // The first of those that are level, so that rounding cannot change the choice.
-    double least = peaks.stream().mapToDouble(Peak::cost).min().orElseThrow(() -> refusal(sample));
+    double least = peaks.stream().mapToDouble(Mode::cost).min().orElseThrow(() -> refusal(sample));
     return peaks.stream().filter(peak -> peak.cost() <= least + ROUGHLY).findFirst().orElseThrow();
   }
 
@@ -113,13 +113,13 @@ public final class Search {
   }
 
   /** The curvature that the runs give grows with their number. */
-  private Peak step(Peak peak, int used, double ratio) {
+  private Mode step(Mode peak, int used, double ratio) {
     Posterior larger = posterior.first(used, posterior.threads());
     double[][] covariance =
         Arrays.stream(peak.covariance())
             .map(row -> Dense.times(1 / ratio, row))
             .toArray(double[][]::new);
-    Climb climb = Climb.of(larger, ROUGHLY);
+    Bfgs climb = Bfgs.of(larger, ROUGHLY);
     return climb
         .from(peak.point(), covariance)
         .or(() -> bestOnALine(larger, ROUGH).flatMap(start -> climb.from(start, null)))

@@ -6,10 +6,10 @@ import dev.selvage.Runs;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.linear.Inverse;
+import dev.selvage.internal.training.OutputSpread;
+import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.training.RunTable;
 import dev.selvage.internal.training.RunUpdate;
-import dev.selvage.internal.training.Selection;
-import dev.selvage.internal.training.Spread;
 import dev.selvage.support.Parallel;
 import java.util.List;
 import java.util.SortedMap;
@@ -41,17 +41,19 @@ public final class LeaveOut {
     if (runs.size() == 0) {
       return new Scores("", "", List.of(new Score("", List.of())));
     }
-    Selection selection = Selection.of(trained);
+    RunSelection selection = RunSelection.of(trained);
     RunUpdate update = selection.update().orElseThrow();
     // A result that training set aside is not in the table: it would flatter the errors.
     RunTable table = update.table();
     int[] used = IntStream.range(0, table.size).map(table::runOf).distinct().toArray();
     Metric metric = selection.generated().metric();
     Function<int[], Inverse.LeftOut> leavingOut = update.leavingOut(Parallel.cores());
-    double[] spreads = Spread.withinPrior(runs, metric.hyperparameters);
+    double[] spreads = OutputSpread.withinPrior(runs, metric.hyperparameters);
 
-    List<SortedMap<Integer, Outcome>> found =
-        Stream.<SortedMap<Integer, Outcome>>generate(TreeMap::new).limit(table.outputs).toList();
+    List<SortedMap<Integer, HeldOutResult>> found =
+        Stream.<SortedMap<Integer, HeldOutResult>>generate(TreeMap::new)
+            .limit(table.outputs)
+            .toList();
     Families families = Families.of(metric, table.only(used).inputs);
     for (int[] sites : table.only(used).sitesBy(families.numbers())) {
       Inverse.LeftOut left = leavingOut.apply(sites);
@@ -64,7 +66,9 @@ public final class LeaveOut {
           double variance = metric.hyperparameters.variance(output) * left.variances().get(k);
           found
               .get(output)
-              .put(run, Outcome.uncertain(runs.label(run), truth, mean, variance, spreads[output]));
+              .put(
+                  run,
+                  HeldOutResult.uncertain(runs.label(run), truth, mean, variance, spreads[output]));
         }
       }
     }

@@ -17,7 +17,7 @@ import org.hipparchus.stat.StatUtils;
  * How well one output was predicted. It is judged on its own scale, but the RMSE and the variances
  * are in natural units. Known results count towards the RMSE only.
  */
-public record Score(String output, List<Outcome> outcomes) {
+public record Score(String output, List<HeldOutResult> outcomes) {
   /** Whether the variances match the errors. {@code Diagnostics.Verdict} defines each. */
   public enum Verdict {
     OVERCONFIDENT,
@@ -39,18 +39,20 @@ public record Score(String output, List<Outcome> outcomes) {
   /** Returns the share of the results' variance that was predicted, or NaN if they do not vary. */
   public double q2() {
     return q2(
-        uncertain().filter(Outcome::isOnScale).toList(),
+        uncertain().filter(HeldOutResult::isOnScale).toList(),
         each -> each.emulated().truth(),
         each -> each.emulated().mean());
   }
 
   /** The same in natural units, where the few largest results of a logged output decide it. */
   private double naturalQ2() {
-    return q2(uncertain().toList(), Outcome::truth, Outcome::mean);
+    return q2(uncertain().toList(), HeldOutResult::truth, HeldOutResult::mean);
   }
 
   private static double q2(
-      List<Outcome> some, ToDoubleFunction<Outcome> truth, ToDoubleFunction<Outcome> mean) {
+      List<HeldOutResult> some,
+      ToDoubleFunction<HeldOutResult> truth,
+      ToDoubleFunction<HeldOutResult> mean) {
     double variance = StatUtils.populationVariance(some.stream().mapToDouble(truth).toArray());
     double squaredError =
         some.stream()
@@ -86,7 +88,7 @@ public record Score(String output, List<Outcome> outcomes) {
   }
 
   public double sumOfVariances() {
-    return outcomes.stream().mapToDouble(Outcome::variance).sum();
+    return outcomes.stream().mapToDouble(HeldOutResult::variance).sum();
   }
 
   /** Returns the fraction of results within so many standard deviations of their mean. */
@@ -98,7 +100,7 @@ public record Score(String output, List<Outcome> outcomes) {
   }
 
   /** Returns the results with the largest standardised errors, the largest first. */
-  public List<Outcome> worst(int count) {
+  public List<HeldOutResult> worst(int count) {
     return uncertain()
         .sorted(Comparator.comparingDouble(each -> -Math.abs(each.standardised())))
         .limit(count)
@@ -265,7 +267,7 @@ public record Score(String output, List<Outcome> outcomes) {
     };
   }
 
-  private Stream<Outcome> uncertain() {
+  private Stream<HeldOutResult> uncertain() {
     return outcomes.stream().filter(each -> !each.known());
   }
 

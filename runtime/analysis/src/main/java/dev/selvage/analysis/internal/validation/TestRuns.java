@@ -39,10 +39,10 @@ public final class TestRuns {
     List<Score> scores = new ArrayList<>();
     for (int output = 0; output < part.outputs(); output++) {
       Definition.Output own = definition.outputs().get(output);
-      List<Outcome> outcomes = new ArrayList<>();
+      List<HeldOutResult> outcomes = new ArrayList<>();
       for (int run = 0; run < truths.length; run++) {
         outcomes.add(
-            new Outcome(
+            new HeldOutResult(
                 tests.label(run),
                 truths[run][output],
                 OutputScale.of(own),

@@ -102,7 +102,7 @@ class PosteriorTest {
     Predictor rough = emulator.withHyperparameters(emulator.hyperparameters().withRoughness(1e-4));
     Posterior posterior = Posterior.of(emulator, Models.drawn(rough, 40, 3), options, 1);
 
-    Peak peak = new Search(posterior).highest(options, new Stage(fraction -> {}));
+    Mode peak = new Search(posterior).highest(options, new ProgressSpan(fraction -> {}));
 
     assertThat(peak.converged()).isTrue();
     for (int i = 0; i < peak.point().length; i++) {

@@ -1,0 +1,2 @@
+/** From tables to points, runs and observations, and back. */
+package dev.selvage.cli.points;

@@ -1,0 +1,192 @@
+package dev.selvage.analysis.internal.fit;
+
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.analysis.internal.search.Coordinate;
+import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.search.FitSpace;
+import dev.selvage.analysis.internal.search.Mode;
+import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.analysis.internal.search.ProgressSpan;
+import dev.selvage.analysis.internal.search.Search;
+import dev.selvage.analysis.internal.search.StartingValues;
+import dev.selvage.analysis.internal.validation.Families;
+import dev.selvage.analysis.internal.validation.Scores;
+import dev.selvage.internal.training.OutputSpread;
+import dev.selvage.internal.training.RunTable;
+import dev.selvage.support.Figures;
+import dev.selvage.support.Heap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * One generated class on some runs, ready to be fitted. All is on the scale that the class
+ * emulates.
+ */
+public final class ClassFit {
+  /** Of the runs in a random order. */
+  public final Posterior posterior;
+
+  private final FitOptions options;
+  private final Predictor untrained;
+  private final Definition definition;
+  private final Runs runs;
+  private final Hyperparameters base;
+  private final int[] order;
+
+  /** Fails with each run that is at fault, or if there are too few. */
+  public ClassFit(FitOptions options, Predictor untrained, Runs runs) {
+    this.options = options;
+    this.untrained = untrained;
+    this.runs = runs;
+    definition = untrained.definition();
+    requireSquarable(runs);
+    Posterior given = Posterior.of(untrained, runs, options, 1);
+    base = given.space().base;
+    RunTable table = given.evidence().table();
+    if (!given.evidence().suffices()) {
+      throw new EmulatorException(
+          "there are too few runs to fit: "
+              + table.size * table.columns / table.outputs
+              + " away from the boundaries; add runs (ten for each input is usual), or hold the variance");
+    }
+    Heap.require(
+        12.0 * table.size * table.size,
+        "fitting " + table.size * table.columns + " results",
+        "use fewer runs");
+    order = RandomOrder.of(table, given.evidence().under(base).metric(), options.seed);
+    posterior = given.only(order, options.threads);
+  }
+
+  private void requireSquarable(Runs runs) {
+    double[][] results = runs.outputs();
+    for (int output = 0; output < definition.outputs().size(); output++) {
+      DoubleSummaryStatistics span =
+          DoubleStream.of(OutputSpread.finite(results, output)).summaryStatistics();
+      double width = span.getMax() - span.getMin();
+      if (width > 0 && width < 1e-140) {
+        throw new EmulatorException(
+            definition.outputs().get(output).name()
+                + " varies by only "
+                + Figures.number(width)
+                + ", so its variance is too small for a double; rescale it, or give it the log scale");
+      }
+    }
+  }
+
+  /** Runs that the prior mean and boundaries give exactly say nothing of θ or the variance. */
+  public Optional<Estimate> exact() {
+    List<String> explained = StartingValues.explained(posterior.evidence(), base);
+    if (explained.size() == base.outputs()) {
+      return Optional.of(
+          new Estimate(
+              untrained.hyperparameters().withMean(base.means()),
+              true,
+              Optional.empty(),
+              Collections.nCopies(base.outputs(), 1.0),
+              0,
+              List.of(
+                  "a constant mean and the boundaries give every run exactly, so theta and the variance keep the spec's values")));
+    }
+    if (!explained.isEmpty() && !options.holdsVariance) {
+      throw new EmulatorException(
+          String.join(", ", explained)
+              + " is constant, or given exactly by the boundaries, so its variance cannot be estimated; leave it out of the outputs, hold the variance, or fit the outputs apart with --auto");
+    }
+    return Optional.empty();
+  }
+
+  Estimate fit(ProgressSpan progress) {
+    return exact()
+        .orElseGet(
+            () ->
+                conclude(
+                    posterior.space(),
+                    new Search(posterior).highest(options, progress.part(0, 0.6)),
+                    progress.part(0.6, 1)));
+  }
+
+  /** Settles the roughness at a peak, and calibrates the variance. */
+  public Estimate conclude(FitSpace space, Mode found, ProgressSpan progress) {
+    Roughness settled = Roughness.settle(posterior.in(space), found);
+    Mode peak = settled.peak();
+    Hyperparameters fitted = posterior.likelihood(peak.point()).estimate();
+    List<String> notes = new ArrayList<>();
+    if (settled.isEstimated() && !options.automatic) {
+      notes.add(
+          "the kernel cannot follow the runs to their last digits, so the fit estimated a roughness; the variance allows for it, and the mean need not pass through the runs");
+    }
+    noteDoubts(space, peak, notes);
+
+    boolean searched =
+        !settled.posterior().space().coordinates.stream().allMatch(Coordinate::isHeld);
+    Families families =
+        Families.of(
+            posterior.evidence().under(fitted).metric(), posterior.evidence().table().inputs);
+    Optional<Scores> heldOut =
+        searched
+            ? Optional.of(
+                new CrossValidation(settled.posterior(), order, families, runs)
+                    .around(peak, progress))
+            : Optional.empty();
+    double[] factors =
+        heldOut
+            .filter(scores -> !options.holdsVariance)
+            .map(
+                scores ->
+                    Calibration.factors(scores, definition.sharesWeights(), options.automatic))
+            .orElseGet(() -> DoubleStream.generate(() -> 1).limit(fitted.outputs()).toArray());
+    return new Estimate(
+        Calibration.widened(settled.dropped() ? fitted.withRoughness(0) : fitted, factors),
+        peak.converged(),
+        heldOut.map(scores -> scores.widened(factors)),
+        DoubleStream.of(factors).boxed().toList(),
+        settled.gain(),
+        List.copyOf(notes));
+  }
+
+  private void noteDoubts(FitSpace space, Mode peak, List<String> notes) {
+    if (!peak.converged()) {
+      notes.add(
+          "the search did not converge: it stopped with about "
+              + Figures.number(peak.gain())
+              + " of log likelihood still to gain; validate the model, and try more restarts or a Matérn kernel");
+    }
+    int estimates =
+        Stream.of(Coordinate.Kind.values())
+            .filter(kind -> kind != Coordinate.Kind.ROUGHNESS)
+            .mapToInt(space::free)
+            .sum();
+    if (posterior.evidence().table().size < 2 * estimates) {
+      notes.add(
+          "there are few runs for "
+              + estimates
+              + " estimates, so these lean on their prior; validate before trusting them");
+    }
+    double[][] inputs = runs.inputs();
+    for (int input = 0; input < definition.inputs().size() && inputs.length > 1; input++) {
+      int own = input;
+      DoubleSummaryStatistics span =
+          Arrays.stream(inputs)
+              .mapToDouble(x -> definition.inputs().get(own).fractionOf(x[own]))
+              .summaryStatistics();
+      if (span.getMax() - span.getMin() < 1e-9) {
+        notes.add(
+            "the runs never vary "
+                + definition.inputs().get(input).name()
+                + ", which is always "
+                + Figures.number(inputs[0][input])
+                + ", so they say nothing of its effect; do not trust predictions at other values of it");
+      }
+    }
+  }
+}

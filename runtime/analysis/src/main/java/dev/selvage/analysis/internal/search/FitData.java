@@ -1,0 +1,63 @@
+package dev.selvage.analysis.internal.search;
+
+import dev.selvage.Hyperparameters;
+import dev.selvage.Predictor;
+import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.RunSelection;
+import dev.selvage.internal.training.RunTable;
+import java.util.List;
+
+/**
+ * The runs that a likelihood is of, and what it estimates in closed form.
+ *
+ * @param freeMeans the outputs whose constant mean is estimated
+ */
+public record FitData(
+    Predictor untrained, RunTable table, List<Integer> freeMeans, boolean freeVariance) {
+  FitData only(int[] runs) {
+    return new FitData(untrained, table.only(runs), freeMeans, freeVariance);
+  }
+
+  public Generated under(Hyperparameters hyperparameters) {
+    return RunSelection.of(untrained.withHyperparameters(hyperparameters)).generated();
+  }
+
+  /**
+   * Returns the outputs whose means move a column. Where outputs share weights, one stands for all.
+   */
+  List<Integer> regressors() {
+    return table.columns == table.outputs ? freeMeans.stream().limit(1).toList() : freeMeans;
+  }
+
+  boolean estimatesMeanOf(int column) {
+    return table.columns == table.outputs ? freeMeans.contains(column) : !freeMeans.isEmpty();
+  }
+
+  /** Returns how many independent residuals a column has, once its means are estimated. */
+  public int freedom(int column) {
+    return table.size - (estimatesMeanOf(column) ? regressors().size() : 0);
+  }
+
+  public boolean suffices() {
+    return table.size > 0 && table.size - regressors().size() >= (freeVariance ? 1 : 0);
+  }
+
+  /**
+   * Returns, for each regressor, how the boundaries' means at the sites rise with it, in prior
+   * standard deviations. They are linear in the constants, so one step is exact.
+   */
+  double[][] responses(Hyperparameters at, double[][] residuals) {
+    return regressors().stream()
+        .map(
+            output -> {
+              double[] means = at.means();
+              means[output] += Math.sqrt(at.variance(output));
+              int column = table.columns == table.outputs ? output : 0;
+              double[] response = residuals[column].clone();
+              Dense.add(response, -1, table.residuals(under(at.withMean(means)))[column]);
+              return response;
+            })
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.selvage.internal.covariance;
+
+import static dev.selvage.internal.simd.Loops.LANES;
+
+import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.simd.Loops;
+
+/**
+ * The derivatives of a weighted sum of adjusted correlations by all that goes into them. Those by
+ * the features leave the caller to find how each site's features change, which costs O(n).
+ */
+public final class CorrelationDerivatives {
+  /** By log θ of each input, through the distances between sites. */
+  public final double[] logTheta;
+
+  /** By the warp of each input, through the same. */
+  public final double[] warp;
+
+  /** By each feature, at each site. */
+  public final double[][] features;
+
+  /** By each entry of the outputs' correlation matrix, where they do not share weights. */
+  public final double[][] outputCorrelations;
+
+  public CorrelationDerivatives(Metric metric, int sites) {
+    logTheta = new double[metric.inputs];
+    warp = new double[metric.inputs];
+    features = new double[metric.structure.derived().features()][Loops.tilesFor(sites) * LANES];
+    outputCorrelations = new double[metric.outputs][metric.outputs];
+  }
+
+  public void add(CorrelationDerivatives other) {
+    Dense.add(logTheta, 1, other.logTheta);
+    Dense.add(warp, 1, other.warp);
+    for (int feature = 0; feature < features.length; feature++) {
+      Dense.add(features[feature], 1, other.features[feature]);
+    }
+    for (int output = 0; output < outputCorrelations.length; output++) {
+      Dense.add(outputCorrelations[output], 1, other.outputCorrelations[output]);
+    }
+  }
+}
