@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.generator.source.EmulatorSource;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URI;
@@ -17,13 +15,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.tools.DiagnosticCollector;
-import javax.tools.FileObject;
-import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
-import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -59,25 +53,25 @@ public final class InMemoryCompiler {
       throw new EmulatorException(
           "this Java has no compiler; run Selvage on a JDK, version 17 or later");
     }
-    Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-    try (StandardJavaFileManager files =
+    try (StandardJavaFileManager disk =
         compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
-      files.setLocationFromPaths(StandardLocation.CLASS_PATH, runtimeClassPath());
+      // Generated code names no type of EJML, so javac needs the runtime only.
+      boolean plain = OwnCode.isInPlainFile(Predictor.class);
+      disk.setLocationFromPaths(
+          StandardLocation.CLASS_PATH, plain ? List.of(location(Predictor.class)) : List.of());
+      MemoryFiles files = new MemoryFiles(disk, plain ? Map.of() : OwnCode.classFiles());
       List<String> options = List.of("-proc:none", "-Xlint:all", "-Werror");
       if (!compiler
-          .getTask(
-              null, collecting(files, classes), diagnostics, options, null, List.of(unit(source)))
+          .getTask(null, files, diagnostics, options, null, List.of(unit(source)))
           .call()) {
         throw new IllegalStateException(
             "the generated class does not compile: " + diagnostics.getDiagnostics().get(0));
       }
+      return files.written();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Map<String, byte[]> bytes = new TreeMap<>();
-    classes.forEach((name, stream) -> bytes.put(name, stream.toByteArray()));
-    return bytes;
   }
 
   /** Loads some class files. */
@@ -147,22 +141,6 @@ public final class InMemoryCompiler {
       @Override
       public boolean isNameCompatible(String simpleName, Kind kind) {
         return source.className().endsWith(simpleName);
-      }
-    };
-  }
-
-  private static JavaFileManager collecting(
-      JavaFileManager files, Map<String, ByteArrayOutputStream> classes) {
-    return new ForwardingJavaFileManager<>(files) {
-      @Override
-      public JavaFileObject getJavaFileForOutput(
-          Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
-        return new SimpleJavaFileObject(URI.create("memory:///Emulator.class"), kind) {
-          @Override
-          public OutputStream openOutputStream() {
-            return classes.computeIfAbsent(name, key -> new ByteArrayOutputStream());
-          }
-        };
       }
     };
   }

@@ -1,26 +1,24 @@
 package dev.selvage.engine.source;
 
-import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.model.SpecJson;
-import dev.selvage.generator.InMemoryCompiler;
+import dev.selvage.generator.OwnCode;
 import dev.selvage.generator.spec.Spec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that decides a spec's class files, as text: the generator, the Java that compiles, and the
  * spec without its layout.
  */
 final class ClassKey {
-  private static final String VERSION = version();
+  /** Found on first use, since a static initialiser would hide the message of a failure. */
+  private static @Nullable String version;
 
   private ClassKey() {}
 
   static String of(Spec spec) {
-    return VERSION + "\n" + withoutVersion(spec);
+    return version() + "\n" + withoutVersion(spec);
   }
 
   /** It is the same for specs that one class can serve. */
@@ -29,18 +27,18 @@ final class ClassKey {
   }
 
   /** By their code, since a generator built from a clone can change under one number. */
-  private static String version() {
-    StringBuilder version = new StringBuilder().append(Runtime.version().feature());
-    for (Class<?> member : List.of(Spec.class, Predictor.class)) {
+  private static synchronized String version() {
+    if (version == null) {
+      StringBuilder text = new StringBuilder().append(Runtime.version().feature());
       try {
-        for (Path file : InMemoryCompiler.codeFiles(member)) {
-          byte[] bytes = Files.readAllBytes(file);
-          version.append(' ').append(Long.toHexString(ClassCache.checksum(bytes, bytes.length)));
+        for (byte[] bytes : OwnCode.contents()) {
+          text.append(' ').append(Long.toHexString(ClassCache.checksum(bytes, bytes.length)));
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+      version = text.toString();
     }
-    return version.toString();
+    return version;
   }
 }
