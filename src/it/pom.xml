@@ -34,6 +34,12 @@
       <artifactId>selvage-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-loader</artifactId>
+      <version>3.5.6</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.selvage.Selvage;
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -166,6 +169,44 @@ class ConsumerBuildsTest {
                 .filter(line -> line.startsWith("exports")))
         .containsExactlyInAnyOrder(
             "exports dev.selvage", "exports dev.selvage.annotation", "exports dev.selvage.spi");
+  }
+
+  /** One build serves both. Each run has an empty cache, so that it must generate and compile. */
+  @Test
+  void theEngineFitsOnTheModulePathAndInASpringBootJar() throws IOException, InterruptedException {
+    Shell.copy(Path.of("consumers/engine"), project);
+    maven("compile", CLASS_PATH).succeeded();
+    String libraries = Files.readString(project.resolve("classpath.txt"));
+    String modules = "target/classes" + File.pathSeparator + libraries;
+    List<Path> jars = Stream.of(libraries.split(File.pathSeparator, -1)).map(Path::of).toList();
+    SpringBootJar.write(
+        project.resolve("boot.jar"), "com.example.Main", project.resolve("target/classes"), jars);
+
+    for (List<String> launch :
+        List.of(
+            List.of("-p", modules, "-m", "com.example/com.example.Main"),
+            List.of("-jar", "boot.jar"))) {
+      Path cache = Files.createTempDirectory(project, "cache");
+      List<String> command = new ArrayList<>(List.of("env", "SELVAGE_CACHE=" + cache, Shell.JAVA));
+      // So short a run is over before the JIT's top tier pays.
+      command.add("-XX:TieredStopAtLevel=1");
+      command.addAll(launch);
+      assertThat(firstNumber(Shell.run(project, command))).isCloseTo(Math.sin(1.5), within(0.01));
+      assertThat(cache).isNotEmptyDirectory();
+    }
+    assertThat(
+            ModuleFinder.of(
+                    jars.stream()
+                        .filter(jar -> jar.toString().matches(".*selvage-(engine|generator)-[^/]*"))
+                        .toArray(Path[]::new))
+                .findAll())
+        .map(ModuleReference::descriptor)
+        .hasSize(2)
+        .noneMatch(ModuleDescriptor::isAutomatic)
+        .flatMap(ModuleDescriptor::exports)
+        .filteredOn(exported -> !exported.isQualified())
+        .map(ModuleDescriptor.Exports::source)
+        .containsExactly("dev.selvage.engine");
   }
 
   @Test

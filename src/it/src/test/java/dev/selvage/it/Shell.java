@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** What a process printed, on both streams together, and how it ended. */
 record Shell(int exit, String output) {
   static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   static Shell run(Path folder, List<String> command) throws IOException, InterruptedException {
     ProcessBuilder builder =
@@ -25,8 +26,7 @@ record Shell(int exit, String output) {
   }
 
   static Shell java(Path folder, String... arguments) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return run(folder, Stream.concat(Stream.of(java), Stream.of(arguments)).toList());
+    return run(folder, Stream.concat(Stream.of(JAVA), Stream.of(arguments)).toList());
   }
 
   static void copy(Path from, Path to) throws IOException {
