@@ -23,7 +23,7 @@ import java.util.List;
  * <p>The setters change this object and return it. What is held keeps the emulator's value.
  */
 public final class Fit {
-  private final FitOptions options = new FitOptions();
+  final FitOptions options = new FitOptions();
 
   /**
    * Makes a fit of a θ for each input, the variance, any constant means and, if needed, the

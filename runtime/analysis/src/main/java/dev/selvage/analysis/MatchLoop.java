@@ -1,5 +1,6 @@
 package dev.selvage.analysis;
 
+import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.campaign.Dispatcher;
@@ -11,6 +12,7 @@ import dev.selvage.analysis.internal.design.Designs;
 import dev.selvage.analysis.internal.fit.Fitted;
 import dev.selvage.analysis.internal.matching.Criterion;
 import dev.selvage.analysis.internal.matching.MatchProgress;
+import dev.selvage.analysis.internal.matching.Target;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.analysis.internal.report.MatchReport;
@@ -93,10 +95,16 @@ final class MatchLoop {
     double[][] failed = settings.distinct(before.failures());
     // Each wave's emulator starts afresh, so its runs must fill the region, wherever the last was
     // unsure.
+    // With the seed of the earlier runs, a hypercube would only shuffle their values.
     double[][] points =
         last.isEmpty()
             ? Designs.maximin(
-                observed.definition, succeeded, failed, options.size, options.seed, fraction -> {})
+                observed.definition,
+                succeeded,
+                failed,
+                options.size,
+                options.seed + succeeded.length + failed.length,
+                fraction -> {})
             : Designs.maximin(
                 observed.definition, last.get().region.points(), succeeded, failed, options.size);
     folder.saveDesign(wave, observed.definition, points);
@@ -111,6 +119,15 @@ final class MatchLoop {
     new Dispatcher(
             runs, wave, options.simulator::run, options.simulator::saved, line -> say(wave, line))
         .run(Stream.of(design).map(settings::rowsOf).toList(), options.jobs);
+    long partial = runs.inWave(wave).stream().filter(RunLog.Entry::isPartial).count();
+    if (partial > 0) {
+      say(
+          wave,
+          Notes.warning(
+              "results are missing in "
+                  + partial
+                  + " of the runs that did not fail; the fit uses those that are there"));
+    }
   }
 
   /**
@@ -143,13 +160,21 @@ final class MatchLoop {
     }
 
     Runs all = before.plus(own);
-    boolean noisy = observed.noise == Criterion.Noise.COUNTED;
-    String recipe = ModelFile.recipe(spec, all) + options.seed + noisy;
+    boolean noisy = observed.noise != Criterion.Noise.UNSTATED;
+    // Runs that happen to be positive must not decide that an observation is impossible.
+    List<Integer> signed =
+        observed.observations.stream()
+            .filter(Target::needsNonPositive)
+            .map(Target::output)
+            .distinct()
+            .toList();
+    String recipe = ModelFile.recipe(spec, all) + options.seed + noisy + signed;
     if (folder.holdsModel(wave, recipe)) {
       return ClassMaker.find().load(folder.model(wave), Blueprint.of(spec));
     }
     say(wave, "fitting");
     Fit fit = new Fit().auto().seed(options.seed);
+    fit.options.signedOutputs.addAll(signed);
     Fit.Result result = (noisy ? fit.estimateNugget() : fit).run(spec, all);
     result.notes().stream().filter(Notes::isWarning).forEach(note -> say(wave, note));
     SavedModel.save(result.emulator(), folder.model(wave));
@@ -205,8 +230,10 @@ final class MatchLoop {
               case WAVES ->
                   ", the last that was asked for. The emulator expects "
                       + share
-                      + " of the survivors to match, so more waves could rule out more";
-            };
+                      + " of the survivors to match, so more waves could rule out more"
+                      + onRoughness(state.model);
+            }
+            + onFailures(state.region.points());
     if (runs.has(done.size() + 1)) {
       options.log.accept(
           Notes.warning(
@@ -223,8 +250,39 @@ final class MatchLoop {
         progress.toString());
   }
 
+  /** With no replicates, a fit cannot tell noise from roughness, which no wave removes. */
+  private String onRoughness(Predictor model) {
+    boolean rough =
+        observed.observations.stream()
+            .map(each -> each.of(model).ofPart())
+            .anyMatch(
+                own -> {
+                  Hyperparameters fitted = own.emulator().hyperparameters();
+                  double sd = Math.sqrt(fitted.roughness() * fitted.variance(own.output()));
+                  return sd * own.scale().slope(own.upper()) > Math.sqrt(own.variance());
+                });
+    return rough && observed.noise == Criterion.Noise.UNSTATED
+        ? ". But the runs are rougher than the observations' errors; if the simulator is noisy, pass --noise or --no-noise"
+        : "";
+  }
+
+  private String onFailures(double[][] survivors) {
+    Runs all = before(done.size() + 1);
+    double share =
+        Designs.shareLikelyToFail(
+            observed.definition,
+            survivors,
+            settings.distinct(all.inputs()),
+            settings.distinct(all.failures()));
+    return share == 0
+        ? ""
+        : ". Beware that "
+            + Figures.percentage(share)
+            + " of the survivors lie where runs fail, so the emulator only extrapolates there";
+  }
+
   private MatchProgress publish(State state, String reason) throws IOException {
-    List<MatchProgress.Run> judged = new ArrayList<>();
+    List<MatchProgress.Run> judged = new ArrayList<>(settings.judge(options.earlier, state.model));
     for (int wave = 1; wave <= done.size(); wave++) {
       judged.addAll(
           settings.judge(runs.inWave(wave), folder.design(wave, observed.definition), state.model));

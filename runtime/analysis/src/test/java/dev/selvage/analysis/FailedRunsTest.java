@@ -132,7 +132,10 @@ class FailedRunsTest {
         .singleElement()
         .asString()
         .contains("runs[7]", "runs[8]");
-    assertThat(warnings(x -> 5000 * x[0], -9999)).singleElement().asString().contains("runs[7]");
+    assertThat(warnings(x -> 2e4 + 2e5 * x[0], -9999))
+        .singleElement()
+        .asString()
+        .contains("runs[7]");
   }
 
   @Test

@@ -82,6 +82,18 @@ class FamiliesTest {
             "t, c",
             (run, k, own, random) -> new double[] {(k % 5) / 4.0, run[1], 0.5, (k % 3) / 2.0}),
         layout(
+            "two parameters, at scattered places",
+            "t, a",
+            (run, k, own, random) -> new double[] {own[0] / 9, own[1] / 9, run[2], run[3]}),
+        layout(
+            "one parameter, at scattered places",
+            "t, a",
+            (run, k, own, random) -> new double[] {own[0] / 99, own[1] / 99, run[2], 0.5}),
+        layout(
+            "one parameter, at times of each run's own",
+            "t",
+            (run, k, own, random) -> new double[] {random.nextDouble(), run[1], 0.5, 0.5}),
+        layout(
             "two parameters, at times and places",
             "t, c",
             (run, k, own, random) -> new double[] {(k % 5) / 4.0, run[1], run[2], (k % 3) / 2.0}));
@@ -173,5 +185,17 @@ class FamiliesTest {
     assertThat(claimed / fresh.rmse()).isBetween(0.4, 4.0);
     assertThat(fresh.coverage(3)).isGreaterThan(0.95);
     assertThat(fit.toString()).contains("12 families");
+  }
+
+  @Test
+  void aWholeNumberBesideAContinuousInputMakesNone() {
+    double[][] scattered = Models.points(SPACE, 60, 1);
+    assertThat(
+            method(
+                Dense.matrix(
+                    60,
+                    4,
+                    (k, input) -> input == 0 ? scattered[k][0] : input == 1 ? (k % 6) / 5.0 : 0.5)))
+        .endsWith("60 runs");
   }
 }

@@ -16,7 +16,11 @@ import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Quantiles;
 import dev.selvage.analysis.Screening;
 import dev.selvage.engine.Emulators;
+import dev.selvage.examples.BoreholeEmulator;
+import dev.selvage.examples.GrowthEmulator;
+import dev.selvage.examples.ToyEmulator;
 import dev.selvage.examples.ToyLine;
+import dev.selvage.examples.ToyLineEmulator;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -176,13 +180,14 @@ class SparkTest {
   void predictionsClashNeitherWithEachOtherNorWithAnInput() {
     String[] table = {"x"};
     Definition twins = named(List.of("x"), List.of("a.b", "A.b"));
-    assertThatThrownBy(() -> new ResultColumns(spark).ofPredictions(twins, table))
+    assertThatThrownBy(() -> new ResultColumns(spark).ofPredictions(twins, Quantiles.of(), table))
         .hasMessageContaining("a.b_mean and the prediction A.b_mean differ only in case");
     spark.conf().set(CASE_SENSITIVE, true);
-    assertThat(new ResultColumns(spark).ofPredictions(twins, table))
+    assertThat(new ResultColumns(spark).ofPredictions(twins, Quantiles.of(), table))
         .containsExactly("a.b_mean", "a.b_variance", "A.b_mean", "A.b_variance");
     Definition shadowed = named(List.of("f_mean"), List.of("f"));
-    assertThatThrownBy(() -> new ResultColumns(spark).ofPredictions(shadowed, table))
+    assertThatThrownBy(
+            () -> new ResultColumns(spark).ofPredictions(shadowed, Quantiles.of(), table))
         .hasMessageContaining("the input f_mean and the prediction f_mean");
   }
 

@@ -17,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SimulatorProgram implements Match.Simulator {
   /**
-   * The shell notes the exit code, which the command may not live to see. It notes none after a
-   * signal to the whole job, such as Ctrl-C, for then the run did not fail of itself.
+   * The shell notes the exit code, which the command may not live to see. After a signal to the
+   * whole job, such as Ctrl-C, it notes only success, for a failure is then not the run's own.
    */
   private static final String WRAPPER =
-      "trap 'exit 130' INT TERM HUP; \"$0\" -c \"$2\"; echo $? > \"$1\"";
+      """
+      stopped=; trap 'stopped=" stopped"' INT TERM HUP
+      "$0" -c "$2"; code=$?
+      if [ -z "$stopped" ] || [ $code = 0 ]; then echo "$code$stopped" > "$1"; fi
+      """;
 
   private final String command;
   private final Definition definition;
@@ -54,6 +60,7 @@ public final class SimulatorProgram implements Match.Simulator {
     }
 
     try (ShellProcess process = new ShellProcess(folder, () -> {})) {
+      settle(process, exit, points);
       if (exitCode(exit).isEmpty()) {
         FileUtils.deleteDirectory(folder.toFile());
         Files.createDirectories(folder);
@@ -71,6 +78,7 @@ public final class SimulatorProgram implements Match.Simulator {
                   command));
         }
       }
+      settle(process, exit, points);
       return results(process, exitCode(exit), points);
     }
   }
@@ -80,6 +88,22 @@ public final class SimulatorProgram implements Match.Simulator {
     // Without its exit code, what is left of the folder counts for nothing.
     Files.deleteIfExists(folderOf(points).resolve("exit"));
     FileUtils.deleteQuietly(folderOf(points).toFile());
+  }
+
+  /** A run that ended well despite a signal has finished only if all its results are there. */
+  private void settle(ShellProcess process, Path exit, double[][] points) throws IOException {
+    if (exitCode(exit).endsWith("stopped")) {
+      boolean complete;
+      try {
+        complete =
+            Stream.of(results(process, "0", points))
+                .flatMapToDouble(DoubleStream::of)
+                .noneMatch(Double::isNaN);
+      } catch (EmulatorException e) {
+        complete = false;
+      }
+      Files.writeString(exit, complete ? "0" : "");
+    }
   }
 
   private double[][] results(ShellProcess process, String exitCode, double[][] points)

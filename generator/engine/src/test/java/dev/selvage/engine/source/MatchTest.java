@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.Scale;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Match;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.internal.campaign.MatchFolder;
+import dev.selvage.analysis.internal.design.Designs;
 import dev.selvage.engine.Emulators;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -172,5 +175,59 @@ class MatchTest {
 
     assertThat(result.region().volume())
         .isCloseTo(Math.log(0.64 / 0.58) / 1.9, withinPercentage(10));
+  }
+
+  @Test
+  void earlierRunsAreNotMadeAgainAndCountAmongThoseThatMatch() throws Exception {
+    double[][] first =
+        Designs.maximin(
+            observed(SPEC, 0).definition(), new double[0][], new double[0][], 8, 1, fraction -> {});
+    List<Double> rates = Stream.concat(Stream.of(first).map(x -> x[0]), Stream.of(0.5)).toList();
+    double[][] rows =
+        rates.stream()
+            .flatMap(k -> Stream.of(new double[] {k, 1}, new double[] {k, 3}))
+            .toArray(double[][]::new);
+    Runs earlier = Runs.of(rows, decay(rows));
+    asked.clear();
+
+    assertThat(match(this::decay).runs(earlier).waves(1).run(folder).matchingRuns()[0])
+        .containsExactly(0.5);
+    assertThat(asked).hasSize(8).doesNotContainAnyElementsOf(rates);
+  }
+
+  @Test
+  void positiveRunsDoNotRuleOutANegativeObservationByTheirScale() throws Exception {
+    Predictor spec = Emulators.parse("{name: Steep, inputs: [{name: x, range: [0, 1]}]}");
+    Match.Simulator steep = points -> new double[][] {{Math.exp(12 * points[0][0])}};
+    new Match(Implausibility.of(new Observation(spec, "f", -0.3, 1e-4, 0)), steep)
+        .size(10)
+        .waves(1)
+        .run(folder);
+    assertThat(Emulators.read(folder.resolve("wave-1.json")).definition().outputs().get(0).scale())
+        .isEqualTo(Scale.RAW);
+
+    new Match(Implausibility.of(new Observation(spec, "f", 30, 1, 0)), steep)
+        .size(10)
+        .waves(1)
+        .run(folder);
+    assertThat(Emulators.read(folder.resolve("wave-1.json")).definition().outputs().get(0).scale())
+        .isEqualTo(Scale.LOG);
+  }
+
+  @Test
+  void survivorsWhereRunsFailAndMissingResultsAreNamed() throws Exception {
+    Match.Simulator patchy =
+        points ->
+            Stream.of(points)
+                .map(
+                    x ->
+                        new double[] {
+                          x[0] < 0.8 || x[0] * x[1] > 5.3 ? Double.NaN : Math.exp(-x[0] * x[1])
+                        })
+                .toArray(double[][]::new);
+
+    assertThat(match(patchy).size(16).waves(1).run(folder).toString())
+        .contains("lie where runs fail");
+    assertThat(log).anyMatch(line -> line.contains("results are missing in 2"));
   }
 }

@@ -51,10 +51,7 @@ public final class LaterRuns {
     List<String> misses = new ArrayList<>();
     for (int output = 0; output < errors.size(); output++) {
       List<PredictionError> own = errors.get(output);
-      int[] judged =
-          IntStream.range(0, own.size())
-              .filter(run -> !own.get(run).known() && Double.isFinite(own.get(run).truth()))
-              .toArray();
+      int[] judged = IntStream.range(0, own.size()).filter(run -> !own.get(run).known()).toArray();
       double[] sizes =
           IntStream.of(judged).mapToDouble(run -> Math.abs(own.get(run).standardised())).toArray();
       if (PredictionError.areOverconfident(sizes)) {
@@ -69,8 +66,9 @@ public final class LaterRuns {
                 + " lie beyond 3 standard deviations, and "
                 + added.label(judged[worst])
                 + " is "
-                + Figures.number(sizes[worst])
-                + " off");
+                + (Double.isFinite(sizes[worst])
+                    ? Figures.number(sizes[worst]) + " off"
+                    : "out of its scale's reach"));
       }
     }
     return misses;

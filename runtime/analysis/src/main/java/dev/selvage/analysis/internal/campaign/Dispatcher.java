@@ -13,10 +13,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the runs of a wave that the log lacks, several at once, and logs each as it ends. */
 public final class Dispatcher {
@@ -39,6 +41,10 @@ public final class Dispatcher {
   private final Simulator simulator;
   private final Receipt receipt;
   private final Consumer<String> say;
+
+  /** What stopped the wave. The runs that have not begun end with it too. */
+  private final AtomicReference<@Nullable Exception> stop = new AtomicReference<>();
+
   private String lastFault = "";
   private long nextLine = System.nanoTime();
 
@@ -154,9 +160,19 @@ public final class Dispatcher {
   private Finished attempt(int number, double[][] points) throws IOException, InterruptedException {
     double[][] results = Dense.matrix(points.length, log.outputs(), (row, output) -> Double.NaN);
     RunLog.Entry entry = new RunLog.Entry(wave, number, points, results);
+    if (stop.get() instanceof IOException first) {
+      throw first;
+    }
+    if (stop.get() instanceof InterruptedException first) {
+      throw first;
+    }
     double[][] given;
     try {
       given = simulator.run(Stream.of(points).map(double[]::clone).toArray(double[][]::new));
+    } catch (IOException | InterruptedException e) {
+      // Before this thread can take the next run from the queue.
+      stop.compareAndSet(null, e);
+      throw e;
     } catch (RuntimeException e) {
       return new Finished(
           entry, e instanceof EmulatorException ? String.valueOf(e.getMessage()) : e.toString());

@@ -45,6 +45,11 @@ public final class RunLog {
     boolean failed() {
       return Stream.of(results).allMatch(RunLog::isEmpty);
     }
+
+    public boolean isPartial() {
+      return !failed()
+          && Stream.of(results).flatMapToDouble(DoubleStream::of).anyMatch(Double::isNaN);
+    }
   }
 
   /** Reads the runs, if the file is there. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
 import dev.selvage.analysis.internal.matching.Criterion;
 import dev.selvage.analysis.internal.matching.MatchProgress;
 import dev.selvage.analysis.internal.matching.Misfit;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,6 +67,33 @@ public final class Settings {
         .filter(run -> run.number() <= design.length)
         .map(run -> judge(run, design[run.number() - 1], model))
         .toList();
+  }
+
+  /**
+   * The same for runs that were made before the match, as wave 0. Rows at one searched point are
+   * one run.
+   */
+  public List<MatchProgress.Run> judge(Runs earlier, Predictor model) {
+    double[][] rows = earlier.inputs();
+    double[][] results = earlier.outputs();
+    double[][] points = searched(rows);
+    Map<double[], List<Integer>> groups = new TreeMap<>(Arrays::compare);
+    IntStream.range(0, rows.length)
+        .forEach(row -> groups.computeIfAbsent(points[row], point -> new ArrayList<>()).add(row));
+
+    List<MatchProgress.Run> judged = new ArrayList<>();
+    groups.forEach(
+        (point, own) ->
+            judged.add(
+                judge(
+                    new RunLog.Entry(
+                        0,
+                        own.get(0) + 1,
+                        own.stream().map(row -> rows[row]).toArray(double[][]::new),
+                        own.stream().map(row -> results[row]).toArray(double[][]::new)),
+                    point,
+                    model)));
+    return judged;
   }
 
   private MatchProgress.Run judge(RunLog.Entry run, double[] point, Predictor model) {

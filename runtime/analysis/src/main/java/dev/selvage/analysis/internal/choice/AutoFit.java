@@ -133,6 +133,9 @@ public final class AutoFit {
     if (held || subject.states(StatedKeys.output(output, "scale"))) {
       return List.of(whole.structure().isLogged(output) ? scale(Set.of(output), Set.of()) : raw);
     }
+    if (options.signedOutputs.contains(output)) {
+      return List.of(raw);
+    }
     return Stream.concat(
             Stream.of(raw),
             LogPrecheck.boundariesToDrop(subject)

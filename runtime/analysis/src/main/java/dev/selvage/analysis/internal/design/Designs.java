@@ -87,6 +87,13 @@ public final class Designs {
         size);
   }
 
+  /** Returns the share of some points at which a run would more likely fail than not. */
+  public static double shareLikelyToFail(
+      Definition space, double[][] points, double[][] succeeded, double[][] failed) {
+    FailureRisk risk = new FailureRisk(space, succeeded, failed);
+    return Stream.of(points).mapToDouble(x -> risk.at(x) > 0.5 ? 1 : 0).average().orElse(0);
+  }
+
   public static double[][] minimumVariance(
       Predictor emulator, int size, long seed, DoubleConsumer progress) {
     requireSize(size);

@@ -57,10 +57,7 @@ final class FailureRisk {
     if (classifier.isEmpty()) {
       return points;
     }
-    double[] chances =
-        Stream.of(points)
-            .mapToDouble(x -> 1 - classifier.get().probability(Places.of(inputs, x)))
-            .toArray();
+    double[] chances = Stream.of(points).mapToDouble(x -> 1 - at(x)).toArray();
     double[] sorted = DoubleStream.of(chances).sorted().toArray();
     double least =
         Math.min(SAFE * sorted[sorted.length - 1], sorted[Math.max(0, sorted.length - fewest)]);
@@ -68,6 +65,11 @@ final class FailureRisk {
         .filter(k -> chances[k] >= least)
         .mapToObj(k -> points[k])
         .toArray(double[][]::new);
+  }
+
+  /** Returns the chance of failure, which counts as 0 if it is the same everywhere. */
+  double at(double[] point) {
+    return classifier.map(learnt -> learnt.probability(Places.of(inputs, point))).orElse(0.0);
   }
 
   private double[][] sample(double[][] points) {

@@ -87,7 +87,7 @@ final class Outliers {
   /** Returns whether a value is out of line with those from the nearest to the furthest. */
   private static boolean isWild(double value, double nearest, double furthest) {
     double gap = Math.abs(value - nearest) / Math.abs(nearest - furthest);
-    if (gap > 0.5
+    if ((gap > 0.5 || (value < 0 && Math.min(nearest, furthest) > 0))
         && NINES
             .matcher(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
             .matches()) {

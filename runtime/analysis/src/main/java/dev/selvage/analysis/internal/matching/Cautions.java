@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.matching;
 
 import dev.selvage.Definition;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.support.Figures;
 import java.util.LinkedHashMap;
@@ -14,7 +15,7 @@ public final class Cautions {
   private Cautions() {}
 
   public static List<String> of(Waves test) {
-    return Stream.of(noise(test), settings(test), ranks(test))
+    return Stream.of(noise(test), scales(test), settings(test), ranks(test))
         .flatMap(each -> each)
         .distinct()
         .toList();
@@ -43,6 +44,16 @@ public final class Cautions {
         .map(Target::name)
         .distinct()
         .toList();
+  }
+
+  private static Stream<String> scales(Waves test) {
+    return test.waves.stream()
+        .flatMap(wave -> wave.observations.stream())
+        .filter(each -> each.needsNonPositive() && each.scale() == OutputScale.LOG)
+        .map(
+            each ->
+                each.name()
+                    + " is observed at or below 0, but is emulated on the log scale, which cannot reach that; unless it is an error of measurement, give the output scale: raw in the spec, and fit again");
   }
 
   /** One for each input, however many observations lie outside its range. */

@@ -67,6 +67,11 @@ public record Target(
         : new Target(parts.get(output), 0, lower, upper, variance, setting);
   }
 
+  /** Returns whether it says that the output is not above 0, which the log scale denies. */
+  public boolean needsNonPositive() {
+    return upper < 0 || (upper == 0 && variance == 0);
+  }
+
   public OutputScale scale() {
     return OutputScale.of(emulator.definition().outputs().get(output));
   }

@@ -10,6 +10,10 @@ public final class FitOptions implements Cloneable {
   public boolean automatic;
   public boolean holdsAllTheta;
   public final Set<String> heldInputs = new TreeSet<>();
+
+  /** The outputs that an automatic fit must not put on the log scale. */
+  public final Set<Integer> signedOutputs = new TreeSet<>();
+
   public boolean holdsVariance;
   public boolean holdsMean;
   public boolean holdsRoughness;

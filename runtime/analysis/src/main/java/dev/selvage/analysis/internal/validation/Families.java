@@ -2,8 +2,10 @@ package dev.selvage.analysis.internal.validation;
 
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.training.Replicates;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,6 +18,8 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Families(int[] numbers, List<String> varying) {
+  private static final int SAMPLE = 100;
+
   /** Runs that differ only in inputs that barely matter count as replicates. */
   public static Families of(Metric fitted, double[][] rows) {
     Metric metric = fitted.withoutIdleInputs();
@@ -29,7 +33,14 @@ public record Families(int[] numbers, List<String> varying) {
             .boxed()
             .toList();
 
-    Optional<List<Integer>> shared = new SharedInputs(points, inputs).find();
+    Optional<List<Integer>> shared =
+        new SharedInputs(points, inputs)
+            .readings().stream()
+                .reduce(
+                    (likelier, other) ->
+                        isolation(metric, points, other) > isolation(metric, points, likelier)
+                            ? other
+                            : likelier);
     if (shared.isEmpty()) {
       return new Families(SharedInputs.numbered(IntStream.of(first).boxed()), List.of());
     }
@@ -39,6 +50,34 @@ public record Families(int[] numbers, List<String> varying) {
             .filter(input -> !shared.get().contains(input))
             .map(input -> metric.structure.axes().get(input).name())
             .toList());
+  }
+
+  /**
+   * Returns how far a point lies from the other families, as a sum over a sample. Of two readings,
+   * the one that isolates its families more is the one that cannot flatter the emulator.
+   */
+  private static double isolation(Metric metric, double[][] points, List<Integer> shared) {
+    double[][] sorted = Stream.of(points).sorted(Arrays::compare).toArray(double[][]::new);
+    int[] groups = SharedInputs.groups(Stream.of(sorted), shared);
+    double[][] coordinates =
+        Stream.of(sorted).map(metric.straightening::coordinates).toArray(double[][]::new);
+    return new SplittableRandom(1)
+        .ints(SAMPLE, 0, sorted.length)
+        .mapToDouble(
+            own ->
+                IntStream.range(0, sorted.length)
+                    .filter(other -> groups[other] != groups[own])
+                    .mapToDouble(other -> distance(metric, coordinates[own], coordinates[other]))
+                    .min()
+                    .orElseThrow())
+        .sum();
+  }
+
+  private static double distance(Metric metric, double[] a, double[] b) {
+    return Math.sqrt(
+        IntStream.range(0, a.length)
+            .mapToDouble(input -> Math.pow(metric.distance(input, a[input], b[input]), 2))
+            .sum());
   }
 
   public int count() {

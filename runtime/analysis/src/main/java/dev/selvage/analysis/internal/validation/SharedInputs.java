@@ -31,13 +31,33 @@ final class SharedInputs {
     this.inputs = inputs;
   }
 
+  /** Returns no reading, or one, or both where runs by times cannot be told from times by runs. */
+  List<List<Integer>> readings() {
+    Optional<List<Integer>> found = likeliest();
+    if (found.isEmpty()) {
+      return List.of();
+    }
+    List<Integer> shared = found.get();
+    List<Integer> others = others(shared);
+    boolean plain =
+        others.stream().allMatch(this::liesOnAGrid)
+            && (fixedBy(shared.get(0)).size() > 1 || !shared.stream().allMatch(this::liesOnAGrid));
+    return plain || !areFamilies(others, FEWEST_FAMILIES)
+        ? List.of(shared)
+        : List.of(shared, others);
+  }
+
+  private List<Integer> others(List<Integer> some) {
+    return inputs.stream().filter(input -> !some.contains(input)).toList();
+  }
+
   /**
    * A table of runs by times can also be read as times by runs, so the evidence is taken in order
    * of strength. Inputs that only ever change together are a run's parameters. So are those with
    * arbitrary values, beside others that lie on a grid. Failing that, a family runs along the input
    * with most values.
    */
-  Optional<List<Integer>> find() {
+  private Optional<List<Integer>> likeliest() {
     List<Integer> repeating =
         inputs.stream().filter(input -> areFamilies(List.of(input), 1)).toList();
     Stream<List<Integer>> changingTogether =
@@ -59,8 +79,11 @@ final class SharedInputs {
     }
     return inputs.stream()
         .sorted(Comparator.comparingInt(input -> -values(input).length))
-        .map(along -> inputs.stream().filter(input -> !input.equals(along)).toList())
+        .map(along -> others(List.of(along)))
         .filter(shared -> areFamilies(shared, FEWEST_ON_A_GRID))
+        // A few levels beside an input that never repeats are those of independent runs.
+        .filter(
+            shared -> areFamilies(others(shared), 1) || !shared.stream().allMatch(this::fillsAGrid))
         .findFirst();
   }
 
@@ -99,13 +122,23 @@ final class SharedInputs {
   }
 
   private boolean liesOnAGrid(int input) {
+    return fillsAGrid(input) || steps(input) <= FINEST_GRID;
+  }
+
+  private boolean fillsAGrid(int input) {
+    return steps(input) <= 2 * values(input).length;
+  }
+
+  /** Returns the steps of the coarsest even or geometric grid that holds an input's values. */
+  private double steps(int input) {
     double[] values = values(input);
-    return liesOnAGrid(values)
-        || (values[0] > 0 && liesOnAGrid(DoubleStream.of(values).map(Math::log).toArray()));
+    return values[0] > 0
+        ? Math.min(steps(values), steps(DoubleStream.of(values).map(Math::log).toArray()))
+        : steps(values);
   }
 
   /** The grid's step is the greatest common divisor of the gaps, by Euclid's algorithm. */
-  private static boolean liesOnAGrid(double[] sorted) {
+  private static double steps(double[] sorted) {
     double[] gaps =
         IntStream.range(1, sorted.length)
             .mapToDouble(i -> sorted[i] - sorted[i - 1])
@@ -120,7 +153,7 @@ final class SharedInputs {
         rest = next;
       }
     }
-    return sorted[sorted.length - 1] - sorted[0] <= step * Math.max(FINEST_GRID, 2 * sorted.length);
+    return (sorted[sorted.length - 1] - sorted[0]) / step;
   }
 
   private double[] values(int input) {
