@@ -1,6 +1,5 @@
 package dev.selvage.internal.definition;
 
-
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 
