@@ -2,7 +2,6 @@ package dev.selvage.cli.commands;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.selvage.cli.Main;
 import dev.selvage.cli.terminal.Terminal;
 import dev.selvage.generator.InMemoryCompiler;
 import java.io.File;
@@ -26,7 +25,7 @@ public final class ClasspathCommand extends Subcommand {
   void run(Terminal terminal) throws IOException {
     String path =
         (engine
-                ? List.of(InMemoryCompiler.location(Main.class))
+                ? List.of(InMemoryCompiler.location(ClasspathCommand.class))
                 : InMemoryCompiler.runtimeClassPath())
             .stream().map(Path::toString).collect(joining(File.pathSeparator));
     terminal.print(writer -> writer.append(path).append('\n'));
