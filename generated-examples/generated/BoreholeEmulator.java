@@ -9,12 +9,11 @@ import static java.lang.Math.exp;
 
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Kernel;
-import dev.selvage.Scale;
 import dev.selvage.spi.GeneratedEmulator;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.spi.Tile;
+import java.util.Map;
 
 /**
  * The emulator of flow in Borehole.
@@ -492,16 +491,19 @@ public final class BoreholeEmulator extends GeneratedEmulator implements Emulato
 
   private static Layout layout() {
     LayoutBuilder layout = Layout.builder("Borehole", 3);
-    layout.input("rw", 0.05, 0.15, Scale.RAW, Kernel.GAUSSIAN, 0.024999999999999998);
-    layout.input("r", 100.0, 50000.0, Scale.LOG, Kernel.GAUSSIAN, 0.5);
-    layout.input("Tu", 63070.0, 115600.0, Scale.RAW, Kernel.GAUSSIAN, 13132.5);
-    layout.input("Hu", 990.0, 1110.0, Scale.RAW, Kernel.GAUSSIAN, 30.0);
-    layout.input("Tl", 63.1, 116.0, Scale.RAW, Kernel.GAUSSIAN, 13.225);
-    layout.input("Hl", 700.0, 820.0, Scale.RAW, Kernel.GAUSSIAN, 30.0);
-    layout.input("L", 1120.0, 1680.0, Scale.RAW, Kernel.GAUSSIAN, 140.0);
-    layout.input("Kw", 9855.0, 12045.0, Scale.RAW, Kernel.GAUSSIAN, 547.5);
+    layout.input("rw", 0.05, 0.15, Map.of("scale", "raw", "kernel", "gaussian",
+        "theta", 0.024999999999999998));
+    layout.input("r", 100.0, 50000.0, Map.of("scale", "log", "kernel", "gaussian", "theta", 0.5));
+    layout.input("Tu", 63070.0, 115600.0, Map.of("scale", "raw", "kernel", "gaussian",
+        "theta", 13132.5));
+    layout.input("Hu", 990.0, 1110.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 30.0));
+    layout.input("Tl", 63.1, 116.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 13.225));
+    layout.input("Hl", 700.0, 820.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 30.0));
+    layout.input("L", 1120.0, 1680.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 140.0));
+    layout.input("Kw", 9855.0, 12045.0, Map.of("scale", "raw", "kernel", "gaussian",
+        "theta", 547.5));
     layout.output("flow", 0.0, 1.0);
-    layout.noise(0.0, 0.001);
+    layout.priorKeys(Map.of("nugget", 0.0, "tolerance", 0.001));
     layout.gradient();
     layout.boundary("Level");
     layout.movingPin(3, "Hl", BoreholeEmulator::wall1, 5);

@@ -10,13 +10,12 @@ import static java.lang.Math.log;
 
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Kernel;
-import dev.selvage.Scale;
 import dev.selvage.spi.GeneratedEmulator;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.spi.LogEmulator;
 import dev.selvage.spi.Tile;
+import java.util.Map;
 
 /**
  * The emulator of size in Growth.
@@ -432,13 +431,13 @@ public final class GrowthEmulator extends LogEmulator {
 
     private static Layout layout() {
       LayoutBuilder layout = Layout.builder("Growth", 3);
-      layout.input("rate", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 0.5);
-      layout.warp(0.0);
-      layout.input("time", 0.0, 3.0, Scale.RAW, Kernel.GAUSSIAN, 0.75);
-      layout.warp(-0.5);
+      layout.input("rate", 0.0, 2.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 0.5,
+          "warp", 0.0));
+      layout.input("time", 0.0, 3.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 0.75,
+          "warp", -0.5));
       layout.output("size", 0.0, 1.0);
-      layout.logScale();
-      layout.noise(0.0, 0.001);
+      layout.outputKeys(Map.of("scale", "log"));
+      layout.priorKeys(Map.of("nugget", 0.0, "tolerance", 0.001));
       layout.stated("inputs.0.warp");
       layout.stated("inputs.1.warp");
       layout.stated("outputs.0.scale");

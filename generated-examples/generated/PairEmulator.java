@@ -8,13 +8,12 @@ import static java.lang.Math.exp;
 import static java.lang.Math.sin;
 
 import dev.selvage.Hyperparameters;
-import dev.selvage.Kernel;
 import dev.selvage.MultiEmulator;
-import dev.selvage.Scale;
 import dev.selvage.spi.GeneratedMultiEmulator;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.spi.Tile;
+import java.util.Map;
 
 /**
  * The emulator of a, b in Pair.
@@ -443,12 +442,12 @@ public final class PairEmulator extends GeneratedMultiEmulator implements MultiE
 
   private static Layout layout() {
     LayoutBuilder layout = Layout.builder("Pair", 3);
-    layout.input("x", 0.0, 1.0, Scale.RAW, Kernel.GAUSSIAN, 0.25);
-    layout.input("t", 0.0, 1.0, Scale.RAW, Kernel.GAUSSIAN, 0.25);
+    layout.input("x", 0.0, 1.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 0.25));
+    layout.input("t", 0.0, 1.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 0.25));
     layout.output("a", 0.0, 2.0, 0.6);
     layout.output("b", 0.0, 0.6, 1.0);
     layout.priorMean("x");
-    layout.noise(0.0, 0.001);
+    layout.priorKeys(Map.of("nugget", 0.0, "tolerance", 0.001));
     layout.boundary("Edge");
     layout.pin(0, 0.0);
     layout.value(0, "t");

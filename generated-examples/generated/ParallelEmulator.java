@@ -9,12 +9,11 @@ import static java.lang.Math.sin;
 
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Kernel;
-import dev.selvage.Scale;
 import dev.selvage.spi.GeneratedEmulator;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.spi.Tile;
+import java.util.Map;
 
 /**
  * The emulator of f in Parallel.
@@ -582,10 +581,10 @@ public final class ParallelEmulator extends GeneratedEmulator implements Emulato
 
   private static Layout layout() {
     LayoutBuilder layout = Layout.builder("Parallel", 3);
-    layout.input("x1", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
-    layout.input("x2", 0.0, 2.0, Scale.RAW, Kernel.GAUSSIAN, 1.0);
+    layout.input("x1", 0.0, 2.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 1.0));
+    layout.input("x2", 0.0, 2.0, Map.of("scale", "raw", "kernel", "gaussian", "theta", 1.0));
     layout.output("f", 0.0, 1.0);
-    layout.noise(0.0, 0.001);
+    layout.priorKeys(Map.of("nugget", 0.0, "tolerance", 0.001));
     layout.boundary("K");
     layout.pin(0, 0.0);
     layout.value(0, "sin(x2)");

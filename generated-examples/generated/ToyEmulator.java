@@ -11,12 +11,11 @@ import static java.lang.Math.sin;
 
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Kernel;
-import dev.selvage.Scale;
 import dev.selvage.spi.GeneratedEmulator;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.spi.Tile;
+import java.util.Map;
 
 /**
  * The emulator of f in Toy.
@@ -575,12 +574,14 @@ public final class ToyEmulator extends GeneratedEmulator implements Emulator {
 
   private static Layout layout() {
     LayoutBuilder layout = Layout.builder("Toy", 3);
-    layout.input("x1", -6.283185307179586, 6.283185307179586, Scale.RAW, Kernel.GAUSSIAN, PI);
-    layout.input("x2", -0.7853981633974483, 0.7853981633974483, Scale.RAW, Kernel.GAUSSIAN,
-        0.39269908169872414);
-    layout.input("x3", -6.283185307179586, 6.283185307179586, Scale.RAW, Kernel.GAUSSIAN, PI);
+    layout.input("x1", -6.283185307179586, 6.283185307179586, Map.of("scale", "raw",
+        "kernel", "gaussian", "theta", PI));
+    layout.input("x2", -0.7853981633974483, 0.7853981633974483, Map.of("scale", "raw",
+        "kernel", "gaussian", "theta", 0.39269908169872414));
+    layout.input("x3", -6.283185307179586, 6.283185307179586, Map.of("scale", "raw",
+        "kernel", "gaussian", "theta", PI));
     layout.output("f", 0.0, 2.0);
-    layout.noise(0.0, 0.001);
+    layout.priorKeys(Map.of("nugget", 0.0, "tolerance", 0.001));
     layout.boundary("K");
     layout.pin(1, 0.0);
     layout.pin(2, 0.0);

@@ -52,6 +52,7 @@ public class HostLoggingTest {
     Process host =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path") + File.pathSeparator + resources,
                 Host.class.getName())

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.selvage.annotation.EmulatorSpec;
 import dev.selvage.annotation.Input;
-import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.yaml.SpecFile;
+import dev.selvage.internal.definition.Key;
+import dev.selvage.internal.definition.Keys;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +36,7 @@ class StatedKeysTest {
     String yaml =
         "{name: T, inputs: [{name: a, range: [0, 1], zzzzzzzz: 1}], prior: {zzzzzzzz: 1}}";
     assertThatThrownBy(() -> SpecFile.parse("t.yaml", yaml))
-        .hasMessageFindingMatch("name.*range.*theta.*kernel.*scale")
+        .hasMessageFindingMatch("name.*range.*scale.*kernel.*theta")
         .hasMessageFindingMatch("mean.*variance.*nugget.*tolerance");
   }
 
@@ -44,13 +44,13 @@ class StatedKeysTest {
   void theAnnotationsHaveAnElementForEachKey() {
     assertThat(Input.class.getDeclaredMethods())
         .extracting(Method::getName)
-        .containsAll(spellings(Key.Input.values()));
+        .containsAll(spellings(Keys.INPUT));
     assertThat(EmulatorSpec.class.getDeclaredMethods())
         .extracting(Method::getName)
-        .containsAll(spellings(Key.Prior.values()));
+        .containsAll(spellings(Keys.PRIOR));
   }
 
-  private static List<String> spellings(Key[] table) {
-    return Arrays.stream(table).map(Key::spelling).toList();
+  private static List<String> spellings(List<? extends Key<?>> table) {
+    return table.stream().map(Key::spelling).toList();
   }
 }

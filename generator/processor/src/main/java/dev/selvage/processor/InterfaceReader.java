@@ -6,11 +6,11 @@ import dev.selvage.annotation.PriorMean;
 import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.Host;
-import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecChecker;
 import dev.selvage.generator.spec.Text;
+import dev.selvage.internal.definition.Keys;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -68,9 +68,7 @@ final class InterfaceReader {
                 .toList(),
             withScales(outputs, place),
             new Draft.Prior(
-                means,
-                variance(Math.max(1, outputs.size())),
-                Key.read(Key.Prior.class, this::text)),
+                means, variance(Math.max(1, outputs.size())), Draft.stated(Keys.PRIOR, this::text)),
             boundaries,
             host);
     return SpecChecker.check(draft, faults);
@@ -102,8 +100,8 @@ final class InterfaceReader {
   }
 
   private Stream<Draft.Input> inputs(Annotated input) {
-    Map<Key.Input, Text> ownOrShared =
-        Key.read(Key.Input.class, key -> input.text(key).orElse(text(key)));
+    Map<String, Text> ownOrShared =
+        Draft.stated(Keys.INPUT, key -> input.text(key).orElse(text(key)));
     return input.texts("name").stream()
         .map(
             name ->
@@ -131,9 +129,7 @@ final class InterfaceReader {
             k ->
                 new Draft.Output(
                     names.get(k),
-                    scales.isEmpty()
-                        ? Map.of()
-                        : Map.of(Key.Output.SCALE, scales.get(k % scales.size()))))
+                    scales.isEmpty() ? Map.of() : Map.of("scale", scales.get(k % scales.size()))))
         .toList();
   }
 

@@ -4,16 +4,23 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Interval;
+import dev.selvage.internal.definition.Key;
+import dev.selvage.internal.definition.Keys;
+import dev.selvage.internal.definition.OutputSpec;
+import dev.selvage.internal.definition.PriorSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Wall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * Collects a {@link Layout}. Inputs and outputs are numbered as they are added, and so are
@@ -22,8 +29,8 @@ import java.util.function.ToDoubleFunction;
 public final class LayoutBuilder {
   private final String name;
   private final int revision;
-  private final List<Axis> axes = new ArrayList<>();
-  private final List<Structure.OutputSpec> outputs = new ArrayList<>();
+  private final List<InputSpec> inputs = new ArrayList<>();
+  private final List<OutputSpec> outputs = new ArrayList<>();
   private final List<Structure.BoundarySpec> boundaries = new ArrayList<>();
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<Structure.Grid> grids = new ArrayList<>();
@@ -31,15 +38,11 @@ public final class LayoutBuilder {
   private final StringBuilder formula = new StringBuilder();
   private int features;
   private int registers;
-  private double tolerance;
 
-  private final List<Double> theta = new ArrayList<>();
-  private final List<Double> warps = new ArrayList<>();
   private final List<String> stated = new ArrayList<>();
   private final List<Double> means = new ArrayList<>();
   private final List<double[]> variance = new ArrayList<>();
-  private double nugget;
-  private double roughness;
+  private PriorSpec prior = PriorSpec.DEFAULT;
   private int functions;
   private boolean gradient;
 
@@ -48,46 +51,51 @@ public final class LayoutBuilder {
     this.name = name;
   }
 
+  /** Adds an input, with the values of its other keys as a spec file has them. */
+  public void input(String name, double min, double max, Map<String, ?> keys) {
+    inputs.add(Key.with(Keys.INPUT, InputSpec.of(name, min, max), keys));
+  }
+
   /** Adds an input. */
   public void input(String name, double min, double max, Scale scale, Kernel kernel, double theta) {
-    axes.add(new Interval(name, min, max, scale, kernel));
-    this.theta.add(theta);
-    warps.add(0.0);
+    inputs.add(new InputSpec(new Interval(name, min, max, scale, kernel), theta, 0));
   }
 
   /** Gives the latest input a warp. */
   public void warp(double warp) {
-    Axis axis = last(axes);
-    setLast(axes, axis.with(axis.kernel(), true, axis.active()));
-    setLast(warps, warp);
+    setLast(inputs, last(inputs).withWarp(warp));
   }
 
   /** Leaves the latest input out of the correlation. */
   public void inactive() {
-    Axis axis = last(axes);
-    setLast(axes, axis.with(axis.kernel(), axis.warped(), false));
+    setLast(inputs, last(inputs).withActive(false));
   }
 
   /** Adds an output with its constant prior mean and its row of Σ. */
   public void output(String name, double mean, double... covariances) {
-    outputs.add(new Structure.OutputSpec(name, Optional.empty(), Scale.RAW));
+    outputs.add(OutputSpec.of(name));
     means.add(mean);
     variance.add(covariances.clone());
   }
 
+  /** Sets keys of the latest output, to values as a spec file has them. */
+  public void outputKeys(Map<String, ?> keys) {
+    setLast(outputs, Key.with(Keys.OUTPUT, last(outputs), keys));
+  }
+
+  /** Sets keys of the prior, to values as a spec file has them. */
+  public void priorKeys(Map<String, ?> keys) {
+    prior = Key.with(Keys.PRIOR, prior, keys);
+  }
+
   /** Gives the latest output a prior mean that varies. The formula is empty for Java code. */
   public void priorMean(String formula) {
-    Structure.OutputSpec output = last(outputs);
-    setLast(
-        outputs,
-        new Structure.OutputSpec(
-            output.name(), Optional.of(nextFunction(formula)), output.scale()));
+    setLast(outputs, last(outputs).withPriorMean(Optional.of(nextFunction(formula))));
   }
 
   /** Says that the class emulates the logarithm of the latest output. */
   public void logScale() {
-    Structure.OutputSpec output = last(outputs);
-    setLast(outputs, new Structure.OutputSpec(output.name(), output.priorMean(), Scale.LOG));
+    outputKeys(Map.of("scale", "log"));
   }
 
   /** Says that the spec's author chose a key's value, which an automatic fit then keeps. */
@@ -97,13 +105,12 @@ public final class LayoutBuilder {
 
   /** Sets the nugget and the tolerance. */
   public void noise(double nugget, double tolerance) {
-    this.nugget = nugget;
-    this.tolerance = tolerance;
+    priorKeys(Map.of("nugget", nugget, "tolerance", tolerance));
   }
 
   /** Sets the roughness. */
   public void roughness(double roughness) {
-    this.roughness = roughness;
+    priorKeys(Map.of("roughness", roughness));
   }
 
   /** Adds a boundary. */
@@ -173,28 +180,23 @@ public final class LayoutBuilder {
             features,
             registers,
             formula.toString());
+    List<Axis> axes = inputs.stream().map(InputSpec::axis).toList();
     Structure.Outline outline =
         new Structure.Outline(
             name,
-            List.copyOf(axes),
+            axes,
             List.copyOf(outputs),
             List.copyOf(boundaries),
-            tolerance,
+            prior.tolerance(),
             gradient,
             revision == 1 ? StatedKeys.guessed(axes) : StatedKeys.of(stated.stream()));
     boolean sharesWeights = blocks.stream().allMatch(block -> block.get(0) < axes.size());
-    return new Layout(
-        new Structure(outline, derived, sharesWeights, this::hyperparameters), revision);
-  }
-
-  private Hyperparameters hyperparameters(Hyperparameters defaults) {
-    return defaults
-        .withTheta(theta.stream().mapToDouble(Double::doubleValue).toArray())
-        .withWarp(warps.stream().mapToDouble(Double::doubleValue).toArray())
-        .withMean(means.stream().mapToDouble(Double::doubleValue).toArray())
-        .withVariance(variance.toArray(double[][]::new))
-        .withNugget(nugget)
-        .withRoughness(roughness);
+    UnaryOperator<Hyperparameters> given =
+        prior.with(
+            inputs,
+            means.stream().mapToDouble(Double::doubleValue).toArray(),
+            variance.toArray(double[][]::new));
+    return new Layout(new Structure(outline, derived, sharesWeights, given), revision);
   }
 
   private Structure.NumberedFunction nextFunction(String formula) {

@@ -6,8 +6,6 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Kernel;
-import dev.selvage.Scale;
 import dev.selvage.generator.derivation.Guard;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Grid;
@@ -16,9 +14,13 @@ import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.InputSpec;
+import dev.selvage.internal.definition.Key;
+import dev.selvage.internal.definition.Keys;
 import dev.selvage.spi.Layout;
 import dev.selvage.spi.LayoutBuilder;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
@@ -68,24 +70,14 @@ final class LayoutMethod {
 
   private void describeSpec() {
     Hyperparameters given = spec.structure().hyperparameters();
-    for (int input = 0; input < spec.inputs().size(); input++) {
-      Axis axis = spec.inputs().get(input);
+    for (InputSpec input : spec.structure().inputSpecs()) {
+      Axis axis = input.axis();
       chunks.add(
-          3,
-          "layout.input($S, $L,$W$T.$L, $T.$L,$W$L)",
+          5,
+          "layout.input($S, $L,$W$L)",
           axis.name(),
           numbers(List.of(axis.min(), axis.max())),
-          Scale.class,
-          axis.scale(),
-          Kernel.class,
-          axis.kernel(),
-          members.literal(given.theta()[input]));
-      if (axis.warped()) {
-        chunks.add(1, "layout.warp($L)", members.literal(given.warp()[input]));
-      }
-      if (!axis.active()) {
-        chunks.add(1, "layout.inactive()");
-      }
+          map(Key.values(Keys.INPUT, input)));
     }
     double[][] variance = given.varianceMatrix();
     for (int k = 0; k < variance.length; k++) {
@@ -96,16 +88,13 @@ final class LayoutMethod {
           output.name(),
           members.literal(given.mean(k)),
           numbers(DoubleStream.of(variance[k]).boxed().toList()));
-      if (output.isLogged()) {
-        chunks.add(1, "layout.logScale()");
+      Map<String, Object> keys = Key.values(Keys.OUTPUT, output.described());
+      if (!keys.isEmpty()) {
+        chunks.add(3, "layout.outputKeys($L)", map(keys));
       }
       output.meanFunction().ifPresent(mean -> chunks.add(1, "layout.priorMean($S)", text(mean)));
     }
-    chunks.add(
-        2, "layout.noise($L)", numbers(List.of(given.nugget(), spec.structure().tolerance())));
-    if (given.roughness() > 0) {
-      chunks.add(1, "layout.roughness($L)", members.literal(given.roughness()));
-    }
+    chunks.add(3, "layout.priorKeys($L)", map(Key.values(Keys.PRIOR, spec.structure().prior())));
     if (spec.gradient()) {
       chunks.add(1, "layout.gradient()");
     }
@@ -184,6 +173,21 @@ final class LayoutMethod {
         .flatMap(block -> program.geometry().blocks().get(block).inputs().stream())
         .map(input -> CodeBlock.of("$L", input))
         .collect(CodeBlock.joining(",$W"));
+  }
+
+  private CodeBlock map(Map<String, Object> keys) {
+    return CodeBlock.of(
+        "$T.of($L)",
+        Map.class,
+        keys.entrySet().stream()
+            .map(key -> CodeBlock.of("$S, $L", key.getKey(), literal(key.getValue())))
+            .collect(CodeBlock.joining(",$W")));
+  }
+
+  private CodeBlock literal(Object value) {
+    return value instanceof Double number
+        ? CodeBlock.of("$L", members.literal(number))
+        : CodeBlock.of(value instanceof String ? "$S" : "$L", value);
   }
 
   private CodeBlock numbers(List<Double> values) {

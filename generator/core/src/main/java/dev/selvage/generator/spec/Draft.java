@@ -1,7 +1,11 @@
 package dev.selvage.generator.spec;
 
+import dev.selvage.internal.definition.Key;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A spec as a front end read it: nothing is checked yet, and every number is still text. */
@@ -16,15 +20,26 @@ public record Draft(
     List<Boundary> boundaries,
     Host host) {
 
+  /** Returns the keys of a table that the user stated, given a look-up by spelling. */
+  public static Map<String, Text> stated(
+      List<? extends Key<?>> table, Function<String, @Nullable Text> lookUp) {
+    Map<String, Text> stated = new HashMap<>();
+    table.forEach(
+        key ->
+            Optional.ofNullable(lookUp.apply(key.spelling()))
+                .ifPresent(text -> stated.put(key.spelling(), text)));
+    return Map.copyOf(stated);
+  }
+
   /** An input. A part that the front end could not read is null, and already reported. */
   public record Input(
-      Text name, @Nullable Text min, @Nullable Text max, Map<Key.Input, Text> stated) {}
+      Text name, @Nullable Text min, @Nullable Text max, Map<String, Text> stated) {}
 
   /** An output. */
-  public record Output(Text name, Map<Key.Output, Text> stated) {}
+  public record Output(Text name, Map<String, Text> stated) {}
 
   /** The prior. An empty list leaves the default. */
-  public record Prior(List<Value> means, List<List<Text>> variance, Map<Key.Prior, Text> stated) {}
+  public record Prior(List<Value> means, List<List<Text>> variance, Map<String, Text> stated) {}
 
   /** A boundary. */
   public record Boundary(Text name, List<Pin> pins, List<Value> values) {}

@@ -1,10 +1,9 @@
 package dev.selvage.generator.spec;
 
 import dev.selvage.EmulatorException;
-import dev.selvage.spi.LayoutBuilder;
+import dev.selvage.internal.definition.Key;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,11 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Fields {
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
-
-  private enum Truth {
-    TRUE,
-    FALSE
-  }
 
   private final Faults faults;
   private int formulaLength;
@@ -63,36 +57,48 @@ final class Fields {
     return value + 0.0;
   }
 
-  double positive(@Nullable Text text, String what, double otherwise) {
-    return atLeast(Double.MIN_NORMAL, text, what, otherwise, "a positive number");
-  }
-
-  double nonNegative(@Nullable Text text, String what, double otherwise) {
-    return atLeast(0, text, what, otherwise, "0 or a positive number");
-  }
-
-  private double atLeast(
-      double least, @Nullable Text text, String what, double otherwise, String mend) {
-    if (text == null) {
-      return otherwise;
+  /** Returns an owner with the keys that the user stated. A key at fault keeps its default. */
+  <T> T withKeys(List<Key<T>> table, T owner, String name, Map<String, Text> stated) {
+    T changed = owner;
+    for (Key<T> key : table) {
+      Text text = stated.get(key.spelling());
+      if (text != null) {
+        T before = changed;
+        try {
+          changed =
+              value(key, text, key.called().formatted(name))
+                  .map(value -> key.setter().apply(before, value))
+                  .orElse(before);
+        } catch (EmulatorException e) {
+          faults.add(text.place(), String.valueOf(e.getMessage()));
+        }
+      }
     }
+    return changed;
+  }
+
+  private Optional<?> value(Key<?> key, Text text, String what) {
+    return switch (key.form()) {
+      case NUMBER -> atLeast(Double.NEGATIVE_INFINITY, text, what, "a number");
+      case POSITIVE -> atLeast(Double.MIN_NORMAL, text, what, "a positive number");
+      case NON_NEGATIVE -> atLeast(0, text, what, "0 or a positive number");
+      case TRUTH -> truth(text, what);
+      case CHOICE -> choice(text, what, key.choices());
+    };
+  }
+
+  private Optional<Double> atLeast(double least, Text text, String what, String mend) {
     double value = number(text, what);
     if (value < least) {
       faults.add(text.place(), what + " is " + Words.number(value) + "; give " + mend);
     }
-    return value >= least ? value : otherwise;
+    return value >= least ? Optional.of(value) : Optional.empty();
   }
 
-  <E extends Enum<E>> E choice(@Nullable Text text, String what, E otherwise) {
-    if (text == null) {
-      return otherwise;
-    }
-    Map<String, E> choices = new LinkedHashMap<>();
-    for (E constant : otherwise.getDeclaringClass().getEnumConstants()) {
-      choices.put(constant.name().toLowerCase(Locale.ROOT), constant);
-    }
-    E chosen = choices.get(text.value().toLowerCase(Locale.ROOT));
-    if (chosen == null) {
+  private Optional<String> choice(Text text, String what, List<String> choices) {
+    Optional<String> chosen =
+        Optional.of(text.value().toLowerCase(Locale.ROOT)).filter(choices::contains);
+    if (chosen.isEmpty()) {
       faults.add(
           text.place(),
           "unknown "
@@ -100,13 +106,13 @@ final class Fields {
               + " "
               + Words.quote(text.value())
               + "; "
-              + Words.suggest(text.value(), choices.keySet()));
+              + Words.suggest(text.value(), choices));
     }
-    return chosen == null ? otherwise : chosen;
+    return chosen;
   }
 
-  boolean truth(@Nullable Text text, String key, boolean otherwise) {
-    return choice(text, "value of " + key, otherwise ? Truth.TRUE : Truth.FALSE) == Truth.TRUE;
+  Optional<Boolean> truth(Text text, String key) {
+    return choice(text, "value of " + key, List.of("true", "false")).map(Boolean::valueOf);
   }
 
   /** Returns names that must be printable and distinct. */
@@ -157,15 +163,6 @@ final class Fields {
           "unknown " + what + " " + Words.quote(name) + "; " + Words.suggest(name, known));
     }
     return known.indexOf(name);
-  }
-
-  /** Reports what the runtime would refuse in a layout. */
-  void requireAccepted(LayoutBuilder layout, Place place) {
-    try {
-      layout.build();
-    } catch (EmulatorException e) {
-      faults.add(place, String.valueOf(e.getMessage()));
-    }
   }
 
   static String normalised(Text text) {

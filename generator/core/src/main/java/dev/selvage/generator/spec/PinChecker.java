@@ -3,6 +3,7 @@ package dev.selvage.generator.spec;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.RangeMinimiser;
 import dev.selvage.internal.definition.Structure;
@@ -37,10 +38,10 @@ final class PinChecker {
   private final Faults faults;
   private final Fields fields;
   private final List<String> names;
-  private final List<InputChecker.Checked> inputs;
+  private final List<InputSpec> inputs;
   private final List<Moving> moving = new ArrayList<>();
 
-  PinChecker(Faults faults, Fields fields, List<String> names, List<InputChecker.Checked> inputs) {
+  PinChecker(Faults faults, Fields fields, List<String> names, List<InputSpec> inputs) {
     this.faults = faults;
     this.fields = fields;
     this.names = names;

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.selvage.Definition;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Wall;
@@ -30,7 +31,15 @@ public record Spec(
     Host host) {
 
   /** An output, with the part of its prior mean that varies. */
-  public record Output(String name, boolean isLogged, Optional<KnownFunction> meanFunction) {}
+  public record Output(OutputSpec described, Optional<KnownFunction> meanFunction) {
+    public String name() {
+      return described.name();
+    }
+
+    public boolean isLogged() {
+      return described.scale() == Scale.LOG;
+    }
+  }
 
   /** A boundary: constant and moving pins by the input's index, and functions by the output's. */
   public record Boundary(
@@ -73,13 +82,8 @@ public record Spec(
                             ((Structure.NumberedFunction) value).index(), inputs.size()));
 
     List<Output> outputs =
-        structure.outputs().stream()
-            .map(
-                output ->
-                    new Output(
-                        output.name(),
-                        output.scale() == Scale.LOG,
-                        output.priorMean().map(function)))
+        structure.outline().outputs().stream()
+            .map(output -> new Output(output, output.priorMean().map(function)))
             .toList();
     List<Boundary> boundaries =
         structure.boundaries().stream()

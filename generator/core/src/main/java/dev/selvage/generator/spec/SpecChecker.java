@@ -1,7 +1,10 @@
 package dev.selvage.generator.spec;
 
-import dev.selvage.Scale;
-import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.EmulatorException;
+import dev.selvage.internal.definition.InputSpec;
+import dev.selvage.internal.definition.Keys;
+import dev.selvage.internal.definition.OutputSpec;
+import dev.selvage.internal.definition.PriorSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.spi.Layout;
@@ -18,14 +21,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Checks a draft from either front end, and makes it a spec. */
 public final class SpecChecker {
-  private static final double DEFAULT_TOLERANCE = 1e-3;
 
   private final Draft draft;
   private final Faults faults;
   private final Fields fields;
   private final List<String> inputNames;
   private final List<String> outputNames;
-  private final List<InputChecker.Checked> inputs = new ArrayList<>();
+  private final List<InputSpec> inputs = new ArrayList<>();
   private final FunctionBinder binder;
   private final PinChecker pins;
 
@@ -74,12 +76,11 @@ public final class SpecChecker {
     double[][] variance = variance();
     double[] means = new double[outputNames.size()];
     List<Spec.Output> outputs = outputs(means);
-    Map<Key.Prior, Text> stated = draft.prior().stated();
-    double nugget = fields.nonNegative(stated.get(Key.Prior.NUGGET), "the nugget", 0);
-    double roughness = fields.nonNegative(stated.get(Key.Prior.ROUGHNESS), "the roughness", 0);
-    double tolerance =
-        fields.nonNegative(stated.get(Key.Prior.TOLERANCE), "the tolerance", DEFAULT_TOLERANCE);
-    boolean gradient = fields.truth(draft.gradient(), "gradient", false);
+    PriorSpec prior = fields.withKeys(Keys.PRIOR, PriorSpec.DEFAULT, "", draft.prior().stated());
+    boolean gradient =
+        Optional.ofNullable(draft.gradient())
+            .flatMap(text -> fields.truth(text, "gradient"))
+            .orElse(false);
     List<Spec.Boundary> boundaries = boundaries();
     pins.checkReads();
     faults.throwIfAny();
@@ -88,52 +89,30 @@ public final class SpecChecker {
         Structure.of(
             new Structure.Outline(
                 name,
-                inputs.stream().map(InputChecker.Checked::axis).toList(),
-                outputs.stream().map(SpecChecker::described).toList(),
+                inputs.stream().map(InputSpec::axis).toList(),
+                outputs.stream().map(Spec.Output::described).toList(),
                 boundaries.stream().map(Spec.Boundary::described).toList(),
-                tolerance,
+                prior.tolerance(),
                 gradient,
                 choices()),
-            defaults ->
-                defaults
-                    .withTheta(inputs.stream().mapToDouble(InputChecker.Checked::theta).toArray())
-                    .withWarp(inputs.stream().mapToDouble(InputChecker.Checked::warp).toArray())
-                    .withMean(means)
-                    .withVariance(variance)
-                    .withNugget(nugget)
-                    .withRoughness(roughness));
+            prior.with(inputs, means, variance));
     return new Spec(draft.place(), packageName, structure, outputs, boundaries, draft.host());
-  }
-
-  private static Structure.OutputSpec described(Spec.Output output) {
-    return new Structure.OutputSpec(
-        output.name(),
-        output.meanFunction().map(KnownFunction::described),
-        output.isLogged() ? Scale.LOG : Scale.RAW);
   }
 
   private StatedKeys choices() {
     List<String> paths = new ArrayList<>();
     for (int i = 0; i < draft.inputs().size(); i++) {
-      for (Key key : draft.inputs().get(i).stated().keySet()) {
-        paths.add(StatedKeys.input(i, key.spelling()));
+      for (String key : draft.inputs().get(i).stated().keySet()) {
+        paths.add(StatedKeys.input(i, key));
       }
     }
     for (int i = 0; i < draft.outputs().size(); i++) {
-      for (Key key : draft.outputs().get(i).stated().keySet()) {
-        paths.add(StatedKeys.output(i, key.spelling()));
+      for (String key : draft.outputs().get(i).stated().keySet()) {
+        paths.add(StatedKeys.output(i, key));
       }
     }
-    draft.prior().stated().keySet().forEach(key -> paths.add(StatedKeys.prior(key.spelling())));
+    draft.prior().stated().keySet().forEach(key -> paths.add(StatedKeys.prior(key)));
     return StatedKeys.of(paths.stream());
-  }
-
-  private boolean isLogged(int output) {
-    Text text =
-        draft.outputs().isEmpty()
-            ? null
-            : draft.outputs().get(output).stated().get(Key.Output.SCALE);
-    return fields.choice(text, "scale of an output", OutputScale.RAW) == OutputScale.LOG;
   }
 
   /** Also writes each prior mean that is a constant. */
@@ -149,7 +128,14 @@ public final class SpecChecker {
         constants[output] = fields.number(new Text(written.text(), place), "the prior mean");
         function = Optional.empty();
       }
-      outputs.add(new Spec.Output(outputNames.get(output), isLogged(output), function));
+      String name = outputNames.get(output);
+      OutputSpec described =
+          fields.withKeys(
+              Keys.OUTPUT,
+              OutputSpec.of(name).withPriorMean(function.map(KnownFunction::described)),
+              name,
+              draft.outputs().isEmpty() ? Map.of() : draft.outputs().get(output).stated());
+      outputs.add(new Spec.Output(described, function));
     }
     return List.copyOf(outputs);
   }
@@ -195,7 +181,11 @@ public final class SpecChecker {
     for (int output = 0; output < matrix.length; output++) {
       layout.output(outputNames.get(output), 0, matrix[output]);
     }
-    fields.requireAccepted(layout, place);
+    try {
+      layout.build();
+    } catch (EmulatorException e) {
+      faults.add(place, String.valueOf(e.getMessage()));
+    }
   }
 
   private List<Spec.Boundary> boundaries() {

@@ -1,11 +1,12 @@
 package dev.selvage.generator.yaml;
 
+import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
-import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Text;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.internal.definition.Key;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -125,14 +126,14 @@ final class Nodes {
       @Nullable Node node,
       String what,
       String example,
-      Class<? extends Key> table,
+      List<? extends Key<?>> table,
       String... keys) {
-    Stream<String> optional = Arrays.stream(table.getEnumConstants()).map(Key::spelling);
+    Stream<String> optional = table.stream().map(Key::spelling);
     return fields(
         node, what, example, Stream.concat(Arrays.stream(keys), optional).toArray(String[]::new));
   }
 
-  <K extends Enum<K> & Key> Map<K, Text> stated(Map<String, Node> fields, Class<K> table) {
-    return Key.read(table, key -> text(fields.get(key), key));
+  Map<String, Text> stated(Map<String, Node> fields, List<? extends Key<?>> table) {
+    return Draft.stated(table, key -> text(fields.get(key), key));
   }
 }

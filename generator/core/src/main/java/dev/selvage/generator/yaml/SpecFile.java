@@ -4,13 +4,13 @@ import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.FilePlace;
 import dev.selvage.generator.spec.Host;
-import dev.selvage.generator.spec.Key;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecChecker;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Text;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.internal.definition.Keys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -111,8 +111,7 @@ public final class SpecFile {
   }
 
   private Optional<Draft.Input> input(Node node) {
-    Map<String, Node> keys =
-        nodes.fields(node, "an input", INPUT, Key.Input.class, "name", "range");
+    Map<String, Node> keys = nodes.fields(node, "an input", INPUT, Keys.INPUT, "name", "range");
     Text name = required(keys, "name", node, "an input", "name: x1");
     if (name == null) {
       return Optional.empty();
@@ -135,7 +134,7 @@ public final class SpecFile {
             name,
             ends.size() == 2 ? ends.get(0) : null,
             ends.size() == 2 ? ends.get(1) : null,
-            nodes.stated(keys, Key.Input.class)));
+            nodes.stated(keys, Keys.INPUT)));
   }
 
   private Optional<Draft.Output> output(Node node) {
@@ -144,15 +143,14 @@ public final class SpecFile {
           .map(name -> new Draft.Output(name, Map.of()));
     }
     Map<String, Node> keys =
-        nodes.fields(node, "an output", "{name: f, scale: log}", Key.Output.class, "name");
+        nodes.fields(node, "an output", "{name: f, scale: log}", Keys.OUTPUT, "name");
     return Optional.ofNullable(required(keys, "name", node, "an output", "name: f"))
-        .map(name -> new Draft.Output(name, nodes.stated(keys, Key.Output.class)));
+        .map(name -> new Draft.Output(name, nodes.stated(keys, Keys.OUTPUT)));
   }
 
   private Draft.Prior prior(@Nullable Node node) {
     Map<String, Node> keys =
-        nodes.fields(
-            node, "the prior", "{mean: 0, variance: 1}", Key.Prior.class, "mean", "variance");
+        nodes.fields(node, "the prior", "{mean: 0, variance: 1}", Keys.PRIOR, "mean", "variance");
     Node variance = keys.get("variance");
     List<List<Text>> rows =
         variance instanceof SequenceNode matrix
@@ -164,7 +162,7 @@ public final class SpecFile {
     return new Draft.Prior(
         mean == null ? List.of() : values(mean, "mean", ofModel),
         rows,
-        nodes.stated(keys, Key.Prior.class));
+        nodes.stated(keys, Keys.PRIOR));
   }
 
   private Draft.Boundary boundary(Node node, String defaultName, boolean severalOutputs) {

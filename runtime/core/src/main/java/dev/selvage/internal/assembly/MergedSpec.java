@@ -10,6 +10,7 @@ import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
@@ -59,7 +60,7 @@ final class MergedSpec {
 
   private Blueprint blueprint() {
     Structure first = parts.get(0).structure();
-    List<Structure.OutputSpec> outputs = new ArrayList<>();
+    List<OutputSpec> outputs = new ArrayList<>();
     Map<String, Structure.BoundarySpec> boundaries = new TreeMap<>();
     for (Blueprint part : parts) {
       for (Structure.BoundarySpec boundary : part.structure().outline().boundaries()) {
@@ -68,10 +69,8 @@ final class MergedSpec {
             .values()
             .put(outputs.size(), adopt(part, requireNonNull(boundary.values().get(0))));
       }
-      Definition.Output own = part.structure().outputs().get(0);
-      outputs.add(
-          new Structure.OutputSpec(
-              own.name(), own.priorMean().map(mean -> adopt(part, mean)), own.scale()));
+      OutputSpec own = part.structure().outline().outputs().get(0);
+      outputs.add(own.withPriorMean(own.priorMean().map(mean -> adopt(part, mean))));
     }
     List<Axis> axes = IntStream.range(0, first.axes().size()).mapToObj(this::axis).toList();
     StatedKeys stated =

@@ -2,6 +2,7 @@ package dev.selvage.internal.definition;
 
 import dev.selvage.Definition;
 import dev.selvage.Kernel;
+import dev.selvage.Scale;
 import dev.selvage.internal.simd.KernelShape;
 
 /**
@@ -17,6 +18,9 @@ public sealed interface Axis extends Definition.Input permits Interval {
   }
 
   Axis with(Kernel kernel, boolean warped, boolean active);
+
+  /** Returns the same input on another scale. */
+  Axis on(Scale scale);
 
   /** Returns the same input with another range. */
   Axis within(double low, double high);

@@ -31,6 +31,11 @@ public record Interval(
   }
 
   @Override
+  public Axis on(Scale other) {
+    return new Interval(name, min, max, other, kernel, warped, active);
+  }
+
+  @Override
   public double width() {
     return scale == Scale.RAW ? max - min : 2;
   }

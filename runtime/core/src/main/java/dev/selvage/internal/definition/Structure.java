@@ -17,14 +17,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** All that a generated class says of itself: its spec, and how its covariance is put together. */
+/**
+ * A spec as one immutable value. The front ends, generated classes and saved models all make and
+ * write this. A class adds how its covariance is put together.
+ */
 public final class Structure implements Definition {
   /** A function of the class, by its number. */
   public record NumberedFunction(int index, Optional<String> formula) implements Definition.Value {}
-
-  /** An output. */
-  public record OutputSpec(String name, Optional<Definition.Value> priorMean, Scale scale)
-      implements Definition.Output {}
 
   /** A boundary. */
   public record BoundarySpec(
@@ -76,7 +75,7 @@ public final class Structure implements Definition {
           value -> new NumberedFunction(count.getAndIncrement(), value.formula());
       List<OutputSpec> ownOutputs =
           outputs.stream()
-              .map(output -> new OutputSpec(output.name, output.priorMean.map(next), output.scale))
+              .map(output -> output.withPriorMean(output.priorMean().map(next)))
               .toList();
       List<BoundarySpec> ownBoundaries = new ArrayList<>();
       for (BoundarySpec boundary : boundaries) {
@@ -160,6 +159,18 @@ public final class Structure implements Definition {
     return outline.axes();
   }
 
+  public List<InputSpec> inputSpecs() {
+    double[] theta = hyperparameters.theta();
+    double[] warp = hyperparameters.warp();
+    return IntStream.range(0, theta.length)
+        .mapToObj(i -> new InputSpec(axes().get(i), theta[i], warp[i]))
+        .toList();
+  }
+
+  public PriorSpec prior() {
+    return new PriorSpec(hyperparameters.nugget(), hyperparameters.roughness(), tolerance());
+  }
+
   public Straightening straightening() {
     return straightening;
   }
@@ -225,11 +236,11 @@ public final class Structure implements Definition {
 
   /** Returns the same with another name for its only output. */
   public Structure renamed(String output) {
-    OutputSpec old = outline.outputs().get(0);
+
     return new Structure(
         outline.with(
             axes(),
-            List.of(new OutputSpec(output, old.priorMean(), old.scale())),
+            List.of(outline.outputs().get(0).named(output)),
             outline.boundaries(),
             outline.stated()),
         derived,

@@ -96,41 +96,41 @@ public final class AutoFit {
             options,
             progress.part(0, partlyKnown ? 0.4 : 0.9),
             (output, own, stage) -> {
-              FitProblem subject =
+              FitProblem problem =
                   new FitProblem(
                       whole,
                       givenFor(emulator.parts().get(emulator.parts().size() > 1 ? output : 0)),
                       List.of(output),
                       runs.get(output));
-              return SelectedModel.of(subject, scales(subject), own, classes, stage);
+              return SelectedModel.of(problem, scales(problem), own, classes, stage);
             });
     List<String> notes = new ArrayList<>(all.notes());
     Optional<SelectedModel> joint =
         partlyKnown ? joint(apart, all.runs(), notes, progress.part(0.4, 0.9)) : Optional.empty();
 
-    List<SelectedModel> winners = joint.map(List::of).orElse(apart);
+    List<SelectedModel> selected = joint.map(List::of).orElse(apart);
     List<Predictor> parts =
         progress
             .part(0.9, 1)
             .map(
-                winners.size(),
+                selected.size(),
                 options.threads,
-                k -> winners.get(k).emulator(classes, winners.size() > 1));
+                k -> selected.get(k).emulator(classes, selected.size() > 1));
     return Fitted.of(
         parts,
         IntStream.range(0, parts.size())
-            .mapToObj(k -> winners.get(k).estimateFor(parts.get(k)))
+            .mapToObj(k -> selected.get(k).estimateFor(parts.get(k)))
             .toList(),
-        winners.stream().map(SelectedModel::chosen).toList(),
+        selected.stream().map(SelectedModel::chosen).toList(),
         new JoinedRuns(all.runs(), notes));
   }
 
   /** Returns the scales to try for one output, the plainest first. */
-  private List<ModelForm> scales(FitProblem subject) {
-    int output = subject.outputs().get(0);
+  private List<ModelForm> scales(FitProblem problem) {
+    int output = problem.outputs().get(0);
     ModelForm raw = scale(Set.of(), Set.of());
     boolean held = options.holdsMean || options.holdsVariance;
-    if (held || subject.states(StatedKeys.output(output, "scale"))) {
+    if (held || problem.states(StatedKeys.output(output, "scale"))) {
       return List.of(whole.structure().isLogged(output) ? scale(Set.of(output), Set.of()) : raw);
     }
     if (options.signedOutputs.contains(output)) {
@@ -138,7 +138,7 @@ public final class AutoFit {
     }
     return Stream.concat(
             Stream.of(raw),
-            LogPrecheck.boundariesToDrop(subject)
+            LogPrecheck.boundariesToDrop(problem)
                 .map(without -> scale(Set.of(output), without))
                 .stream())
         .toList();
@@ -169,8 +169,8 @@ public final class AutoFit {
     }
     Set<Integer> logged =
         apart.stream()
-            .filter(winner -> winner.form().without().isEmpty())
-            .flatMap(winner -> winner.form().logged().stream())
+            .filter(selection -> selection.form().without().isEmpty())
+            .flatMap(selection -> selection.form().logged().stream())
             .collect(Collectors.toSet());
     SelectedModel joint;
     try {
@@ -197,15 +197,15 @@ public final class AutoFit {
   }
 
   /** Returns the mean over the outputs of the log of their RMSE, in natural units. */
-  private static double logError(List<SelectedModel> winners) {
-    return winners.stream()
+  private static double logError(List<SelectedModel> selected) {
+    return selected.stream()
         .flatMap(
-            winner ->
-                winner.estimate().heldOut().stream()
+            selection ->
+                selection.estimate().heldOut().stream()
                     .flatMap(
                         scores ->
                             scores
-                                .shownAs(winner.subject().in(winner.form()).structure())
+                                .shownAs(selection.problem().in(selection.form()).structure())
                                 .outputs()
                                 .stream()))
         .mapToDouble(score -> Math.log(score.rmse()))

@@ -12,20 +12,20 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** Says what was chosen for a subject, and what each choice gained. */
+/** Says what was chosen for a problem, and what each choice gained. */
 final class Decisions {
   private static final int MOST_NAMED = 6;
 
   private Decisions() {}
 
-  static ModelChoices none(FitProblem subject, ModelForm form) {
-    return chosen(subject, form, 0, feature -> Double.NaN, Double.NaN, Double.NaN);
+  static ModelChoices none(FitProblem problem, ModelForm form) {
+    return chosen(problem, form, 0, feature -> Double.NaN, Double.NaN, Double.NaN);
   }
 
-  static ModelChoices of(FitProblem subject, List<Candidate> ranked, Finalist winner) {
-    Candidate best = winner.entered();
-    Candidate pruned = winner.pruned();
-    Estimate estimate = winner.estimate();
+  static ModelChoices of(FitProblem problem, List<Candidate> ranked, Finalist selection) {
+    Candidate best = selection.entered();
+    Candidate pruned = selection.pruned();
+    Estimate estimate = selection.estimate();
     ToDoubleFunction<Function<ModelForm, Object>> gain =
         feature ->
             ranked.stream()
@@ -40,7 +40,7 @@ final class Decisions {
                 - pruned.posterior().costOfRuns(pruned.peak().point());
     double roughness = estimate.hyperparameters().roughness();
     return chosen(
-        subject,
+        problem,
         pruned.form(),
         roughness,
         gain,
@@ -49,13 +49,13 @@ final class Decisions {
   }
 
   private static ModelChoices chosen(
-      FitProblem subject,
+      FitProblem problem,
       ModelForm form,
       double roughness,
       ToDoubleFunction<Function<ModelForm, Object>> gain,
       double byRoughness,
       double byDropping) {
-    Structure structure = subject.in(form).structure();
+    Structure structure = problem.in(form).structure();
     List<Axis> axes = structure.axes();
     String kernels =
         axes.stream()
@@ -71,7 +71,7 @@ final class Decisions {
     long warps = axes.stream().filter(Axis::warped).count();
     List<String> dropped = axes.stream().filter(axis -> !axis.active()).map(Axis::name).toList();
     return new ModelChoices(
-        subject.name(),
+        problem.name(),
         List.of(
             new ModelChoices.Decision("kernel", kernels, gain.applyAsDouble(ModelForm::kernel)),
             new ModelChoices.Decision("scale", scales, gain.applyAsDouble(ModelForm::logged)),

@@ -24,7 +24,7 @@ record Finalist(Candidate entered, Candidate pruned, Estimate estimate, double m
    * error by its own variance, while users count errors in natural units, so the two share the
    * verdict.
    */
-  static Finalist best(List<Candidate> ranked, FitProblem subject, ProgressSpan progress) {
+  static Finalist best(List<Candidate> ranked, FitProblem problem, ProgressSpan progress) {
     Set<Set<Integer>> scales = new HashSet<>();
     List<Candidate> entrants =
         IntStream.range(0, ranked.size())
@@ -39,13 +39,13 @@ record Finalist(Candidate entered, Candidate pruned, Estimate estimate, double m
             : entrants.size();
     return IntStream.range(0, count)
         .mapToObj(
-            k -> of(entrants.get(k), subject, progress.part((double) k / count, (k + 1.0) / count)))
+            k -> of(entrants.get(k), problem, progress.part((double) k / count, (k + 1.0) / count)))
         .reduce((best, next) -> next.merit > best.merit ? next : best)
         .orElseThrow();
   }
 
-  private static Finalist of(Candidate entered, FitProblem subject, ProgressSpan progress) {
-    Candidate pruned = Pruning.of(entered, subject);
+  private static Finalist of(Candidate entered, FitProblem problem, ProgressSpan progress) {
+    Candidate pruned = Pruning.of(entered, problem);
     Posterior all = pruned.trial().posterior.in(pruned.posterior().space());
     Mode peak =
         new Search(all).enlarge(pruned.peak(), pruned.posterior().runs(), progress.part(0, 0.5));
@@ -53,7 +53,7 @@ record Finalist(Candidate entered, Candidate pruned, Estimate estimate, double m
     double penalty =
         estimate.heldOut().stream()
             .flatMap(
-                scores -> scores.shownAs(subject.in(pruned.form()).structure()).outputs().stream())
+                scores -> scores.shownAs(problem.in(pruned.form()).structure()).outputs().stream())
             .mapToDouble(
                 score ->
                     all.runs()

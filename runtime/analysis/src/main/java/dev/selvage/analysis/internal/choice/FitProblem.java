@@ -8,6 +8,7 @@ import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
@@ -62,14 +63,14 @@ record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs,
     Structure.Outline outline = spec().outline();
     List<Axis> axes =
         IntStream.range(0, outline.axes().size()).mapToObj(input -> axis(input, form)).toList();
-    List<Structure.OutputSpec> own =
+    List<OutputSpec> own =
         outputs.stream()
             .map(
                 output ->
-                    new Structure.OutputSpec(
-                        outline.outputs().get(output).name(),
-                        outline.outputs().get(output).priorMean(),
-                        form.logged().contains(output) ? Scale.LOG : Scale.RAW))
+                    outline
+                        .outputs()
+                        .get(output)
+                        .withScale(form.logged().contains(output) ? Scale.LOG : Scale.RAW))
             .toList();
     List<Structure.BoundarySpec> boundaries =
         outline.boundaries().stream()

@@ -23,12 +23,12 @@ final class LogPrecheck {
   private LogPrecheck() {}
 
   /** Returns the boundaries to leave out, or nothing if the log is ruled out. */
-  static Optional<Set<String>> boundariesToDrop(FitProblem subject) {
-    int output = subject.outputs().get(0);
-    Structure spec = subject.spec();
+  static Optional<Set<String>> boundariesToDrop(FitProblem problem) {
+    int output = problem.outputs().get(0);
+    Structure spec = problem.spec();
     // A prior mean that varies describes the output on the scale that it has now.
     boolean committed = spec.outputs().get(output).priorMean().isPresent();
-    if (committed || !Arrays.stream(subject.runs().outputs()).allMatch(row -> row[0] > 0)) {
+    if (committed || !Arrays.stream(problem.runs().outputs()).allMatch(row -> row[0] > 0)) {
       return Optional.empty();
     }
     List<Definition.Boundary> offending =
@@ -36,11 +36,11 @@ final class LogPrecheck {
             .filter(
                 boundary ->
                     boundary.values().containsKey(output)
-                        && !isLeftToAnother(subject, boundary, output)
-                        && subject
+                        && !isLeftToAnother(problem, boundary, output)
+                        && problem
                             .whole()
                             .functions()
-                            .answering(() -> reachesZero(subject, boundary, output)))
+                            .answering(() -> reachesZero(problem, boundary, output)))
             .toList();
     return offending.stream().allMatch(boundary -> liesOutside(spec, boundary))
         ? Optional.of(
@@ -50,21 +50,21 @@ final class LogPrecheck {
         : Optional.empty();
   }
 
-  private static Stream<double[]> trialPoints(FitProblem subject) {
-    if (subject.whole().functions().batcher().isPresent()) {
+  private static Stream<double[]> trialPoints(FitProblem problem) {
+    if (problem.whole().functions().batcher().isPresent()) {
       // A solver is asked only about the user's own points.
-      return Arrays.stream(subject.runs().inputs());
+      return Arrays.stream(problem.runs().inputs());
     }
-    return RangeMinimiser.starts(subject.spec());
+    return RangeMinimiser.starts(problem.spec());
   }
 
   /** A solver is not asked about a boundary that lies within another. */
   private static boolean isLeftToAnother(
-      FitProblem subject, Definition.Boundary boundary, int output) {
-    Straightening straightening = subject.spec().straightening();
+      FitProblem problem, Definition.Boundary boundary, int output) {
+    Straightening straightening = problem.spec().straightening();
     Map<Integer, Double> pins = straightening.pins(boundary.name());
-    return subject.whole().functions().batcher().isPresent()
-        && subject.spec().boundaries().stream()
+    return problem.whole().functions().batcher().isPresent()
+        && problem.spec().boundaries().stream()
             .filter(other -> other.values().containsKey(output))
             .map(other -> straightening.pins(other.name()))
             .anyMatch(
@@ -86,26 +86,26 @@ final class LogPrecheck {
                                 || x[input] > spec.axes().get(input).max()));
   }
 
-  private static boolean reachesZero(FitProblem subject, Definition.Boundary boundary, int output) {
+  private static boolean reachesZero(FitProblem problem, Definition.Boundary boundary, int output) {
 
     int function =
         ((Structure.NumberedFunction) requireNonNull(boundary.values().get(output))).index();
-    Straightening straightening = subject.spec().straightening();
+    Straightening straightening = problem.spec().straightening();
     ToDoubleFunction<double[]> value =
         x -> {
           double[] point = straightening.place(x, straightening.pins(boundary.name()));
           try {
-            double found = subject.whole().functions().at(function, point);
+            double found = problem.whole().functions().at(function, point);
             return Double.isNaN(found) ? Double.POSITIVE_INFINITY : found;
           } catch (RuntimeException e) {
             // Where the function has no value, neither scale has.
             return Double.POSITIVE_INFINITY;
           }
         };
-    double[] lowest = trialPoints(subject).min(Comparator.comparingDouble(value)).orElse(null);
+    double[] lowest = trialPoints(problem).min(Comparator.comparingDouble(value)).orElse(null);
     return lowest != null
         && (value.applyAsDouble(lowest) <= 0
-            || (subject.whole().functions().batcher().isEmpty()
-                && RangeMinimiser.reachesZero(lowest.clone(), value, subject.spec().axes())));
+            || (problem.whole().functions().batcher().isEmpty()
+                && RangeMinimiser.reachesZero(lowest.clone(), value, problem.spec().axes())));
   }
 }

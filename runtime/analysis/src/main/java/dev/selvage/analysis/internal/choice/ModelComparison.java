@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Fits a subject in each form that the spec allows, and ranks them. */
+/** Fits a problem in each form that the spec allows, and ranks them. */
 final class ModelComparison {
   /** Forms are compared on at most this many rows of the matrix. */
   static final int MOST_COMPARED = 1200;
@@ -27,12 +27,12 @@ final class ModelComparison {
   private static final List<Kernel> KERNELS =
       List.of(Kernel.GAUSSIAN, Kernel.MATERN52, Kernel.MATERN32);
 
-  private final FitProblem subject;
+  private final FitProblem problem;
   private final FitOptions options;
   private final ClassMaker classes;
 
-  ModelComparison(FitProblem subject, FitOptions options, ClassMaker classes) {
-    this.subject = subject;
+  ModelComparison(FitProblem problem, FitOptions options, ClassMaker classes) {
+    this.problem = problem;
     this.options = options;
     this.classes = classes;
   }
@@ -42,9 +42,9 @@ final class ModelComparison {
    * and without.
    */
   ClassFit trial(ModelForm form, FitOptions own) {
-    Blueprint blueprint = subject.in(form.with(subject.open("warp"), Set.of()));
-    Predictor latent = View.latentOf(classes.make(blueprint, subject.outputs().size() == 1));
-    return new ClassFit(own, latent, LogScale.toEmulated(blueprint.structure(), subject.runs()));
+    Blueprint blueprint = problem.in(form.with(problem.open("warp"), Set.of()));
+    Predictor latent = View.latentOf(classes.make(blueprint, problem.outputs().size() == 1));
+    return new ClassFit(own, latent, LogScale.toEmulated(blueprint.structure(), problem.runs()));
   }
 
   /**
@@ -52,7 +52,7 @@ final class ModelComparison {
    * user's.
    */
   List<Candidate> among(List<ModelForm> scales, ProgressSpan progress) {
-    List<Kernel> kernels = subject.open("kernel").isEmpty() ? KERNELS.subList(0, 1) : KERNELS;
+    List<Kernel> kernels = problem.open("kernel").isEmpty() ? KERNELS.subList(0, 1) : KERNELS;
     List<ModelForm> forms =
         scales.stream()
             .flatMap(
@@ -92,8 +92,8 @@ final class ModelComparison {
 
   private List<Candidate> candidates(ModelForm form) {
     ClassFit trial = trial(form, options);
-    Posterior warped = trial.posterior.first(MOST_COMPARED / subject.outputs().size(), 1);
-    Set<Integer> open = subject.open("warp");
+    Posterior warped = trial.posterior.first(MOST_COMPARED / problem.outputs().size(), 1);
+    Set<Integer> open = problem.open("warp");
     Posterior flat =
         warped.in(
             warped

@@ -18,10 +18,10 @@ final class Pruning {
 
   private Pruning() {}
 
-  static Candidate of(Candidate best, FitProblem subject) {
+  static Candidate of(Candidate best, FitProblem problem) {
     FitSpace space = best.posterior().space();
     double[] point = best.peak().point();
-    Set<Integer> open = subject.open("active");
+    Set<Integer> open = problem.open("active");
     // A boundary needs its inputs, and a stated warp its own.
     List<Coordinate> droppable =
         IntStream.of(space.indicesOf(Coordinate.Kind.THETA))
@@ -33,7 +33,7 @@ final class Pruning {
                     each.inputs().size() == 1
                         && !each.movesSites()
                         && open.containsAll(each.inputs())
-                        && !subject.statesInput(each.inputs().get(0), "warp"))
+                        && !problem.statesInput(each.inputs().get(0), "warp"))
             .toList();
     long active =
         best.posterior().evidence().untrained().definition().inputs().stream()

@@ -78,7 +78,7 @@ public final class Refit {
     Hyperparameters given = part.hyperparameters();
     List<Integer> outputs = IntStream.range(0, given.outputs()).boxed().toList();
     // A roughness in a spec is held, so the one that was fitted must not go there.
-    FitProblem subject =
+    FitProblem problem =
         new FitProblem(
             Blueprint.of(part),
             given.withRoughness(spec.hyperparameters().roughness()),
@@ -90,15 +90,15 @@ public final class Refit {
             .collect(Collectors.toSet());
     ModelForm form =
         new ModelForm(
-            spec.axes().get(subject.open("kernel").stream().findFirst().orElse(0)).kernel(),
+            spec.axes().get(problem.open("kernel").stream().findFirst().orElse(0)).kernel(),
             outputs.stream().filter(spec::isLogged).collect(Collectors.toSet()),
             Set.of(),
-            subject.open("warp").stream()
+            problem.open("warp").stream()
                 .filter(input -> spec.axes().get(input).warped())
                 .collect(Collectors.toSet()),
             held);
 
-    Predictor whole = withValues(classes.make(subject.in(form), shared), given);
+    Predictor whole = withValues(classes.make(problem.in(form), shared), given);
     ClassFit trial = new ClassFit(options, View.latentOf(whole), LogScale.toEmulated(spec, runs));
     if (trial.exact().isPresent()) {
       return part;
@@ -108,12 +108,12 @@ public final class Refit {
     Mode peak = new Search(sample).highest(options, new ProgressSpan(fraction -> {}));
     Set<Integer> idle =
         new TreeSet<>(
-            Pruning.of(new Candidate(form, trial, sample, peak), subject).form().inactive());
+            Pruning.of(new Candidate(form, trial, sample, peak), problem).form().inactive());
     idle.retainAll(dropped(part));
     idle.addAll(held);
     return idle.size() == dropped(part).size()
         ? part
-        : withValues(classes.make(subject.in(form.with(form.warped(), idle)), shared), given);
+        : withValues(classes.make(problem.in(form.with(form.warped(), idle)), shared), given);
   }
 
   private static Predictor withValues(Predictor made, Hyperparameters given) {

@@ -17,26 +17,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The form that a subject's runs favour, fitted to them all and calibrated. */
-record SelectedModel(FitProblem subject, ModelForm form, Estimate estimate, ModelChoices chosen) {
-  /** Finds the winner among some scales. The first is the plainest. */
+/** The form that a problem's runs favour, fitted to them all and calibrated. */
+record SelectedModel(FitProblem problem, ModelForm form, Estimate estimate, ModelChoices chosen) {
+  /** Finds the selection among some scales. The first is the plainest. */
   static SelectedModel of(
-      FitProblem subject,
+      FitProblem problem,
       List<ModelForm> scales,
       FitOptions given,
       ClassMaker classes,
       ProgressSpan progress) {
     FitOptions options = given.on(given.threads);
-    options.holdsRoughness |= subject.states(StatedKeys.prior("roughness"));
+    options.holdsRoughness |= problem.states(StatedKeys.prior("roughness"));
     List<String> notes = new ArrayList<>();
-    ModelComparison contest = new ModelComparison(subject, options, classes);
-    Optional<Estimate> exact = firstTrial(contest, scales.get(0), subject, options, notes).exact();
+    ModelComparison comparison = new ModelComparison(problem, options, classes);
+    Optional<Estimate> exact =
+        firstTrial(comparison, scales.get(0), problem, options, notes).exact();
     if (exact.isPresent()) {
       return new SelectedModel(
-          subject, scales.get(0), exact.get(), Decisions.none(subject, scales.get(0)));
+          problem, scales.get(0), exact.get(), Decisions.none(problem, scales.get(0)));
     }
-    List<Candidate> ranked = contest.among(scales, progress.part(0, 0.6));
-    Finalist best = Finalist.best(ranked, subject, progress.part(0.6, 1));
+    List<Candidate> ranked = comparison.among(scales, progress.part(0, 0.6));
+    Finalist best = Finalist.best(ranked, problem, progress.part(0.6, 1));
     ModelForm form = best.pruned().form();
     Estimate estimate = best.estimate();
 
@@ -45,29 +46,29 @@ record SelectedModel(FitProblem subject, ModelForm form, Estimate estimate, Mode
         .forEach(scale -> notes.add(droppedNote(scale, form)));
     notes.addAll(estimate.notes());
     return new SelectedModel(
-        subject,
+        problem,
         form,
         estimate.with(estimate.hyperparameters(), notes),
-        Decisions.of(subject, ranked, best));
+        Decisions.of(problem, ranked, best));
   }
 
   /** Runs at one point that disagree are noisy, so the options then estimate a nugget. */
   private static ClassFit firstTrial(
-      ModelComparison contest,
+      ModelComparison comparison,
       ModelForm plainest,
-      FitProblem subject,
+      FitProblem problem,
       FitOptions options,
       List<String> notes) {
     ClassFit lenient;
     try {
-      return contest.trial(plainest, options);
+      return comparison.trial(plainest, options);
     } catch (EmulatorException e) {
-      if (options.estimatesNugget || subject.states(StatedKeys.prior("nugget"))) {
+      if (options.estimatesNugget || problem.states(StatedKeys.prior("nugget"))) {
         throw e;
       }
       options.estimatesNugget = true;
       try {
-        lenient = contest.trial(plainest, options);
+        lenient = comparison.trial(plainest, options);
       } catch (EmulatorException also) {
         throw e;
       }
@@ -98,7 +99,7 @@ record SelectedModel(FitProblem subject, ModelForm form, Estimate estimate, Mode
 
   /** Returns the class of the chosen form, which does no work for what the form lacks. */
   Predictor emulator(ClassMaker classes, boolean shared) {
-    return classes.make(subject.in(form), shared);
+    return classes.make(problem.in(form), shared);
   }
 
   /** Returns the estimate for that class. */

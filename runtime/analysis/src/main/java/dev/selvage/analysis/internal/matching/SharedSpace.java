@@ -4,15 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
-import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Figures;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -61,12 +60,12 @@ final class SharedSpace {
 
   private static Definition spanning(List<Axis> axes, List<Definition> waves) {
     String name = waves.stream().map(Definition::name).distinct().collect(joining(", "));
-    List<Structure.OutputSpec> outputs =
+    List<OutputSpec> outputs =
         waves.stream()
             .flatMap(wave -> wave.outputs().stream())
             .map(Definition.Output::name)
             .distinct()
-            .map(output -> new Structure.OutputSpec(output, Optional.empty(), Scale.RAW))
+            .map(OutputSpec::of)
             .toList();
     return new Structure(
         new Structure.Outline(

@@ -9,11 +9,15 @@ import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Scale;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.InputSpec;
+import dev.selvage.internal.definition.Key;
+import dev.selvage.internal.definition.Keys;
+import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,26 +40,13 @@ public final class SpecJson {
   private static JsonObject of(Structure definition, String packageName, boolean apart) {
     Hyperparameters given = definition.hyperparameters();
     JsonArray inputs = new JsonArray();
-    for (Definition.Input input : definition.inputs()) {
-      JsonObject entry =
-          Json.object(
-              "name",
-              input.name(),
-              "range",
-              List.of(input.min(), input.max()),
-              "scale",
-              lowerCase(input.scale()),
-              "kernel",
-              lowerCase(input.kernel()),
-              "theta",
-              given.theta()[inputs.size()]);
-      if (input.warped()) {
-        entry.addProperty("warp", given.warp()[inputs.size()]);
-      }
-      if (!input.active()) {
-        entry.addProperty("active", false);
-      }
-      inputs.add(entry);
+    for (InputSpec input : definition.inputSpecs()) {
+      Axis axis = input.axis();
+      inputs.add(
+          withKeys(
+              Json.object("name", axis.name(), "range", List.of(axis.min(), axis.max())),
+              Keys.INPUT,
+              input));
     }
     JsonObject means = new JsonObject();
     for (Definition.Output output : definition.outputs()) {
@@ -82,21 +73,14 @@ public final class SpecJson {
       boundaries.add(Json.object("name", boundary.name(), "at", pins, "value", values));
     }
     JsonObject prior =
-        Json.object(
-            "mean",
-            means,
-            "variance",
-            apart ? List.of() : given.varianceMatrix(),
-            "nugget",
-            given.nugget(),
-            "tolerance",
-            definition.tolerance());
+        withKeys(
+            Json.object("mean", means, "variance", given.varianceMatrix()),
+            Keys.PRIOR,
+            definition.prior());
     if (apart) {
       prior.remove("variance");
     }
-    if (given.roughness() > 0) {
-      prior.addProperty("roughness", given.roughness());
-    }
+
     JsonObject spec =
         Json.object(
             "name",
@@ -106,13 +90,7 @@ public final class SpecJson {
             "inputs",
             inputs,
             "outputs",
-            definition.outputs().stream()
-                .map(
-                    output ->
-                        output.scale() == Scale.LOG
-                            ? Json.object("name", output.name(), "scale", "log")
-                            : output.name())
-                .toList(),
+            definition.outline().outputs().stream().map(SpecJson::of).toList(),
             "prior",
             prior,
             "boundaries",
@@ -211,7 +189,14 @@ public final class SpecJson {
     return value.formula().<JsonElement>map(JsonPrimitive::new).orElse(JsonNull.INSTANCE);
   }
 
-  private static String lowerCase(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
+  /** An output with no key is only its name. */
+  private static JsonElement of(OutputSpec output) {
+    JsonObject entry = withKeys(Json.object("name", output.name()), Keys.OUTPUT, output);
+    return entry.size() > 1 ? entry : new JsonPrimitive(output.name());
+  }
+
+  private static <T> JsonObject withKeys(JsonObject entry, List<Key<T>> table, T owner) {
+    Key.values(table, owner).forEach((key, value) -> entry.add(key, Json.tree(value)));
+    return entry;
   }
 }

@@ -1,0 +1,35 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import dev.selvage.support.InputValues;
+
+/** An input as a spec gives it, with its first θ and warp. */
+public record InputSpec(Axis axis, double theta, double warp) {
+  /** Returns an input for which only the range is given. */
+  public static InputSpec of(String name, double min, double max) {
+    return of(new Interval(name, min, max, Scale.RAW, Kernel.GAUSSIAN));
+  }
+
+  static InputSpec of(Axis axis) {
+    return new InputSpec(axis, axis.width() / 4, 0);
+  }
+
+  InputSpec withKernel(Kernel kernel) {
+    return new InputSpec(axis.with(kernel, axis.warped(), axis.active()), theta, warp);
+  }
+
+  InputSpec withTheta(double other) {
+    return new InputSpec(axis, other, warp);
+  }
+
+  public InputSpec withWarp(double other) {
+    Axis warped = axis.with(axis.kernel(), true, axis.active());
+    InputValues.requireWarp(warped, other);
+    return new InputSpec(warped, theta, other);
+  }
+
+  public InputSpec withActive(boolean active) {
+    return new InputSpec(axis.with(axis.kernel(), axis.warped(), active), theta, warp);
+  }
+}

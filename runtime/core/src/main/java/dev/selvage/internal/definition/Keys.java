@@ -1,0 +1,69 @@
+package dev.selvage.internal.definition;
+
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import java.util.List;
+import java.util.Optional;
+
+/** The optional keys of a spec. Each table is in the order in which keys are set and written. */
+public final class Keys {
+  public static final List<Key<InputSpec>> INPUT =
+      List.of(
+          Key.choice(
+              "scale",
+              "scale",
+              List.of(Scale.values()),
+              input -> Optional.of(input.axis().scale()),
+              (input, scale) -> InputSpec.of(input.axis().on(scale))),
+          Key.choice(
+              "kernel",
+              "kernel",
+              List.of(Kernel.values()),
+              input -> Optional.of(input.axis().kernel()),
+              InputSpec::withKernel),
+          Key.number(
+              "theta",
+              "theta of %s",
+              Key.Form.POSITIVE,
+              input -> Optional.of(input.theta()),
+              InputSpec::withTheta),
+          Key.number(
+              "warp",
+              "the warp of %s",
+              Key.Form.NUMBER,
+              input -> Optional.of(input.warp()).filter(warp -> input.axis().warped()),
+              InputSpec::withWarp),
+          Key.truth("active", true, input -> input.axis().active(), InputSpec::withActive));
+
+  public static final List<Key<OutputSpec>> OUTPUT =
+      List.of(
+          Key.choice(
+              "scale",
+              "scale of an output",
+              List.of(Scale.RAW, Scale.LOG),
+              output -> Optional.of(output.scale()).filter(scale -> scale != Scale.RAW),
+              OutputSpec::withScale));
+
+  public static final List<Key<PriorSpec>> PRIOR =
+      List.of(
+          Key.number(
+              "nugget",
+              "the nugget",
+              Key.Form.NON_NEGATIVE,
+              prior -> Optional.of(prior.nugget()),
+              (prior, nugget) -> new PriorSpec(nugget, prior.roughness(), prior.tolerance())),
+          Key.number(
+              "tolerance",
+              "the tolerance",
+              Key.Form.NON_NEGATIVE,
+              prior -> Optional.of(prior.tolerance()),
+              (prior, tolerance) -> new PriorSpec(prior.nugget(), prior.roughness(), tolerance)),
+          Key.number(
+              "roughness",
+              "the roughness",
+              Key.Form.NON_NEGATIVE,
+              prior -> Optional.of(prior.roughness()).filter(roughness -> roughness > 0),
+              (prior, roughness) -> new PriorSpec(prior.nugget(), roughness, prior.tolerance())));
+
+  private Keys() {}
+}
