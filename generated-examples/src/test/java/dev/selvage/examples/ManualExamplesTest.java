@@ -13,14 +13,16 @@ import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Observation;
 import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Region;
-import dev.selvage.analysis.Remainder;
 import dev.selvage.analysis.Samples;
 import dev.selvage.analysis.SavedModel;
-import dev.selvage.analysis.Screening;
+import dev.selvage.analysis.ScreeningSummary;
+import dev.selvage.analysis.Survivor;
 import dev.selvage.analysis.Validation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,14 +44,15 @@ class ManualExamplesTest {
     double[][] draws = Samples.draw(loaded, new double[][] {{1, 0.3, 2}, {1, 0.3, 3}}, 100, 1);
 
     Implausibility test = Implausibility.of(new Observation(trained, "f", 1.9, 0.001, 0));
-    Remainder remainder = new Remainder(test, 1);
-    new Screening(test, 100_000, 1)
-        .run(2, survivor -> remainder.add(survivor.point()), Progress.NONE);
+    List<Survivor> survivors = new ArrayList<>();
+    ScreeningSummary summary =
+        ScreeningSummary.ofRandom(test, 100_000, 1, survivors::add, Progress.NONE);
     Region region = Region.find(test, 500, 1, 2, Progress.NONE);
     double[][] next = Design.minimumVariance(trained, 20, region.points(), 1, Progress.NONE);
 
     assertThat(region.volume())
-        .isCloseTo(remainder.count() / 1e5, within(4 * region.standardError()));
+        .isCloseTo(survivors.size() / 1e5, within(4 * region.standardError()));
+    assertThat(summary.toString()).startsWith(survivors.size() + " of 100000");
     assertThat(diagnostics.verdict()).isEqualTo(Diagnostics.Verdict.CONSISTENT);
     assertThat(draws[0][0])
         .isCloseTo(

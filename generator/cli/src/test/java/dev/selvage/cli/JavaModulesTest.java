@@ -23,7 +23,7 @@ class JavaModulesTest {
   private Run on(String modules, String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("--limit-modules", modules));
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "--limit-modules", modules));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of(arguments));
     Path err = folder.resolve("err");

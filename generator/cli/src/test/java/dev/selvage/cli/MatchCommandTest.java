@@ -80,6 +80,7 @@ class MatchCommandTest {
         Stream.concat(
                 Stream.of(
                     System.getProperty("java.home") + "/bin/java",
+                    "-XX:TieredStopAtLevel=1",
                     "-cp",
                     System.getProperty("java.class.path"),
                     Main.class.getName()),
@@ -171,5 +172,18 @@ class MatchCommandTest {
       })
   void aSimulatorThatCannotWorkIsExplained(String simulator, String words) throws IOException {
     Run.of(match(simulator.replace("\\\\", "\\"))).failedWith("every run of wave 1 failed", words);
+  }
+
+  @Test
+  void aSignalToTheWholeJobLeavesNoRunAtWork() throws Exception {
+    Process command = startedAndWaiting();
+    List<ProcessHandle> all =
+        Stream.concat(Stream.of(command.toHandle()), command.descendants()).toList();
+    all.forEach(ProcessHandle::destroy);
+    command.waitFor();
+
+    assertThat(lines("started")).hasSize(5);
+    assertThat(ProcessHandle.allProcesses().flatMap(each -> each.info().commandLine().stream()))
+        .noneMatch(line -> line.contains(folder.toString()));
   }
 }

@@ -1,6 +1,5 @@
 package dev.selvage.analysis;
 
-import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.campaign.Dispatcher;
@@ -18,7 +17,6 @@ import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.analysis.internal.report.MatchReport;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.training.JoinedRuns;
-import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import dev.selvage.support.Parallel;
 import java.io.IOException;
@@ -217,23 +215,15 @@ final class MatchLoop {
   }
 
   private Match.Result finish(Match.Stop stop, State state) throws IOException {
-    String share = Figures.percentage(done.get(done.size() - 1).expectedToMatch());
+    Runs all = before(done.size() + 1);
     String reason =
-        "stopped after wave "
-            + done.size()
-            + switch (stop) {
-              case EMPTY -> ", because the region is empty";
-              case CONVERGED ->
-                  ", because the emulator's variance no longer matters beside the observations' own: it expects "
-                      + share
-                      + " of the survivors to match";
-              case WAVES ->
-                  ", the last that was asked for. The emulator expects "
-                      + share
-                      + " of the survivors to match, so more waves could rule out more"
-                      + onRoughness(state.model);
-            }
-            + onFailures(state.region.points());
+        reason(stop, state.model)
+            + MatchProgress.onFailures(
+                Designs.shareLikelyToFail(
+                    observed.definition,
+                    state.region.points(),
+                    settings.distinct(all.inputs()),
+                    settings.distinct(all.failures())));
     if (runs.has(done.size() + 1)) {
       options.log.accept(
           Notes.warning(
@@ -250,35 +240,12 @@ final class MatchLoop {
         progress.toString());
   }
 
-  /** With no replicates, a fit cannot tell noise from roughness, which no wave removes. */
-  private String onRoughness(Predictor model) {
-    boolean rough =
-        observed.observations.stream()
-            .map(each -> each.of(model).ofPart())
-            .anyMatch(
-                own -> {
-                  Hyperparameters fitted = own.emulator().hyperparameters();
-                  double sd = Math.sqrt(fitted.roughness() * fitted.variance(own.output()));
-                  return sd * own.scale().slope(own.upper()) > Math.sqrt(own.variance());
-                });
-    return rough && observed.noise == Criterion.Noise.UNSTATED
-        ? ". But the runs are rougher than the observations' errors; if the simulator is noisy, pass --noise or --no-noise"
-        : "";
-  }
-
-  private String onFailures(double[][] survivors) {
-    Runs all = before(done.size() + 1);
-    double share =
-        Designs.shareLikelyToFail(
-            observed.definition,
-            survivors,
-            settings.distinct(all.inputs()),
-            settings.distinct(all.failures()));
-    return share == 0
-        ? ""
-        : ". Beware that "
-            + Figures.percentage(share)
-            + " of the survivors lie where runs fail, so the emulator only extrapolates there";
+  private String reason(Match.Stop stop, Predictor model) {
+    return switch (stop) {
+      case EMPTY -> MatchProgress.emptied(done);
+      case CONVERGED -> MatchProgress.converged(done);
+      case WAVES -> MatchProgress.cutShort(done, observed.by(model));
+    };
   }
 
   private MatchProgress publish(State state, String reason) throws IOException {

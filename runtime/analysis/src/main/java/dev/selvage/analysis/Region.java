@@ -1,7 +1,8 @@
 package dev.selvage.analysis;
 
+import dev.selvage.analysis.internal.matching.RuledOutAlone;
 import dev.selvage.analysis.internal.region.RegionEstimate;
-import dev.selvage.analysis.internal.region.SubsetSimulation;
+import dev.selvage.analysis.internal.region.RegionSearch;
 import dev.selvage.analysis.internal.report.RemainderReport;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
 import java.io.IOException;
@@ -13,7 +14,8 @@ import java.util.List;
  * over it, and its size.
  */
 public final class Region {
-  private static final int CANDIDATES = 8192;
+  /** The random points on which each observation is tried alone. */
+  static final int CANDIDATES = 8192;
 
   private final RegionEstimate found;
   private final long seed;
@@ -32,8 +34,7 @@ public final class Region {
    */
   public static Region find(
       Implausibility test, int count, long seed, int threads, Progress progress) {
-    return new Region(
-        SubsetSimulation.find(test.waves, count, seed, threads, progress::report), seed);
+    return new Region(RegionSearch.find(test.waves, count, seed, threads, progress::report), seed);
   }
 
   /** Returns the survivors, in a random order, or none if the region is empty. */
@@ -72,6 +73,16 @@ public final class Region {
    */
   public String summary() {
     return found.summary();
+  }
+
+  /**
+   * Returns the {@link #summary} and, with several observations, a table of what each rules out
+   * alone.
+   */
+  @Override
+  public String toString() {
+    return summary()
+        + RuledOutAlone.text(found.test(), candidates()).map(table -> "\n" + table).orElse("");
   }
 
   /** Writes a self-contained HTML page with pairwise plots of the region, atomically. */

@@ -21,15 +21,7 @@ public final class Remainder {
     this(definition, "such points", seed);
   }
 
-  /**
-   * Makes an empty remainder of a {@link Screening} by a test, whose summary names the test's
-   * ranges.
-   */
-  public Remainder(Implausibility test, long seed) {
-    this(test.definition(), test.waves.space(), seed);
-  }
-
-  private Remainder(Definition definition, String whole, long seed) {
+  Remainder(Definition definition, String whole, long seed) {
     this.definition = definition;
     this.whole = whole;
     tally = new SurvivorSample(seed);

@@ -21,6 +21,8 @@ class ArchitectureTest {
                       "campaign",
                       "report",
                       "region",
+                      "components",
+                      "subset",
                       "matching",
                       "choice",
                       "fit",

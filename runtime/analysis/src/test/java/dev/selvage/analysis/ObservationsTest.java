@@ -177,15 +177,19 @@ class ObservationsTest {
   @Test
   void aSummarySaysWhatItsShareIsOfAndClaimsNothingFromOnePoint() {
     Predictor narrow = Models.of("{name: Narrow, inputs: [{name: k, range: [0, 0.5]}]}");
-    Remainder remainder =
-        new Remainder(
-            Implausibility.of(at(1, 1))
-                .and(Implausibility.of(new Observation(narrow, "f", 0, 1, 0))),
-            1);
-    remainder.add(new double[] {0.1});
+    Implausibility test =
+        Implausibility.of(at(1, 1)).and(Implausibility.of(new Observation(narrow, "f", 0, 1, 0)));
 
-    assertThat(remainder.summary(100)).contains("1%", "0.25 of the first ranges");
-    assertThat(remainder.summary(1)).contains("1 of 1", "too few").doesNotContain("%");
+    assertThat(ScreeningSummary.ofRandom(test, 100, 1, survivor -> {}, Progress.NONE).toString())
+        .contains("%", "0.25 of the first ranges");
+    assertThat(
+            ScreeningSummary.ofRandom(test, 1, 1, survivor -> {}, Progress.NONE)
+                .toString()
+                .lines()
+                .findFirst()
+                .orElseThrow())
+        .contains(" of 1 ", "too few")
+        .doesNotContain("%");
   }
 
   @Test

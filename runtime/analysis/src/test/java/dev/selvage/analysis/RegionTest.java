@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
 import org.hipparchus.special.Gamma;
@@ -30,6 +31,9 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class RegionTest {
   private static final int POINTS = 250;
+
+  /** Run again with -Dselvage.seed=N to try every shape on another seed. */
+  private static final long SEED = Long.getLong("selvage.seed", 1);
 
   private static Implausibility test(int inputs, String implausibility) {
     return Implausibility.of(observation(inputs, implausibility));
@@ -62,7 +66,7 @@ class RegionTest {
   }
 
   private static Region found(Implausibility test, int count, double volume) {
-    Region region = Region.find(test, count, 1, 2, Progress.NONE);
+    Region region = Region.find(test, count, SEED, 2, Progress.NONE);
     assertThat(Arrays.stream(region.points()).map(Arrays::toString))
         .hasSize(count)
         .doesNotHaveDuplicates();
@@ -225,6 +229,45 @@ class RegionTest {
         test(4, balls.formatted(radius(4, 1e-2))).and(test(4, balls.formatted(radius(4, 1e-8)))),
         POINTS,
         2e-8);
+  }
+
+  @Test
+  void withATrainedEmulatorsVarianceTheVolumeIsThatOfRandomPointsOnEachSeed() {
+    Predictor trained = Models.TOY.train(Models.toyRuns(Models.points(Models.TOY, 12, 3)));
+    Implausibility test = Implausibility.of(new Observation(trained, "f", 5.4, 1e-4, 0));
+    double[][] points = Models.points(trained, 1_000_000, 2);
+    double[] measures = test.at(points);
+    double[][] hits =
+        IntStream.range(0, points.length)
+            .filter(k -> measures[k] <= 3)
+            .mapToObj(k -> points[k])
+            .toArray(double[][]::new);
+    double volume = hits.length / 1e6;
+    double right = Arrays.stream(hits).filter(x -> x[0] > 0).count() / (double) hits.length;
+
+    assertThat(volume).isBetween(1e-3, 0.1);
+    for (long seed = SEED; seed < SEED + 4; seed++) {
+      Region region = Region.find(test, POINTS, seed, 2, Progress.NONE);
+      assertThat(region.volume())
+          .isCloseTo(
+              volume,
+              within(3.5 * Math.hypot(region.standardError(), Math.sqrt(hits.length) / 1e6)));
+      assertThat(Arrays.stream(region.points()).filter(x -> x[0] > 0).count() / (double) POINTS)
+          .isCloseTo(right, within(0.12));
+    }
+  }
+
+  @Test
+  void theStandardErrorDescribesTheErrorsOverSeeds() {
+    Implausibility test = test(3, "3*" + distance(3, 0.5) + "/" + radius(3, 1e-5));
+    double meanSquare =
+        LongStream.range(SEED, SEED + 12)
+            .mapToObj(seed -> Region.find(test, POINTS, seed, 2, Progress.NONE))
+            .mapToDouble(region -> Math.pow((region.volume() - 1e-5) / region.standardError(), 2))
+            .average()
+            .orElseThrow();
+
+    assertThat(meanSquare).isBetween(0.2, 2.5);
   }
 
   @Test

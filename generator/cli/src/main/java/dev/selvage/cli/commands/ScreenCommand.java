@@ -1,11 +1,11 @@
 package dev.selvage.cli.commands;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
-import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Region;
-import dev.selvage.analysis.Remainder;
-import dev.selvage.analysis.Screening;
+import dev.selvage.analysis.ScreeningSummary;
 import dev.selvage.analysis.Survivor;
 import dev.selvage.cli.options.ObservationOptions;
 import dev.selvage.cli.options.TrainingOptions;
@@ -15,7 +15,6 @@ import dev.selvage.cli.points.PointReader;
 import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.cli.terminal.Terminal;
 import dev.selvage.cli.terminal.UsageException;
-import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import dev.selvage.support.Parallel;
 import java.io.IOException;
@@ -23,9 +22,9 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,11 +40,7 @@ import picocli.CommandLine.Parameters;
 public final class ScreenCommand extends Subcommand {
   private static final List<String> ADDED = List.of("implausibility");
 
-  private static final int SHARE = 4096;
   private static final int PENDING_NUMBERS = 50_000;
-
-  /** The candidates on which each observation is tried alone. */
-  private static final int TESTED = 8192;
 
   @Parameters(
       paramLabel = "SPEC|MODEL",
@@ -87,8 +82,6 @@ public final class ScreenCommand extends Subcommand {
       description = "Also write a self-contained page with plots of what remains.")
   private @Nullable Path report;
 
-  private long candidates;
-
   @Override
   void run(Terminal terminal) throws IOException {
     if (Stream.of(at, samples, find).filter(Objects::nonNull).count() != 1) {
@@ -99,7 +92,11 @@ public final class ScreenCommand extends Subcommand {
       throw new UsageException(
           "selvage screen: --runs cannot say which of several models it is for; fit each wave's model to its runs first");
     }
-    candidates = samples == null ? 0 : whole("--samples", samples, Long.MAX_VALUE);
+    long candidates = samples == null ? 0 : whole("--samples", samples, Long.MAX_VALUE);
+    if (samples != null && candidates < 1) {
+      throw new UsageException(
+          "selvage screen: the number of candidates is " + candidates + "; give 1 or more");
+    }
     int wanted = find == null ? 0 : (int) whole("--find", find, Integer.MAX_VALUE);
     requireWritable(
         report,
@@ -113,10 +110,17 @@ public final class ScreenCommand extends Subcommand {
     Implausibility test = observed.test(terminal, source.tables, waves);
     test.warnings().forEach(warning -> terminal.say(Notes.warning(warning)));
     PointBatches.requireNew(test.definition(), ADDED);
-    if (find == null) {
-      screen(terminal, test, waves);
-    } else {
+    if (find != null) {
       find(terminal, test, wanted);
+      return;
+    }
+    ScreeningSummary summary =
+        at == null
+            ? screenRandom(terminal, test, candidates)
+            : screenTable(terminal, test, at, fixedInputs(waves, test.definition()));
+    terminal.say(summary.toString());
+    if (report != null) {
+      summary.writeReport(report);
     }
   }
 
@@ -148,42 +152,30 @@ public final class ScreenCommand extends Subcommand {
                 .rows(
                     IntStream.range(0, points.length).boxed().toList(),
                     (i, row) -> row.numbers(points[i]).numbers(measures[i])));
-    terminal.say(region.summary());
-    sayWhatEachRulesOut(terminal, test, new Candidates(test.definition(), seed).range(0, TESTED));
+    terminal.say(region.toString());
   }
 
-  private void screen(Terminal terminal, Implausibility test, List<ObservedTable.Wave> waves)
+  private ScreeningSummary screenTable(
+      Terminal terminal, Implausibility test, String file, List<String> fixedInputs)
       throws IOException {
-    Definition definition = test.definition();
-    Remainder remainder = at == null ? new Remainder(test, seed) : new Remainder(definition, seed);
-    double[][] tested;
-    if (at == null) {
-      Screening screening = new Screening(test, candidates, seed);
-      terminal.stream(
+    ScreeningSummary summary = new ScreeningSummary(test, seed);
+    try (PointReader reader =
+        new PointReader(terminal, source.tables, file, test.definition(), PointReader.Row.INPUTS)) {
+      terminal.print(
           writer ->
-              screenSamples(terminal, screening, definition, remainder, new CsvWriter(writer)));
-      tested = new Candidates(definition, seed).range(0, (int) Math.min(TESTED, candidates));
-    } else {
-      Remainder all = new Remainder(definition, seed);
-      try (PointReader reader =
-          new PointReader(terminal, source.tables, at, definition, PointReader.Row.INPUTS)) {
-        terminal.print(
-            writer ->
-                PointBatches.copy(
-                    terminal,
-                    reader,
-                    ADDED,
-                    fixedInputs(waves, definition),
-                    points -> screenBatch(test, points, remainder, all),
-                    writer));
-      }
-      tested = all.sample();
+              PointBatches.copy(
+                  terminal,
+                  reader,
+                  ADDED,
+                  fixedInputs,
+                  points ->
+                      DoubleStream.of(summary.screen(points))
+                          .mapToObj(
+                              measure -> Double.isNaN(measure) ? null : new double[] {measure})
+                          .toArray(double[][]::new),
+                  writer));
     }
-    terminal.say(remainder.summary(candidates));
-    sayWhatEachRulesOut(terminal, test, tested);
-    if (report != null) {
-      remainder.writeReport(report, candidates, test, tested);
-    }
+    return summary;
   }
 
   private static List<String> fixedInputs(List<ObservedTable.Wave> waves, Definition searched) {
@@ -194,22 +186,6 @@ public final class ScreenCommand extends Subcommand {
         .toList();
   }
 
-  private static void sayWhatEachRulesOut(
-      Terminal terminal, Implausibility test, double[][] tested) {
-    // One observation rules out just what the summary says.
-    if (tested.length > 0 && test.ruledOutAlone(new double[0][]).size() > 1) {
-      List<List<String>> rows =
-          test.ruledOutAlone(tested).entrySet().stream()
-              .map(each -> List.of(each.getKey(), Figures.percentage(each.getValue())))
-              .toList();
-      terminal.say(
-          Figures.table(
-                  List.of("observation", "rules out alone, of " + tested.length + " candidates"),
-                  rows)
-              .stripTrailing());
-    }
-  }
-
   private static CsvWriter header(Definition definition, CsvWriter csv) throws IOException {
     csv.texts(definition.inputs().stream().map(Definition.Input::name).toList())
         .texts(ADDED)
@@ -217,61 +193,39 @@ public final class ScreenCommand extends Subcommand {
     return csv;
   }
 
-  private static void screenSamples(
-      Terminal terminal,
-      Screening screening,
-      Definition definition,
-      Remainder remainder,
-      CsvWriter csv)
+  private ScreeningSummary screenRandom(Terminal terminal, Implausibility test, long count)
       throws IOException {
-    header(definition, csv);
-    List<Survivor> pending = new ArrayList<>();
-    Runnable flush =
-        () -> {
-          try {
-            csv.rows(
-                pending,
-                (survivor, row) ->
-                    row.numbers(survivor.point()).numbers(survivor.implausibility()));
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-          pending.clear();
-        };
-    screening.run(
-        Parallel.cores(),
-        survivor -> {
-          remainder.add(survivor.point());
-          pending.add(survivor);
-          if (pending.size() * definition.inputs().size() >= PENDING_NUMBERS) {
-            flush.run();
-          }
-        },
-        terminal.progress("screening"));
-    flush.run();
+    AtomicReference<ScreeningSummary> summary = new AtomicReference<>();
+    terminal.stream(
+        writer -> {
+          CsvWriter csv = new CsvWriter(writer);
+          List<Survivor> pending = new ArrayList<>();
+          header(test.definition(), csv);
+          summary.set(
+              ScreeningSummary.ofRandom(
+                  test,
+                  count,
+                  seed,
+                  survivor -> {
+                    pending.add(survivor);
+                    if (pending.size() * survivor.point().length >= PENDING_NUMBERS) {
+                      flush(pending, csv);
+                    }
+                  },
+                  terminal.progress("screening")));
+          flush(pending, csv);
+        });
+    return requireNonNull(summary.get());
   }
 
-  private double[][] screenBatch(
-      Implausibility test, double[][] points, Remainder remainder, Remainder all) {
-    double[] measures =
-        IntStream.range(0, (points.length + SHARE - 1) / SHARE)
-            .parallel()
-            .mapToObj(
-                share ->
-                    test.screen(
-                        Arrays.copyOfRange(
-                            points, share * SHARE, Math.min(points.length, (share + 1) * SHARE))))
-            .flatMapToDouble(DoubleStream::of)
-            .toArray();
-    candidates += points.length;
-    double[][] rows = new double[points.length][];
-    for (int i = 0; i < points.length; i++) {
-      all.add(points[i]);
-      if (!Double.isNaN(measures[i])) {
-        remainder.add(points[i]);
-        rows[i] = new double[] {measures[i]};
-      }
+  private static void flush(List<Survivor> pending, CsvWriter csv) {
+    try {
+      csv.rows(
+          pending,
+          (survivor, row) -> row.numbers(survivor.point()).numbers(survivor.implausibility()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return rows;
+    pending.clear();
   }
 }

@@ -98,10 +98,17 @@ final class ShellProcess implements Closeable {
   private synchronized void end() {
     ended = true;
     if (process != null && process.isAlive()) {
+      // A moment to release its licence, and then no choice. The shell is told first, so that it
+      // starts nothing more.
+      List<ProcessHandle> before = process.descendants().toList();
+      long shell = process.pid();
+      process.toHandle().destroy();
       List<ProcessHandle> all =
-          Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
-      // A moment to release its licence, and then no choice.
-      all.forEach(ProcessHandle::destroy);
+          Stream.of(before.stream(), process.descendants(), Stream.of(process.toHandle()))
+              .flatMap(some -> some)
+              .distinct()
+              .toList();
+      all.stream().filter(each -> each.pid() != shell).forEach(ProcessHandle::destroy);
       all.stream()
           .map(each -> each.onExit().completeOnTimeout(each, 2, TimeUnit.SECONDS))
           .toList()

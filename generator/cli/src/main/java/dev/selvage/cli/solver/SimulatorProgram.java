@@ -34,6 +34,7 @@ public final class SimulatorProgram implements Match.Simulator {
   private static final String WRAPPER =
       """
       stopped=; trap 'stopped=" stopped"' INT TERM HUP
+      [ -z "$stopped" ] || exit
       "$0" -c "$2"; code=$?
       if [ -z "$stopped" ] || [ $code = 0 ]; then echo "$code$stopped" > "$1"; fi
       """;

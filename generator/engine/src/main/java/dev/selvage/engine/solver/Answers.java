@@ -47,9 +47,14 @@ public final class Answers implements Functions, Functions.Batcher {
   private final Map<Point, List<Answer>> known = new LinkedHashMap<>(64, 0.75f, true);
 
   private final Map<Asked, Question> missing = new LinkedHashMap<>();
+
+  /**
+   * Held while the answerer works. Other threads meanwhile add questions, which then go together.
+   */
+  private final Object asking = new Object();
+
   private long misses;
   private boolean ignoring;
-  private boolean trying;
 
   /** What a function stands for. A prior mean has no boundary. */
   private record Slot(String boundary, int output, List<Integer> outputs) {}
@@ -109,15 +114,15 @@ public final class Answers implements Functions, Functions.Batcher {
   }
 
   @Override
-  public synchronized double at(int function, double[] x) {
+  public double at(int function, double[] x) {
     if (functions.get(function) instanceof KnownFunction.Written written) {
       return written.formula().evaluate(x);
     }
+    if (!Thread.holdsLock(this)) {
+      return answering(() -> at(function, x));
+    }
     if (ignoring) {
       return STAND_IN;
-    }
-    if (!trying) {
-      return answering(() -> at(function, x));
     }
     Slot slot = slots.get(function);
     double[] copy = x.clone();
@@ -146,33 +151,34 @@ public final class Answers implements Functions, Functions.Batcher {
   }
 
   @Override
-  public synchronized void run(int from, int to, Work work) {
-    if (trying) {
+  public void run(int from, int to, Work work) {
+    if (Thread.holdsLock(this)) {
       work.run(from, to);
       return;
     }
-    trying = true;
-    try {
-      Deque<Integer> pending =
-          IntStream.iterate(from, start -> start < to, start -> start + STEP)
-              .boxed()
-              .collect(Collectors.toCollection(ArrayDeque::new));
-      while (!pending.isEmpty()) {
-        List<Integer> again = new ArrayList<>();
-        while (!pending.isEmpty() && missing.size() <= Math.min(MOST_ASKED, capacity / 2)) {
-          int start = pending.remove();
-          if (lacksAnswers(() -> work.run(start, Math.min(to, start + STEP)))) {
-            again.add(start);
-          }
-        }
+    Deque<Integer> pending =
+        IntStream.iterate(from, start -> start < to, start -> start + STEP)
+            .boxed()
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    while (!pending.isEmpty()) {
+      tryWork(pending, to, work);
+      if (!pending.isEmpty()) {
         ask();
-        Collections.reverse(again);
-        again.forEach(pending::addFirst);
       }
-    } finally {
-      trying = false;
-      missing.clear();
     }
+  }
+
+  /** Removes the steps that have all their answers, until enough is missing to ask for. */
+  private synchronized void tryWork(Deque<Integer> pending, int to, Work work) {
+    List<Integer> again = new ArrayList<>();
+    while (!pending.isEmpty() && missing.size() <= Math.min(MOST_ASKED, capacity / 2)) {
+      int start = pending.remove();
+      if (lacksAnswers(() -> work.run(start, Math.min(to, start + STEP)))) {
+        again.add(start);
+      }
+    }
+    Collections.reverse(again);
+    again.forEach(pending::addFirst);
   }
 
   @Override
@@ -200,23 +206,35 @@ public final class Answers implements Functions, Functions.Batcher {
   }
 
   private void ask() {
-    if (missing.isEmpty()) {
-      return;
+    synchronized (asking) {
+      Map<Asked, Question> batch = unanswered();
+      if (batch.isEmpty()) {
+        return;
+      }
+      List<Question> questions = List.copyOf(batch.values());
+      remember(batch, answerer.answer(questions));
     }
+  }
+
+  private synchronized Map<Asked, Question> unanswered() {
+    Map<Asked, Question> batch = new LinkedHashMap<>(missing);
+    missing.clear();
+    return batch;
+  }
+
+  private synchronized void remember(Map<Asked, Question> batch, List<double[]> values) {
     // Room is made first, so that even more answers than the capacity last until they are used.
     Iterator<Point> eldest = known.keySet().iterator();
     for (long excess = known.size() - capacity; excess > 0; excess--) {
       eldest.next();
       eldest.remove();
     }
-    List<Question> questions = List.copyOf(missing.values());
-    List<double[]> values = answerer.answer(questions);
-    for (int k = 0; k < questions.size(); k++) {
-      Question question = questions.get(k);
-      known
-          .computeIfAbsent(new Point(question.point()), point -> new ArrayList<>(1))
-          .add(new Answer(question, values.get(k)));
-    }
-    missing.clear();
+    Iterator<double[]> next = values.iterator();
+    batch.forEach(
+        (asked, question) ->
+            known
+                .computeIfAbsent(asked.point, point -> new ArrayList<>(1))
+                .add(new Answer(question, next.next())));
+    missing.keySet().removeAll(batch.keySet());
   }
 }

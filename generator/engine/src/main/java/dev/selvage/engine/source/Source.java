@@ -3,6 +3,7 @@ package dev.selvage.engine.source;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.analysis.internal.model.SavedPart;
 import dev.selvage.analysis.internal.sampling.Predictions;
@@ -27,7 +28,9 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,6 +39,9 @@ import java.util.stream.IntStream;
 public final class Source {
   private static final Pattern MODEL_START =
       Pattern.compile("\\s*\\{.*\"(format|hyperparameters)\"\\s*:", Pattern.DOTALL);
+
+  /** A class is generated without each boundary, up to this many. */
+  private static final int MOST_LEFT_OUT = 16;
 
   private static final Functions NONE =
       (function, x) -> {
@@ -159,8 +165,28 @@ public final class Source {
     return new DeferredEmulator(spec, functions);
   }
 
-  /** Returns the untrained emulator of the spec without one of its boundaries. */
-  public Predictor without(Spec.Boundary boundary) {
+  /**
+   * Returns, by each boundary's name, the untrained emulator without it. Outputs that are apart
+   * have none.
+   */
+  public Map<String, Predictor> withoutEachBoundary(Progress progress) {
+    Map<String, Predictor> without = new HashMap<>();
+    if (spec.boundaries().size() > MOST_LEFT_OUT
+        || model.filter(saved -> saved.parts.size() > 1).isPresent()) {
+      return without;
+    }
+    for (Spec.Boundary boundary : spec.boundaries()) {
+      try {
+        without.put(boundary.name(), without(boundary));
+      } catch (SpecException e) {
+        // Boundaries that lay inside this one now count, and may pass a limit.
+      }
+      progress.report((double) without.size() / spec.boundaries().size());
+    }
+    return without;
+  }
+
+  private Predictor without(Spec.Boundary boundary) {
     int first =
         spec.functions().size()
             - spec.boundaries().stream()

@@ -3,9 +3,13 @@ package dev.selvage.engine.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.selvage.generator.yaml.SpecFile;
+import dev.selvage.support.Parallel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -40,5 +44,42 @@ class AnswersTest {
             IntStream.range(0, found.length).mapToDouble(i -> 3 * (i % 300)).toArray());
     assertThat(batches).allMatch(size -> size <= capacity / 2 + 17);
     assertThat(batches.equals(List.of(300))).isEqualTo(capacity > 1000);
+  }
+
+  @Test
+  void threadsThatWaitForTheAnswererShareItsNextStart() {
+    int threads = 8;
+    Set<Double> tried = ConcurrentHashMap.newKeySet();
+    List<Integer> batches = new ArrayList<>();
+    Answers answers =
+        new Answers(
+            SpecFile.parse(
+                "spec",
+                "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 9]}], boundaries: [{at: {u: 0}}]}"),
+            questions -> {
+              batches.add(questions.size());
+              while (tried.size() < threads) {
+                Thread.onSpinWait();
+              }
+              return questions.stream()
+                  .map(question -> new double[] {3 * question.point()[1]})
+                  .toList();
+            });
+
+    List<Double> found =
+        Parallel.map(
+            threads,
+            threads,
+            k ->
+                answers.answering(
+                    () -> {
+                      double value = answers.at(0, new double[] {0, k});
+                      tried.add((double) k);
+                      return value;
+                    }));
+
+    assertThat(found).containsExactly(0.0, 3.0, 6.0, 9.0, 12.0, 15.0, 18.0, 21.0);
+    assertThat(batches).hasSizeLessThanOrEqualTo(2);
+    assertThat(batches.stream().mapToInt(size -> size).sum()).isEqualTo(threads);
   }
 }

@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.campaign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.EmulatorException;
 import dev.selvage.internal.linear.Dense;
 import java.io.IOException;
@@ -134,17 +136,22 @@ public final class Dispatcher {
     try {
       return done.get();
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof IOException cause) {
-        throw cause;
-      }
-      if (e.getCause() instanceof InterruptedException cause) {
-        throw cause;
-      }
-      if (e.getCause() instanceof Error cause) {
-        throw cause;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+      throw rethrown(requireNonNull(e.getCause()));
     }
+  }
+
+  private static RuntimeException rethrown(Throwable fault)
+      throws IOException, InterruptedException {
+    if (fault instanceof IOException cause) {
+      throw cause;
+    }
+    if (fault instanceof InterruptedException cause) {
+      throw cause;
+    }
+    if (fault instanceof Error cause) {
+      throw cause;
+    }
+    return fault instanceof RuntimeException cause ? cause : new IllegalStateException(fault);
   }
 
   private void keep(Finished run) throws IOException {
@@ -160,11 +167,9 @@ public final class Dispatcher {
   private Finished attempt(int number, double[][] points) throws IOException, InterruptedException {
     double[][] results = Dense.matrix(points.length, log.outputs(), (row, output) -> Double.NaN);
     RunLog.Entry entry = new RunLog.Entry(wave, number, points, results);
-    if (stop.get() instanceof IOException first) {
-      throw first;
-    }
-    if (stop.get() instanceof InterruptedException first) {
-      throw first;
+    Exception first = stop.get();
+    if (first != null) {
+      throw rethrown(first);
     }
     double[][] given;
     try {

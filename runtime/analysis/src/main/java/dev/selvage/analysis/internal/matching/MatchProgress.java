@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.matching;
 
 import dev.selvage.Definition;
+import dev.selvage.Hyperparameters;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
@@ -47,6 +48,51 @@ public record MatchProgress(
       double[] results,
       boolean failed,
       double implausibility) {}
+
+  public static String emptied(List<Wave> waves) {
+    return "stopped after wave " + waves.size() + ", because the region is empty";
+  }
+
+  public static String converged(List<Wave> waves) {
+    return "stopped after wave "
+        + waves.size()
+        + ", because the emulator's variance no longer matters beside the observations' own: it expects "
+        + expectation(waves);
+  }
+
+  /** With no replicates, a fit cannot tell noise from roughness, which no wave removes. */
+  public static String cutShort(List<Wave> waves, Criterion last) {
+    return "stopped after wave "
+        + waves.size()
+        + ", the last that was asked for. The emulator expects "
+        + expectation(waves)
+        + ", so more waves could rule out more"
+        + (last.noise == Criterion.Noise.UNSTATED
+                && last.observations.stream().anyMatch(MatchProgress::isFinerThanRuns)
+            ? ". But the runs are rougher than the observations' errors; if the simulator is noisy, pass --noise or --no-noise"
+            : "");
+  }
+
+  public static String onFailures(double shareLikelyToFail) {
+    return shareLikelyToFail == 0
+        ? ""
+        : ". Beware that "
+            + Figures.percentage(shareLikelyToFail)
+            + " of the survivors lie where runs fail, so the emulator only extrapolates there";
+  }
+
+  private static String expectation(List<Wave> waves) {
+    return Figures.percentage(waves.get(waves.size() - 1).expectedToMatch)
+        + " of the survivors to match";
+  }
+
+  private static boolean isFinerThanRuns(Target observed) {
+    Target own = observed.ofPart();
+    Hyperparameters fitted = own.emulator().hyperparameters();
+    double level = Double.isFinite(own.upper()) ? own.upper() : own.lower();
+    return Math.sqrt(fitted.roughness() * fitted.variance(own.output())) * own.scale().slope(level)
+        > Math.sqrt(own.variance());
+  }
 
   /** Returns the runs that the observations do not rule out, the best first. */
   public List<Run> matching() {

@@ -2,7 +2,9 @@ package dev.selvage.analysis.internal.region;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.selvage.analysis.internal.components.ComponentSearch;
 import dev.selvage.analysis.internal.matching.Waves;
+import dev.selvage.analysis.internal.subset.Particle;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.support.Figures;
 import java.util.Collections;
@@ -29,12 +31,8 @@ public record RegionEstimate(
     List<Particle> survivors,
     double[] volumes,
     double leastVariance,
-    Set<Omitted> omitted,
+    Set<ComponentSearch.Omitted> omitted,
     List<Particle> nearest) {
-  enum Omitted {
-    SPECKS,
-    COMPONENTS
-  }
 
   /**
    * An observation whose misfit stays within this share of the least implausibility is one that
@@ -113,7 +111,7 @@ public record RegionEstimate(
             + survivors.size()
             + (survivors.size() == 1 ? " survivor" : " survivors")
             + " in a region of ";
-    if (omitted.contains(Omitted.COMPONENTS)
+    if (omitted.contains(ComponentSearch.Omitted.COMPONENTS)
         || reach > 1
         || DoubleStream.of(volumes).anyMatch(volume -> volume == 0)) {
       return start
@@ -135,7 +133,7 @@ public record RegionEstimate(
         + Figures.share(volume() * Math.exp(-reach))
         + " to "
         + Figures.share(Math.min(1, volume() * Math.exp(reach)))
-        + (omitted.contains(Omitted.SPECKS)
+        + (omitted.contains(ComponentSearch.Omitted.SPECKS)
             ? ". Survivors elsewhere are left out: they seem to be specks, but may be a very thin component"
             : "")
         + (reach > 0.5 ? ". The search was hard, so the points may be uneven; ask for more" : "");

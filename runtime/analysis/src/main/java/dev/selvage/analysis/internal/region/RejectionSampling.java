@@ -3,6 +3,8 @@ package dev.selvage.analysis.internal.region;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
+import dev.selvage.analysis.internal.subset.Particle;
+import dev.selvage.analysis.internal.subset.SubsetSimulation;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Heap;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ final class RejectionSampling {
     long most = (long) BATCH * MOST_BATCHES;
     int wanted = Math.max(count, FEWEST_SURVIVORS);
     List<Particle> survivors = new ArrayList<>();
-    double[] hits = new double[PopulationSets.POPULATIONS];
+    double[] hits = new double[SubsetSimulation.POPULATIONS];
 
     long tried = 0;
     long found = 0;

@@ -1,19 +1,15 @@
 package dev.selvage.analysis.internal.report;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.matching.Cautions;
-import dev.selvage.analysis.internal.matching.Target;
+import dev.selvage.analysis.internal.matching.RuledOutAlone;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.region.Profile;
-import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import dev.selvage.support.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,23 +51,8 @@ public final class RemainderReport {
     }
     page.paragraph(test.rule());
     Cautions.of(test).forEach(caution -> page.paragraph("Warning: " + caution + "."));
-    Map<String, Target> observed = test.observed();
-    page.table(
-        List.of(
-            "observation",
-            "value",
-            "sd, with any discrepancy",
-            "rules out alone, of " + tested.length + " candidates"),
-        test.ruledOutAlone(tested).entrySet().stream()
-            .map(
-                each ->
-                    List.of(
-                        each.getKey(),
-                        requireNonNull(observed.get(each.getKey())).shown(),
-                        Figures.number(
-                            Math.sqrt(requireNonNull(observed.get(each.getKey())).variance())),
-                        Figures.percentage(each.getValue())))
-            .toList());
+    RuledOutAlone alone = RuledOutAlone.of(test, tested);
+    page.table(alone.header(), alone.rows());
     List<Slice> pairs = sample.isEmpty() ? nearest(test, tested) : singles(page);
     if (!pairs.isEmpty()) {
       page.heading("Pairs");

@@ -1,5 +1,6 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.components;
 
+import dev.selvage.analysis.internal.subset.Particle;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;

@@ -1,4 +1,4 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.subset;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.analysis.internal.matching.Waves;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Walks survivors about their region, to take them away from their relatives. */
-final class Rejuvenation {
+public final class Rejuvenation {
   private static final int SWEEPS = 150;
 
   /** The most rounds of sweeps that are made to part equal points. */
@@ -27,14 +27,14 @@ final class Rejuvenation {
   private final int threads;
   private final SplittableRandom random;
 
-  Rejuvenation(Waves test, int threads, SplittableRandom random) {
-    this.test = test;
-    this.threads = threads;
-    this.random = random;
+  public Rejuvenation(SubsetSimulation simulation) {
+    test = simulation.test;
+    threads = simulation.threads;
+    random = simulation.random;
   }
 
   /** Returns as many survivors as it is given, all different, in a random order. */
-  List<Particle> distinct(List<Particle> chosen) {
+  public List<Particle> distinct(List<Particle> chosen) {
     List<List<Particle>> guides = MetropolisWalk.guides(chosen);
     List<MetropolisWalk> walks = walks(chosen.size(), Population.SMALLEST);
     List<Particle> walked = chosen;
@@ -51,7 +51,7 @@ final class Rejuvenation {
   }
 
   /** Returns some of these survivors after a short walk. */
-  List<Particle> walked(List<Particle> survivors) {
+  public List<Particle> walked(List<Particle> survivors) {
     List<Particle> some = survivors.stream().limit(Population.SMALLEST).toList();
     return some.isEmpty()
         ? some
@@ -59,7 +59,7 @@ final class Rejuvenation {
   }
 
   /** Returns survivors that show the rough shape of one's own component of the region. */
-  List<Particle> around(Particle survivor) {
+  public List<Particle> around(Particle survivor) {
     List<MetropolisWalk> walks = walks(AROUND, AROUND);
     List<Particle> walked =
         IntStream.range(0, AROUND).mapToObj(k -> survivor.inClan(k % 2)).toList();
@@ -69,7 +69,7 @@ final class Rejuvenation {
     return walked;
   }
 
-  EmulatorException tooFew(Particle example) {
+  public EmulatorException tooFew(Particle example) {
     return new EmulatorException(
         "the region holds too few distinct points to double precision, near "
             + Points.describe(test.definition.inputs(), example.point())

@@ -1,6 +1,11 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.subset;
 
+import dev.selvage.Definition;
+import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.internal.linear.Dense;
 import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * A point of a population. Particles are ordered by implausibility, and equals by a random lot, so
@@ -12,8 +17,22 @@ import java.util.Comparator;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Particle(
     double[] place, double[] point, double implausibility, double lot, int clan) {
-  static final Comparator<Particle> ORDER =
-      Comparator.comparingDouble(Particle::implausibility).thenComparingDouble(Particle::lot);
+  public static final Comparator<Particle> ORDER =
+      (a, b) ->
+          a.implausibility == b.implausibility
+              ? Double.compare(a.lot, b.lot)
+              : Double.compare(a.implausibility, b.implausibility);
+
+  /** Returns some particles from all over the ranges, not yet measured. */
+  public static Particle[] scattered(Definition space, int count, SplittableRandom random) {
+    double[][] places =
+        Dense.matrix(count, space.inputs().size(), (i, input) -> random.nextDouble());
+    double[][] points = Places.points(space.inputs(), places);
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> new Particle(places[i], points[i], Double.NaN, random.nextDouble(), 2 * i / count))
+        .toArray(Particle[]::new);
+  }
 
   /** Returns the limit that every point with an implausibility of at most a cut-off is within. */
   static Particle limit(double cutoff) {
@@ -28,7 +47,7 @@ public record Particle(
     return other < implausibility ? 1 : other == implausibility ? lot : 0;
   }
 
-  Particle with(double other) {
+  public Particle with(double other) {
     return new Particle(place, point, other, lot, clan);
   }
 

@@ -1,8 +1,7 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.subset;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.sampling.Places;
-import dev.selvage.internal.linear.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,17 +43,6 @@ final class MetropolisWalk {
     reaches = DoubleStream.generate(() -> 1).limit(inputs.length).toArray();
     difference = 1 / Math.sqrt(inputs.length);
     diagonal = difference;
-  }
-
-  /** Returns some particles from all over the ranges, not yet measured. */
-  Particle[] scatter(int count) {
-    double[][] places = Dense.matrix(count, inputs.length, (i, input) -> random.nextDouble());
-    double[][] points = Places.points(List.of(inputs), places);
-
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> new Particle(places[i], points[i], Double.NaN, random.nextDouble(), 2 * i / count))
-        .toArray(Particle[]::new);
   }
 
   /**
@@ -114,22 +102,19 @@ final class MetropolisWalk {
   /** Every proposal is as likely as its reverse. */
   private double[] propose(Kind kind, double[] from, int single, List<Particle> guides) {
     double[] to = from.clone();
-    // Components of a region differ in size, so some steps are much shorter than the rest.
-    double size = random.nextInt(4) == 0 ? Math.scalb(1.0, -random.nextInt(1, 6)) : 1;
+
     switch (kind == Kind.DIFFERENCE && guides.size() < 2 ? Kind.DIAGONAL : kind) {
       case DIFFERENCE -> {
         double[] a = guides.get(random.nextInt(guides.size())).place();
         double[] b = guides.get(random.nextInt(guides.size())).place();
-        // A whole difference can cross from one component to another.
-        double step = random.nextInt(16) == 0 ? 1 : size * difference * random.nextDouble(0.5, 1.5);
+        double step = difference * random.nextDouble(0.5, 1.5);
         for (int input = 0; input < to.length; input++) {
           to[input] += step * (a[input] - b[input]);
           to[input] -= Math.floor(to[input]);
         }
       }
-      case DIAGONAL ->
-          Arrays.setAll(to, input -> stepped(from[input], size * diagonal * reaches[input]));
-      case SINGLE -> to[single] = stepped(from[single], size * reaches[single]);
+      case DIAGONAL -> Arrays.setAll(to, input -> stepped(from[input], diagonal * reaches[input]));
+      case SINGLE -> to[single] = stepped(from[single], reaches[single]);
     }
     return to;
   }

@@ -1,4 +1,4 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.subset;
 
 import dev.selvage.analysis.internal.matching.Waves;
 import java.util.Optional;
@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
  * @param passed how many waves hold at the cut-off
  * @param end how many take part; those after the passed ones hold at the falling limit
  */
-record WaveStage(Waves test, int passed, int end) implements Stage {
+public record WaveStage(Waves test, int passed, int end) implements Stage {
   static Stage first(Waves test) {
     return new WaveStage(test, 0, 1);
   }
 
-  static Stage whole(Waves test) {
+  public static Stage whole(Waves test) {
     return new WaveStage(test, 0, test.count());
   }
 

@@ -1,8 +1,8 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.subset;
 
 import dev.selvage.analysis.internal.matching.Waves;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -13,17 +13,11 @@ import java.util.stream.Stream;
  * Particles that stay even within a falling limit. Each level keeps the better half, and so half
  * the volume, and fills the gaps with copies that walk away from their parents.
  */
-final class Population {
+public final class Population {
   static final int SMALLEST = 512;
 
-  /**
-   * A population stops early on little evidence. Before a region is called empty, a scout goes on
-   * until there is much.
-   */
-  private static final double HASTY = 3;
-
-  private static final double THOROUGH = 1000;
-  private static final int SCOUTS = 256;
+  /** A population gives up once the cut-off lies below it by so many times the fall to come. */
+  private static final double PATIENCE = 3;
 
   private static final int FEWEST_SWEEPS = 6;
   private static final int MOST_SWEEPS = 45;
@@ -51,55 +45,50 @@ final class Population {
 
   private int sweeps = 2 * FEWEST_SWEEPS;
 
-  Population(Stage stage, int size, SplittableRandom random) {
+  public Population(Stage stage, int size, SplittableRandom random) {
     test = stage.test();
     this.stage = stage;
     this.random = random;
     walk = new MetropolisWalk(test.definition, random);
-    particles = stage.measure(walk.scatter(size + size % 2));
+    particles = stage.measure(Particle.scattered(test.definition, size + size % 2, random));
   }
 
   /**
    * Lowers the limit until half the particles survive, or until it is settling above the cut-off.
    */
   Population descend() {
-    return descend(HASTY, LEAST_VOLUME);
+    descend(LEAST_VOLUME);
+    return this;
   }
 
   /** Returns whether the limit comes to hold less than some volume, and descends no further. */
-  boolean fallsBelow(double volume) {
-    descend(HASTY, Math.max(LEAST_VOLUME, volume));
+  public boolean fallsBelow(double volume) {
+    descend(Math.max(LEAST_VOLUME, volume));
     return held() < volume;
   }
 
-  /**
-   * @param patience how many times the fall that is still to come the cut-off must lie below, to
-   *     give up
-   */
-  private Population descend(double patience, double leastVolume) {
+  private void descend(double leastVolume) {
     while (true) {
-      Particle limit =
-          Stream.of(particles)
-              .sorted(Particle.ORDER)
-              .skip(particles.length / 2)
-              .findFirst()
-              .orElseThrow();
+      // Places, not particles, for a copy that never moved ties with its parent.
+      Integer[] ranked = IntStream.range(0, particles.length).boxed().toArray(Integer[]::new);
+      Arrays.sort(ranked, (a, b) -> Particle.ORDER.compare(particles[a], particles[b]));
+      Particle limit = particles[ranked[ranked.length / 2]];
       if (limit.implausibility() <= test.cutoff && stage.next().isPresent()) {
         enter(stage.next().orElseThrow());
         continue;
       }
       if (limit.implausibility() <= test.cutoff
           || held() < leastVolume
-          || isSettling(limit.implausibility(), patience)) {
-        return this;
+          || isSettling(limit.implausibility())) {
+        return;
       }
       limits.add(limit.implausibility());
-      halve(limit);
+      halve(ranked, limit);
     }
   }
 
   /** Stops counting some survivors, which other populations now stand for. */
-  void drop(Predicate<Particle> which) {
+  public void drop(Predicate<Particle> which) {
     particles =
         Stream.of(particles)
             .map(
@@ -114,14 +103,14 @@ final class Population {
     return List.of(particles);
   }
 
-  List<Particle> survivors() {
+  public List<Particle> survivors() {
     return Stream.of(particles)
         .filter(particle -> stage.next().isEmpty() && particle.implausibility() <= test.cutoff)
         .toList();
   }
 
   /** Returns the share of the space that survives, by this population alone. */
-  double volume() {
+  public double volume() {
     return held() * survivors().size() / particles.length;
   }
 
@@ -136,25 +125,8 @@ final class Population {
         / particles.length;
   }
 
-  Particle best() {
+  private Particle best() {
     return Stream.of(particles).min(Particle.ORDER).orElseThrow();
-  }
-
-  /**
-   * Descends further with only some of the particles, measured by all the waves. The volume is then
-   * only rough.
-   */
-  Population scout() {
-    Particle[] all = particles;
-    int kept = Math.min(SCOUTS, all.length);
-    particles =
-        IntStream.range(0, kept)
-            .mapToObj(k -> all[(int) ((long) k * all.length / kept)])
-            .toArray(Particle[]::new);
-    if (test.count() > 1) {
-      enter(WaveStage.whole(test));
-    }
-    return descend(THOROUGH, LEAST_VOLUME);
   }
 
   private void enter(Stage next) {
@@ -170,7 +142,7 @@ final class Population {
    * Near a minimum in d inputs, each level leaves at most 2^(−1/d) of the limit's excess, which
    * bounds the fall still to come.
    */
-  private boolean isSettling(double limit, double patience) {
+  private boolean isSettling(double limit) {
     int level = limits.size();
     if (level - stageStart < 2 * WINDOW) {
       return false;
@@ -181,30 +153,22 @@ final class Population {
     boolean slowing = fall <= fall(limits.get(level - 2 * WINDOW), limits.get(level - WINDOW));
     double best = best().implausibility();
     // One particle far below the rest has found a way down that the limit does not yet show.
-    return slowing && best - test.cutoff > Math.max(patience * toCome, fall(limit, best));
+    return slowing && best - test.cutoff > Math.max(PATIENCE * toCome, fall(limit, best));
   }
 
   private static double fall(double from, double to) {
     return from == to ? 0 : from - to;
   }
 
-  private void halve(Particle limit) {
-    // By place in the order, for a copy that never moved ties with its parent.
-    Particle[] all = particles;
+  private void halve(Integer[] ranked, Particle limit) {
     Particle[] parents =
-        IntStream.range(0, all.length)
-            .boxed()
-            .sorted(Comparator.comparing(k -> all[k], Particle.ORDER))
-            .limit(all.length / 2)
+        Stream.of(ranked)
+            .limit(ranked.length / 2)
+            .mapToInt(Integer::intValue)
             .sorted()
-            .map(k -> all[k])
+            .mapToObj(k -> particles[k])
             .toArray(Particle[]::new);
-    Particle middle =
-        Stream.of(parents)
-            .sorted(Particle.ORDER)
-            .skip(parents.length / 2)
-            .findFirst()
-            .orElseThrow();
+    Particle middle = particles[ranked[parents.length / 2]];
     Particle[] copies = parents.clone();
     List<List<Particle>> guides = MetropolisWalk.guides(List.of(parents));
     for (int sweep = 0; sweep < sweeps; sweep++) {

@@ -1,7 +1,9 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.components;
 
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.analysis.internal.subset.Particle;
+import dev.selvage.analysis.internal.subset.Stage;
 import java.util.List;
 
 /**
@@ -9,17 +11,8 @@ import java.util.List;
  * component's shape, and counts only the survivors that suit it better than the shapes of the other
  * components.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record MissedComponent(
-    Waves test, NormalApproximation shape, double[] goal, List<NormalApproximation> others)
+record MissedComponent(Waves test, NormalApproximation shape, List<NormalApproximation> others)
     implements Stage {
-  static MissedComponent of(Waves test, ComponentSample component, List<ComponentSample> others) {
-    return new MissedComponent(
-        test,
-        component.shape,
-        component.middle(),
-        others.stream().map(other -> other.shape).toList());
-  }
 
   boolean claims(Particle particle) {
     return claims(particle.place());
@@ -31,7 +24,7 @@ record MissedComponent(
     for (int k = 0; k < points.length; k++) {
       double[] place = Places.of(test.definition.inputs(), points[k]);
       if (Double.isNaN(measures[k]) || !claims(place)) {
-        measures[k] = Math.nextUp(test.cutoff) * (1 + shape.distance(place, goal));
+        measures[k] = Math.nextUp(test.cutoff) * (1 + shape.distance(place, shape.centre));
       }
       measures[k] = measures[k] <= limit ? measures[k] : Double.NaN;
     }

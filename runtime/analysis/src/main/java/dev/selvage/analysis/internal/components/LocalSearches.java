@@ -1,19 +1,20 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.components;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.analysis.internal.subset.Particle;
+import dev.selvage.analysis.internal.subset.SubsetSimulation;
+import dev.selvage.analysis.internal.subset.WaveStage;
 import dev.selvage.support.Parallel;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.util.MathArrays;
 
 /**
  * Lone descents from random starts. They do not compete, so they reach components whose basins a
@@ -60,27 +61,19 @@ final class LocalSearches {
     floor = Math.max(test.cutoff, Collections.min(reached, Particle.ORDER).implausibility());
   }
 
-  /** Returns where the descents end, with an effort that suits populations of a size. */
-  List<Particle> reach(int size, int threads, SplittableRandom random) {
+  /** Returns where the descents end, with an effort that suits a simulation. */
+  List<Particle> reach(SubsetSimulation simulation) {
+    int size = Math.min(simulation.size, SubsetSimulation.LARGE_POPULATION);
     int groups =
         Math.max(
             FEWEST_GROUPS, size * CHEAP_INPUTS / Math.max(CHEAP_INPUTS, inputs.size()) / GROUP);
     int batches = 2 * size * TRIALS / groups / BATCH;
-    List<MetropolisWalk> walks =
-        Stream.generate(() -> new MetropolisWalk(test.definition, random.split()))
-            .limit(groups)
-            .toList();
+    List<SplittableRandom> streams =
+        Stream.generate(simulation.random::split).limit(groups).toList();
     return Parallel.map(
-            walks.size(),
-            threads,
-            group ->
-                descend(
-                    group % 2 == 0
-                        ? walks.get(group).scatter(GROUP)
-                        : promising(
-                            walks.get(group),
-                            batches,
-                            group % 4 == 1 ? shape::distance : MathArrays::distance)))
+            groups,
+            simulation.threads,
+            group -> descend(promising(streams.get(group), group % 2 == 0 ? 0 : batches)))
         .stream()
         .flatMap(Stream::of)
         .toList();
@@ -90,14 +83,14 @@ final class LocalSearches {
    * A point that is plausible for its distance from the known components may lie on another's
    * slope.
    */
-  private Particle[] promising(
-      MetropolisWalk walk, int batches, ToDoubleBiFunction<double[], double[]> distance) {
-    Particle[] best = walk.scatter(GROUP);
+  private Particle[] promising(SplittableRandom random, int batches) {
+    Particle[] best = Particle.scattered(test.definition, GROUP, random);
     double[] least = DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(GROUP).toArray();
     for (int batch = 0; batch < batches; batch++) {
-      Particle[] tried = WaveStage.whole(test).measure(walk.scatter(BATCH));
+      Particle[] tried =
+          WaveStage.whole(test).measure(Particle.scattered(test.definition, BATCH, random));
       for (int k = 0; k < tried.length; k++) {
-        double slope = slope(tried[k], distance);
+        double slope = slope(tried[k]);
         if (slope < least[k % GROUP]) {
           least[k % GROUP] = slope;
           best[k % GROUP] = tried[k];
@@ -107,18 +100,18 @@ final class LocalSearches {
     return best;
   }
 
-  private double slope(Particle particle, ToDoubleBiFunction<double[], double[]> distance) {
+  private double slope(Particle particle) {
     return Math.max(0, particle.implausibility() - floor)
         / landmarks.stream()
-            .mapToDouble(known -> distance.applyAsDouble(particle.place(), known))
+            .mapToDouble(known -> shape.distance(particle.place(), known))
             .min()
             .orElseThrow();
   }
 
   private Particle[] descend(Particle[] starts) {
-    List<LocalSearch> probes =
+    List<LocalSearch> searches =
         Stream.of(starts).map(start -> new LocalSearch(start.place(), test.cutoff)).toList();
-    for (List<LocalSearch> open = probes;
+    for (List<LocalSearch> open = searches;
         !open.isEmpty();
         open = open.stream().filter(LocalSearch::isOpen).toList()) {
       ask(open, LocalSearch::neighbours, LocalSearch::learnSlopes);
@@ -126,20 +119,24 @@ final class LocalSearches {
     }
     return WaveStage.whole(test)
         .measure(
-            probes.stream()
+            searches.stream()
                 .map(
-                    probe ->
+                    search ->
                         new Particle(
-                            probe.place(), Places.inside(inputs, probe.place()), Double.NaN, 0, 0))
+                            search.place(),
+                            Places.inside(inputs, search.place()),
+                            Double.NaN,
+                            0,
+                            0))
                 .toArray(Particle[]::new));
   }
 
-  /** Gives each probe the misfits at the places that it asks about. */
+  /** Gives each search the misfits at the places that it asks about. */
   private void ask(
-      List<LocalSearch> probes,
+      List<LocalSearch> searches,
       Function<LocalSearch, List<double[]>> question,
       BiConsumer<LocalSearch, List<double[]>> answer) {
-    List<List<double[]>> places = probes.stream().map(question).toList();
+    List<List<double[]>> places = searches.stream().map(question).toList();
     List<double[]> misfits =
         List.of(
             test.unforgivenMisfits(
@@ -148,10 +145,10 @@ final class LocalSearches {
                     .map(place -> Places.inside(inputs, place))
                     .toArray(double[][]::new)));
     int end = 0;
-    for (int k = 0; k < probes.size(); k++) {
+    for (int k = 0; k < searches.size(); k++) {
       int start = end;
       end += places.get(k).size();
-      answer.accept(probes.get(k), misfits.subList(start, end));
+      answer.accept(searches.get(k), misfits.subList(start, end));
     }
   }
 }

@@ -1,11 +1,11 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.components;
 
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.analysis.internal.subset.Particle;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,19 +47,6 @@ final class ComponentSample {
             .sorted()
             .toArray();
     highest = own.length == 0 ? 0 : HIGHER * own[own.length * 19 / 20];
-  }
-
-  /**
-   * Returns the centre or, if the component curves round that, the sample's nearest place to it.
-   */
-  double[] middle() {
-    double[][] centre = {Places.inside(test.definition.inputs(), shape.centre)};
-    return test.at(centre)[0] <= test.cutoff
-        ? shape.centre
-        : Collections.min(
-                sample,
-                Comparator.comparingDouble(each -> shape.distance(each.place(), shape.centre)))
-            .place();
   }
 
   /** Returns those of some survivors that are in other components. */

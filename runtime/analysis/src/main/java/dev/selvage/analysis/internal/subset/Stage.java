@@ -1,4 +1,4 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.subset;
 
 import dev.selvage.analysis.internal.matching.Waves;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * What a population descends through on its way to a test's region: a measure that is at most the
  * cut-off where the stage is passed.
  */
-interface Stage {
+public interface Stage {
   Waves test();
 
   /** Returns the measure of each point that is within a limit, and NaN for the others. */

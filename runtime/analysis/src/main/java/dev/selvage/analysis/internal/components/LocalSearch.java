@@ -1,4 +1,4 @@
-package dev.selvage.analysis.internal.region;
+package dev.selvage.analysis.internal.components;
 
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.SmallCholesky;
@@ -29,7 +29,7 @@ final class LocalSearch {
 
   private static final double SHORTEST_DIFFERENCE = 1e-13;
 
-  /** How near a probe goes to the end of a range. Beside 0, the next number is too near. */
+  /** How near a search goes to the end of a range. Beside 0, the next number is too near. */
   private static final double MARGIN = 1e-12;
 
   private final double cutoff;
@@ -37,7 +37,7 @@ final class LocalSearch {
   private double[] misfits = {};
   private List<double[]> steps = List.of();
 
-  /** Short at first, so that a probe does not leap out of a narrow basin. */
+  /** Short at first, so that a search does not leap out of a narrow basin. */
   private double reach = 0.02;
 
   private double lastStep = reach;
@@ -95,7 +95,7 @@ final class LocalSearch {
             place.length,
             (row, input) ->
                 (near.get(input)[worst[row]] - misfits[worst[row]]) / difference(input));
-    holdAtWalls(slopes, Dense.combination(excesses, slopes));
+
     steps = dampedSteps(slopes, excesses);
   }
 
@@ -145,17 +145,6 @@ final class LocalSearch {
     Arrays.setAll(
         moved, input -> Math.max(MARGIN, Math.min(1 - MARGIN, place[input] - step[input])));
     return moved;
-  }
-
-  /** An input at the end of its range takes no part in a step that would push it out. */
-  private void holdAtWalls(double[][] slopes, double[] gradient) {
-    for (int input = 0; input < place.length; input++) {
-      if (place[input] == (gradient[input] > 0 ? MARGIN : 1 - MARGIN)) {
-        for (double[] row : slopes) {
-          row[input] = 0;
-        }
-      }
-    }
   }
 
   private double difference(int input) {
