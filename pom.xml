@@ -30,6 +30,9 @@
     <!-- Symja is built against this release, and shares a class path with the analysis module. -->
     <hipparchus.version>3.0</hipparchus.version>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
+    <test.jvm>${vector.flag} -XX:+UseParallelGC</test.jvm>
+    <!-- For tests that mostly generate and compile, and end before the JIT's top tier pays. -->
+    <test.jvm.brief>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</test.jvm.brief>
     <linter>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</linter>
     <linter.source>${linter} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.selvage</linter.source>
     <linter.tests>${linter} -Xep:NullAway:OFF</linter.tests>
@@ -120,7 +123,15 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${vector.flag}</argLine>
+            <argLine>${test.jvm}</argLine>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              </configurationParameters>
+            </properties>
             <useModulePath>false</useModulePath>
             <environmentVariables>
               <SELVAGE_CACHE>${project.build.directory}/class-cache</SELVAGE_CACHE>

@@ -125,7 +125,7 @@
             </goals>
             <configuration>
               <groups>paths</groups>
-              <argLine>-Dselvage.path=portable</argLine>
+              <argLine>-Dselvage.path=portable ${test.jvm.brief}</argLine>
               <reportNameSuffix>portable</reportNameSuffix>
             </configuration>
           </execution>

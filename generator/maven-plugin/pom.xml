@@ -16,6 +16,7 @@
 
   <properties>
     <module.name>dev.selvage.maven</module.name>
+    <test.jvm>${test.jvm.brief}</test.jvm>
   </properties>
 
   <prerequisites>

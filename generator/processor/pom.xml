@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.selvage.processor</module.name>
+    <test.jvm>${test.jvm.brief}</test.jvm>
   </properties>
 
   <dependencies>

@@ -48,7 +48,7 @@
         <configuration>
           <!-- The modules that Spark's own launcher opens, as far as these tests need them. -->
           <argLine>
-            ${vector.flag}
+            ${test.jvm}
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED
             --add-opens=java.base/java.util=ALL-UNNAMED

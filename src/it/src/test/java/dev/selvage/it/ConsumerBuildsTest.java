@@ -29,6 +29,8 @@ class ConsumerBuildsTest {
     List<String> command =
         new ArrayList<>(
             List.of(
+                "env",
+                "MAVEN_OPTS=" + Shell.QUICK,
                 Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
                 "-B",
                 "-gs",
@@ -188,8 +190,7 @@ class ConsumerBuildsTest {
             List.of("-jar", "boot.jar"))) {
       Path cache = Files.createTempDirectory(project, "cache");
       List<String> command = new ArrayList<>(List.of("env", "SELVAGE_CACHE=" + cache, Shell.JAVA));
-      // So short a run is over before the JIT's top tier pays.
-      command.add("-XX:TieredStopAtLevel=1");
+      command.add(Shell.QUICK);
       command.addAll(launch);
       assertThat(firstNumber(Shell.run(project, command))).isCloseTo(Math.sin(1.5), within(0.01));
       assertThat(cache).isNotEmptyDirectory();
@@ -220,6 +221,7 @@ class ConsumerBuildsTest {
     Files.writeString(project.resolve("point.csv"), "x1,x2,x3\n1,0.3,2\n");
     String predicted =
         java(
+                Shell.QUICK,
                 "-cp",
                 System.getProperty("java.class.path"),
                 "dev.selvage.cli.Main",

@@ -21,6 +21,10 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
   private static final Pattern LINK = Pattern.compile("]\\(([^)#]+)[^)]*\\)");
 
+  /** The README and the match keep the launcher's own options. */
+  private static final String QUICK =
+      "; export SELVAGE_OPTS='-Dselvage.path=portable -XX:+UseParallelGC " + Shell.QUICK + "'";
+
   static List<Path> pages() throws IOException {
     try (Stream<Path> files = Files.list(Shell.ROOT.resolve("docs"))) {
       return Stream.concat(
@@ -74,7 +78,7 @@ class ManualTest {
         runCommands(
             "docs/tutorial.md",
             folder,
-            "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"");
+            "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"" + QUICK);
     assertThat(output)
         .contains("Verdict: consistent", "found 500 survivors", " +- ")
         .doesNotContain("autoloaded", "NaN", "warning", "over-confident");
@@ -90,7 +94,8 @@ class ManualTest {
             "docs/solvers.md",
             folder,
             "export PATH='%s':$PATH"
-                .formatted(Shell.ROOT.resolve("generator/cli/target/selvage/bin")));
+                    .formatted(Shell.ROOT.resolve("generator/cli/target/selvage/bin"))
+                + QUICK);
     String simulated =
         Shell.run(folder, List.of("awk", "-f", "simulate.awk", "wanted.csv")).succeeded();
     double truth = Double.parseDouble(simulated.substring(simulated.lastIndexOf(',') + 1));

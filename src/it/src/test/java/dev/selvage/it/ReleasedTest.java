@@ -31,11 +31,6 @@ class ReleasedTest {
   private static final Pattern TYPE =
       Pattern.compile("(?ms)^public[a-z ]* (?:class|interface) ([\\w.$]+).*?^}");
 
-  /**
-   * A short process spends half its time in the JIT's top tier, which only the vector path needs.
-   */
-  private static final String QUICK = "-XX:TieredStopAtLevel=1";
-
   static List<String> releases() throws IOException {
     try (Stream<Path> files = Files.list(RELEASED)) {
       return files
@@ -51,7 +46,7 @@ class ReleasedTest {
         .flatMap(
             release ->
                 Stream.of(
-                    Arguments.of(release, List.of("-Dselvage.path=portable", QUICK)),
+                    Arguments.of(release, List.of("-Dselvage.path=portable", Shell.QUICK)),
                     Arguments.of(release, List.of("--add-modules=jdk.incubator.vector"))));
   }
 
@@ -142,7 +137,7 @@ class ReleasedTest {
     List<String> command =
         new ArrayList<>(
             List.of(
-                QUICK,
+                Shell.QUICK,
                 "-cp",
                 CLASS_PATH,
                 "dev.selvage.cli.Main",

@@ -15,6 +15,11 @@ record Shell(int exit, String output) {
   static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  /**
+   * A short process spends half its time in the JIT's top tier, which only the vector path needs.
+   */
+  static final String QUICK = "-XX:TieredStopAtLevel=1";
+
   static Shell run(Path folder, List<String> command) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
