@@ -1,6 +1,5 @@
 package dev.selvage;
 
-import dev.selvage.support.InputValues;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,6 +10,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * {@link Predictor#hyperparameters()} and use the {@code with} methods, which check their values.
  */
 public final class Hyperparameters {
+  /** This already stretches one end of a range e^40 times as much as the other. */
+  private static final int LARGEST_WARP = 20;
 
   private final Definition definition;
   private final double[] theta;
@@ -129,7 +130,17 @@ public final class Hyperparameters {
     double[] warps = warp.clone();
     requireCount("the warp", warps.length, this.warp.length, "input");
     for (int input = 0; input < warps.length; input++) {
-      InputValues.requireWarp(definition.inputs().get(input), warps[input]);
+      Definition.Input own = definition.inputs().get(input);
+      if (!(Math.abs(warps[input]) <= (own.warped() ? LARGEST_WARP : 0))) {
+        throw new EmulatorException(
+            "the warp of "
+                + own.name()
+                + " is "
+                + warps[input]
+                + (own.warped()
+                    ? "; give a number from -" + LARGEST_WARP + " to " + LARGEST_WARP
+                    : ", but its spec has no warp; give 0, or add the key and generate the class again"));
+      }
     }
     return new Hyperparameters(definition, theta, warps, variance, mean, noise);
   }

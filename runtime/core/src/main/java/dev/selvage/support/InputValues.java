@@ -1,16 +1,12 @@
 package dev.selvage.support;
 
 import dev.selvage.Definition;
-import dev.selvage.EmulatorException;
 import dev.selvage.Scale;
 import java.util.Locale;
 import java.util.Optional;
 
 /** What is said of a value that an input cannot take. */
 public final class InputValues {
-  /** This already stretches one end of a range e^40 times as much as the other. */
-  private static final int LARGEST_WARP = 20;
-
   private InputValues() {}
 
   /** Returns why the input cannot take a value, and how to mend that; nothing if it can. */
@@ -30,18 +26,5 @@ public final class InputValues {
             + " scale cannot take; give a value "
             + (scale == Scale.LOG ? "above 0" : "of 0 or more")
             + ", or choose another scale");
-  }
-
-  public static void requireWarp(Definition.Input input, double warp) {
-    if (!(Math.abs(warp) <= (input.warped() ? LARGEST_WARP : 0))) {
-      throw new EmulatorException(
-          "the warp of "
-              + input.name()
-              + " is "
-              + warp
-              + (input.warped()
-                  ? "; give a number from -" + LARGEST_WARP + " to " + LARGEST_WARP
-                  : ", but its spec has no warp; give 0, or add the key and generate the class again"));
-    }
   }
 }

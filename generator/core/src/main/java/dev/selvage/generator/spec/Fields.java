@@ -2,6 +2,7 @@ package dev.selvage.generator.spec;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.internal.definition.Key;
+import dev.selvage.spi.LayoutBuilder;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -163,6 +164,15 @@ final class Fields {
           "unknown " + what + " " + Words.quote(name) + "; " + Words.suggest(name, known));
     }
     return known.indexOf(name);
+  }
+
+  /** Reports what the runtime would refuse in a layout. */
+  void requireAccepted(LayoutBuilder layout, Place place) {
+    try {
+      layout.build();
+    } catch (EmulatorException e) {
+      faults.add(place, String.valueOf(e.getMessage()));
+    }
   }
 
   static String normalised(Text text) {

@@ -3,8 +3,11 @@ package dev.selvage.generator.spec;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Keys;
+import dev.selvage.spi.Layout;
+import dev.selvage.spi.LayoutBuilder;
 import dev.selvage.support.InputValues;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Checks a draft's inputs. */
@@ -47,6 +50,12 @@ final class InputChecker {
             name,
             input.stated());
     checkRange(checked.axis(), input.min().place());
+    Text warp = input.stated().get("warp");
+    if (warp != null) {
+      LayoutBuilder layout = Layout.builder("", Layout.REVISION);
+      layout.input(name, 0, 1, Map.of("warp", checked.warp()));
+      fields.requireAccepted(layout, warp.place());
+    }
     return checked;
   }
 

@@ -1,6 +1,5 @@
 package dev.selvage.generator.spec;
 
-import dev.selvage.EmulatorException;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Keys;
 import dev.selvage.internal.definition.OutputSpec;
@@ -181,11 +180,7 @@ public final class SpecChecker {
     for (int output = 0; output < matrix.length; output++) {
       layout.output(outputNames.get(output), 0, matrix[output]);
     }
-    try {
-      layout.build();
-    } catch (EmulatorException e) {
-      faults.add(place, String.valueOf(e.getMessage()));
-    }
+    fields.requireAccepted(layout, place);
   }
 
   private List<Spec.Boundary> boundaries() {

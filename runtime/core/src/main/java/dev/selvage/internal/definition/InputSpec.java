@@ -2,7 +2,6 @@ package dev.selvage.internal.definition;
 
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
-import dev.selvage.support.InputValues;
 
 /** An input as a spec gives it, with its first θ and warp. */
 public record InputSpec(Axis axis, double theta, double warp) {
@@ -24,9 +23,7 @@ public record InputSpec(Axis axis, double theta, double warp) {
   }
 
   public InputSpec withWarp(double other) {
-    Axis warped = axis.with(axis.kernel(), true, axis.active());
-    InputValues.requireWarp(warped, other);
-    return new InputSpec(warped, theta, other);
+    return new InputSpec(axis.with(axis.kernel(), true, axis.active()), theta, other);
   }
 
   public InputSpec withActive(boolean active) {
