@@ -15,7 +15,6 @@
 
   <properties>
     <module.name>dev.selvage.it</module.name>
-    <test.jvm>${test.jvm.brief}</test.jvm>
     <with.spark>false</with.spark>
   </properties>
 

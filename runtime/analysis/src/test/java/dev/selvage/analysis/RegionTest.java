@@ -234,7 +234,7 @@ class RegionTest {
   @Test
   void withATrainedEmulatorsVarianceTheVolumeIsThatOfRandomPointsOnEachSeed() {
     Predictor trained = Models.TOY.train(Models.toyRuns(Models.points(Models.TOY, 12, 3)));
-    Implausibility test = Implausibility.of(new Observation(trained, "f", 5.4, 1e-4, 0));
+    Implausibility test = Implausibility.of(new Observation(trained, "f", 4.4, 1e-4, 0));
     double[][] points = Models.points(trained, 1_000_000, 2);
     double[] measures = test.at(points);
     double[][] hits =

@@ -39,6 +39,12 @@ public record RuledOutAlone(List<String> header, List<List<String>> rows) {
       return Optional.empty();
     }
     RuledOutAlone table = of(test, candidates);
-    return Optional.of(Figures.table(table.header, table.rows).stripTrailing());
+    return Optional.of(
+        Figures.table(ends(table.header), table.rows.stream().map(RuledOutAlone::ends).toList())
+            .stripTrailing());
+  }
+
+  private static List<String> ends(List<String> row) {
+    return List.of(row.get(0), row.get(row.size() - 1));
   }
 }

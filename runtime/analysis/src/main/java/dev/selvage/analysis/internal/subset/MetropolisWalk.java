@@ -102,19 +102,23 @@ final class MetropolisWalk {
   /** Every proposal is as likely as its reverse. */
   private double[] propose(Kind kind, double[] from, int single, List<Particle> guides) {
     double[] to = from.clone();
+    // Components of a region differ in size, so some steps are much shorter than the rest.
+    double size = random.nextInt(4) == 0 ? Math.scalb(1.0, -random.nextInt(1, 6)) : 1;
 
     switch (kind == Kind.DIFFERENCE && guides.size() < 2 ? Kind.DIAGONAL : kind) {
       case DIFFERENCE -> {
         double[] a = guides.get(random.nextInt(guides.size())).place();
         double[] b = guides.get(random.nextInt(guides.size())).place();
-        double step = difference * random.nextDouble(0.5, 1.5);
+        // A whole difference can cross from one component to another.
+        double step = random.nextInt(16) == 0 ? 1 : size * difference * random.nextDouble(0.5, 1.5);
         for (int input = 0; input < to.length; input++) {
           to[input] += step * (a[input] - b[input]);
           to[input] -= Math.floor(to[input]);
         }
       }
-      case DIAGONAL -> Arrays.setAll(to, input -> stepped(from[input], diagonal * reaches[input]));
-      case SINGLE -> to[single] = stepped(from[single], reaches[single]);
+      case DIAGONAL ->
+          Arrays.setAll(to, input -> stepped(from[input], size * diagonal * reaches[input]));
+      case SINGLE -> to[single] = stepped(from[single], size * reaches[single]);
     }
     return to;
   }

@@ -31,6 +31,7 @@ public final class SubsetSimulation {
   public final SplittableRandom random;
 
   private final List<Population> populations = new ArrayList<>();
+  private List<Particle> nearest = List.of();
 
   /** Sends the first set through the waves, with enough particles to yield so many survivors. */
   public SubsetSimulation(Waves test, int wanted, long seed, int threads, DoubleConsumer progress) {
@@ -86,14 +87,24 @@ public final class SubsetSimulation {
         / volume(populations);
   }
 
-  /** Returns the particles of the population that came lowest, measured by all the waves. */
+  /** Returns the particles that came lowest by all the waves, for when none survive. */
   public List<Particle> nearest() {
-    return populations.stream()
-        .map(
-            each ->
-                List.of(WaveStage.whole(test).measure(each.particles().toArray(Particle[]::new))))
-        .min(Comparator.comparing(each -> Collections.min(each, Particle.ORDER), Particle.ORDER))
-        .orElseThrow();
+    if (nearest.isEmpty()) {
+      Stage whole = WaveStage.whole(test);
+      // The others keep to the first waves' region, where the least of all need not lie.
+      Stream<Population> unconfined =
+          test.count() == 1
+              ? Stream.empty()
+              : Stream.of(new Population(whole, size, random.split()).descend());
+      nearest =
+          Stream.concat(populations.stream(), unconfined)
+              .map(each -> List.of(whole.measure(each.particles().toArray(Particle[]::new))))
+              .min(
+                  Comparator.comparing(
+                      each -> Collections.min(each, Particle.ORDER), Particle.ORDER))
+              .orElseThrow();
+    }
+    return nearest;
   }
 
   /** Returns survivors from all over the region, with repeats if there are too few. */
