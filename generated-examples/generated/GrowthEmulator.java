@@ -20,7 +20,7 @@ import java.util.Map;
 /**
  * The emulator of size in Growth.
  *
- * <p>On the log scale: size. The mean is then the median, and the formulas are of the logarithm.
+ * <p>The formulas are of log size. The mean in natural units is then the median.
  *
  * <p>A point holds:
  * rate, time.
@@ -41,40 +41,40 @@ import java.util.Map;
  * 2 add, 2 exp, 1 exprel, 7 multiply, 1 nonNegative, 1 oneMinus.
  */
 public final class GrowthEmulator extends LogEmulator {
-  private final Logarithms logarithms;
+  private final Emulated emulated;
 
   /**
    * Makes the emulator with the spec's hyperparameters.
    */
   public GrowthEmulator() {
-    this(new Logarithms());
+    this(new Emulated());
   }
 
-  private GrowthEmulator(Logarithms logarithms) {
-    super(logarithms);
-    this.logarithms = logarithms;
+  private GrowthEmulator(Emulated emulated) {
+    super(emulated);
+    this.emulated = emulated;
   }
 
   @Override
   public GrowthEmulator withHyperparameters(Hyperparameters hyperparameters) {
-    return new GrowthEmulator(logarithms.withHyperparameters(hyperparameters));
+    return new GrowthEmulator(emulated.withHyperparameters(hyperparameters));
   }
 
   /**
    * Returns the mean at the point with these inputs.
    */
   public double mean(double rate, double time) {
-    return naturalMean(logarithms.mean(rate, time));
+    return median(emulated.mean(rate, time));
   }
 
   /**
    * Returns the variance at the point with these inputs.
    */
   public double variance(double rate, double time) {
-    return naturalVariance(logarithms.mean(rate, time), logarithms.variance(rate, time));
+    return squaredError(emulated.mean(rate, time), emulated.variance(rate, time));
   }
 
-  private static final class Logarithms extends GeneratedEmulator implements Emulator {
+  private static final class Emulated extends GeneratedEmulator implements Emulator {
     private static final Layout LAYOUT = layout();
 
     private final double priorMean;
@@ -98,11 +98,11 @@ public final class GrowthEmulator extends LogEmulator {
     /**
      * Makes the emulator with the spec's hyperparameters.
      */
-    public Logarithms() {
+    public Emulated() {
       this(LAYOUT.hyperparameters());
     }
 
-    private Logarithms(Hyperparameters hyperparameters) {
+    private Emulated(Hyperparameters hyperparameters) {
       super(LAYOUT, hyperparameters);
       // Hyperparameters
       priorMean = hyperparameters().mean(0);
@@ -122,8 +122,8 @@ public final class GrowthEmulator extends LogEmulator {
     }
 
     @Override
-    public Logarithms withHyperparameters(Hyperparameters hyperparameters) {
-      return new Logarithms(hyperparameters);
+    public Emulated withHyperparameters(Hyperparameters hyperparameters) {
+      return new Emulated(hyperparameters);
     }
 
     /**

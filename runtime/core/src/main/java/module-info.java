@@ -20,6 +20,8 @@ module dev.selvage {
   exports dev.selvage.internal.assembly to
       dev.selvage.analysis,
       dev.selvage.engine;
+  exports dev.selvage.internal.scale to
+      dev.selvage.analysis;
   exports dev.selvage.internal.training to
       dev.selvage.analysis;
   exports dev.selvage.internal.covariance to

@@ -12,6 +12,14 @@ public interface Definition {
   /** Returns the inputs, in the order of a point. */
   List<Input> inputs();
 
+  /**
+   * Returns the names of the derived inputs: functions of a point that are further coordinates of
+   * the kernel.
+   */
+  default List<String> derivedInputs() {
+    return List.of();
+  }
+
   /** Returns the outputs, in the order of the results. */
   List<Output> outputs();
 
@@ -41,8 +49,16 @@ public interface Definition {
     /** Returns the upper end of the range, in natural units. */
     double max();
 
-    /** Returns the scale on which distances are measured. */
+    /**
+     * Returns the scale on which the input is sampled, and on which its distances are usually
+     * measured.
+     */
     Scale scale();
+
+    /** Returns the scale on which distances, and so θ, are measured. */
+    default Scale distance() {
+      return scale();
+    }
 
     /** Returns the correlation function. */
     Kernel kernel();
@@ -76,12 +92,22 @@ public interface Definition {
     Optional<Value> priorMean();
 
     /**
-     * Returns {@link Scale#RAW}, or {@link Scale#LOG} if the output's logarithm is emulated. Its
-     * prior then describes the logarithm, while runs, boundaries and predictions are in natural
-     * units: the mean is the median, and the variance is the expected squared error about that.
+     * Returns the scale on which the output is emulated. Its prior is on that scale, while runs,
+     * boundaries and predictions are in natural units: the mean is then the median, and the
+     * variance is the expected squared error about that.
      */
     default Scale scale() {
       return Scale.RAW;
+    }
+
+    /** Returns the least value that the spec allows, which may be −∞. */
+    default double min() {
+      return Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns the greatest value that the spec allows, which may be ∞. */
+    default double max() {
+      return Double.POSITIVE_INFINITY;
     }
   }
 
@@ -96,6 +122,14 @@ public interface Definition {
     /** Returns the pins that are formulas of other inputs, by the input's index. */
     default Map<Integer, String> movingPins() {
       return Map.of();
+    }
+
+    /**
+     * Returns false if the emulator is not adjusted by the boundary, whose value may still be a
+     * derived input.
+     */
+    default boolean absorbed() {
+      return true;
     }
 
     /** Returns the known outputs by the output's index. */

@@ -1,6 +1,7 @@
 package dev.selvage;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -14,7 +15,10 @@ public final class Hyperparameters {
   private static final int LARGEST_WARP = 20;
 
   private final Definition definition;
+
+  /** Of the inputs, and then of the derived inputs. */
   private final double[] theta;
+
   private final double[] warp;
   private final double[][] variance;
   private final double[] mean;
@@ -38,12 +42,18 @@ public final class Hyperparameters {
     this.noise = noise;
   }
 
-  /** Returns θ of a quarter of each range, and independent outputs of mean 0 and variance 1. */
+  /**
+   * Returns θ of a quarter of each range, or 1 for a derived input, and independent outputs of mean
+   * 0 and variance 1.
+   */
   public static Hyperparameters defaults(Definition definition) {
     int outputs = definition.outputs().size();
     return new Hyperparameters(
         definition,
-        definition.inputs().stream().mapToDouble(input -> input.width() / 4).toArray(),
+        DoubleStream.concat(
+                definition.inputs().stream().mapToDouble(input -> input.width() / 4),
+                definition.derivedInputs().stream().mapToDouble(name -> 1))
+            .toArray(),
         new double[definition.inputs().size()],
         CommonOps_DDRM.identity(outputs).get2DData(),
         new double[outputs],
@@ -57,7 +67,12 @@ public final class Hyperparameters {
 
   /** Returns the correlation length of each input, on the input's scale. */
   public double[] theta() {
-    return theta.clone();
+    return Arrays.copyOf(theta, warp.length);
+  }
+
+  /** Returns the correlation length of each derived input, on its scale. */
+  public double[] derivedTheta() {
+    return Arrays.copyOfRange(theta, warp.length, theta.length);
   }
 
   /** Returns the warp c of each input, which is 0 for none. */
@@ -108,15 +123,29 @@ public final class Hyperparameters {
   public Hyperparameters withTheta(double... theta) {
     double[] lengths = theta.clone();
     if (theta.length == 1) {
-      lengths = new double[this.theta.length];
+      lengths = new double[warp.length];
       Arrays.fill(lengths, theta[0]);
     }
-    requireCount("theta", lengths.length, this.theta.length, "input");
+    requireCount("theta", lengths.length, warp.length, "input");
+    return withLengths(lengths, derivedTheta());
+  }
+
+  /** Returns a copy with a θ for each derived input. */
+  public Hyperparameters withDerivedTheta(double... theta) {
+    requireCount("theta", theta.length, this.theta.length - warp.length, "derived input");
+    return withLengths(theta(), theta);
+  }
+
+  private Hyperparameters withLengths(double[] ofInputs, double[] ofDerived) {
+    double[] lengths = Arrays.copyOf(ofInputs, theta.length);
+    System.arraycopy(ofDerived, 0, lengths, warp.length, ofDerived.length);
     for (int input = 0; input < lengths.length; input++) {
       if (!(lengths[input] >= Double.MIN_NORMAL) || Double.isInfinite(lengths[input])) {
         throw new EmulatorException(
             "theta of "
-                + definition.inputs().get(input).name()
+                + (input < warp.length
+                    ? definition.inputs().get(input).name()
+                    : definition.derivedInputs().get(input - warp.length))
                 + " is "
                 + lengths[input]
                 + "; give a positive, finite length");

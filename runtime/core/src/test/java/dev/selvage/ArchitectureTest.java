@@ -25,6 +25,7 @@ class ArchitectureTest {
           "dev.selvage.annotation",
           "dev.selvage.spi",
           "dev.selvage.internal.assembly",
+          "dev.selvage.internal.scale",
           "dev.selvage.internal.training",
           "dev.selvage.internal.covariance",
           "dev.selvage.internal.definition",

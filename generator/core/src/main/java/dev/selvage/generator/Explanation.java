@@ -11,6 +11,7 @@ import dev.selvage.generator.geometry.Group;
 import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.internal.definition.DerivedSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -71,7 +72,9 @@ public final class Explanation {
             + ", boundaries "
             + spec.boundaries().size());
     for (Spec.Boundary boundary : spec.boundaries()) {
-      if (!geometry.kept().contains(boundary)) {
+      if (!boundary.absorbed()) {
+        lines.add("Not absorbed: " + boundary.name() + ", at " + spec.describe(boundary));
+      } else if (!geometry.kept().contains(boundary)) {
         List<String> larger =
             geometry.kept().stream()
                 .filter(
@@ -131,8 +134,18 @@ public final class Explanation {
   }
 
   private static List<String> counts(Program program) {
+    long unshared =
+        program.spec().structure().guides().stream()
+            .map(DerivedSpec.Guide::boundary)
+            .distinct()
+            .filter(
+                name ->
+                    program.geometry().kept().stream().noneMatch(kept -> kept.name().equals(name)))
+            .count();
     return List.of(
-        "Boundary evaluations per point: " + program.derivation().evaluations(),
+        "Boundary evaluations per point: "
+            + program.derivation().evaluations()
+            + (unshared == 0 ? "" : ", and with runs " + unshared + " more for guides"),
         "Operations:",
         "  mean:          " + program.mean().counts(),
         "  variance:      " + program.variance().counts(),

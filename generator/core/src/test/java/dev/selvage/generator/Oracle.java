@@ -25,7 +25,10 @@ import org.hipparchus.linear.FieldLUDecomposition;
  * is uncorrelated with every other boundary point.
  */
 final class Oracle {
-  /** A point by its coordinates, which for an input with a moving pin is the straightened one. */
+  /**
+   * A point by its coordinates, which for an input with a moving pin is the straightened one. Any
+   * derived inputs follow.
+   */
   private record Site(List<Dfp> x, int output) {}
 
   private record Kriging(List<Site> sites, List<Dfp> weights) {}
@@ -191,8 +194,12 @@ final class Oracle {
   }
 
   private Dfp correlation(int index, Dfp from, Dfp to) {
-    Problem.Input input = problem.inputs().get(index);
-    Dfp d = warped(index, to).subtract(warped(index, from)).abs().divide(exact(input.theta()));
+    int derived = index - problem.inputs().size();
+    Problem.Input input = derived < 0 ? problem.inputs().get(index) : Problem.DERIVED.get(derived);
+    Dfp d =
+        (derived < 0 ? warped(index, to).subtract(warped(index, from)) : to.subtract(from))
+            .abs()
+            .divide(exact(input.theta()));
     Dfp five = d.multiply(exact(5).sqrt());
     Dfp three = d.multiply(exact(3).sqrt());
     return switch (input.kernel()) {
@@ -305,12 +312,26 @@ final class Oracle {
               .subtract(frame.get(0))
               .divide(frame.get(1)));
     }
+    if (problem.derived()) {
+      x.addAll(
+          List.of(
+              natural.get(0).divide(natural.get(natural.size() - 1)).log(),
+              valueOn(problem.boundaries().get(0), x),
+              valueOn(problem.unabsorbed(), x)));
+    }
     return new Site(x, output);
+  }
+
+  private Dfp valueOn(Problem.Known known, List<Dfp> coordinates) {
+    List<Dfp> x = new ArrayList<>(coordinates);
+    known.pins().forEach((input, value) -> x.set(input, pin(input, value)));
+    Site projected = new Site(x, known.outputs().get(0));
+    return deviation(projected).add(priorMean(projected));
   }
 
   private List<Dfp> natural(Site site) {
     int input = problem.moving();
-    List<Dfp> x = new ArrayList<>(site.x());
+    List<Dfp> x = new ArrayList<>(site.x().subList(0, problem.inputs().size()));
     if (input >= 0) {
       Scale scale = problem.inputs().get(input).scale();
       List<Dfp> frame = frame(x);

@@ -26,6 +26,8 @@ import java.util.stream.Stream;
  * sin(o + Σ (0.7 + 0.3 j) x_j) + (o + 1) x_0 x_last / 4, on inputs that range over [0.5, 3].
  *
  * @param moving an input whose pins below 3 are each raised by sin(x_next)/10, or −1
+ * @param derived whether the kernel also has log(x_0 / x_last), the value on the first boundary,
+ *     and the value on {@link #unabsorbed}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Problem(
@@ -34,7 +36,15 @@ record Problem(
     double[][] variance,
     boolean slopedMean,
     double nugget,
-    int moving) {
+    int moving,
+    boolean derived) {
+  /** The kernel and θ of each derived input. */
+  static final List<Input> DERIVED =
+      List.of(
+          new Input(Kernel.MATERN52, Scale.RAW, 1.3, 0),
+          new Input(Kernel.GAUSSIAN, Scale.RAW, 1.7, 0),
+          new Input(Kernel.MATERN32, Scale.RAW, 2.1, 0));
+
   static final double MIN = 0.5;
   static final double MAX = 3;
   private static final double[] PINS = {0.25, 1.5, 3};
@@ -45,7 +55,7 @@ record Problem(
       double[][] variance,
       boolean slopedMean,
       double nugget) {
-    this(inputs, boundaries, variance, slopedMean, nugget, -1);
+    this(inputs, boundaries, variance, slopedMean, nugget, -1, false);
   }
 
   record Input(Kernel kernel, Scale scale, double theta, double warp) {}
@@ -108,7 +118,15 @@ record Problem(
   }
 
   Problem with(List<Known> others) {
-    return new Problem(inputs, others, variance, slopedMean, nugget, moving);
+    return new Problem(inputs, others, variance, slopedMean, nugget, moving, derived);
+  }
+
+  Problem withDerived() {
+    return new Problem(inputs, boundaries, variance, slopedMean, nugget, moving, true);
+  }
+
+  Known unabsorbed() {
+    return new Known("U", new TreeMap<>(Map.of(read(), 0.75)), List.of(outputs() - 1));
   }
 
   /** Returns the same with moving pins on the first input that can have them, if there is one. */
@@ -118,7 +136,7 @@ record Problem(
             .filter(j -> pinsOf(j).size() <= 2 && pinsOf(j).stream().anyMatch(pin -> pin < MAX))
             .findFirst()
             .orElse(-1);
-    return new Problem(inputs, boundaries, variance, slopedMean, nugget, first);
+    return new Problem(inputs, boundaries, variance, slopedMean, nugget, first, derived);
   }
 
   /** Returns an input's distinct pins, the lowest first. */
@@ -202,14 +220,29 @@ record Problem(
                 byOutput(all, o -> o + " - 0.25" + (slopedMean ? " + x0/2" : "")),
                 Arrays.deepToString(variance),
                 nugget));
-    for (Known known : boundaries) {
+    for (Known known :
+        Stream.concat(boundaries.stream(), Stream.of(unabsorbed()).filter(any -> derived))
+            .toList()) {
       String at =
           known.pins().entrySet().stream()
               .map(pin -> "x" + pin.getKey() + ": " + pin(pin.getKey(), pin.getValue()))
               .collect(joining(", "));
       yaml.append(
-          "- {name: %s, at: {%s}, value: %s}\n"
-              .formatted(known.name(), at, byOutput(known.outputs(), o -> formula(known, o))));
+          "- {name: %s, at: {%s}, value: %s%s}\n"
+              .formatted(
+                  known.name(),
+                  at,
+                  byOutput(known.outputs(), o -> formula(known, o)),
+                  known.name().equals("U") ? ", absorbed: false" : ""));
+    }
+    if (derived) {
+      yaml.append(
+              "derived:\n- {name: ratio, value: x0/x%d, scale: log, kernel: matern52, theta: 1.3}\n"
+                  .formatted(inputs.size() - 1))
+          .append(
+              "- {name: g, boundary: %s, output: y%d, theta: 1.7}\n"
+                  .formatted(boundaries.get(0).name(), boundaries.get(0).outputs().get(0)))
+          .append("- {name: h, boundary: U, kernel: matern32, theta: 2.1}\n");
     }
     return yaml.toString();
   }

@@ -62,6 +62,35 @@ class RandomConfigurationsTest {
     assertPositiveSemiDefinite(trained.covariance(problem.points(seed, 40)));
   }
 
+  @Tag("paths")
+  @ParameterizedTest
+  @ValueSource(ints = {120, 121, 122, 123, 124, 125, 126, 129})
+  void derivedInputsMatchTheOracleWithTheirGradients(int seed) {
+    Problem problem = problem(seed).withDerived();
+    double[][] runs = problem.points(-seed, 5);
+    double[][] points = problem.points(seed, 2);
+    Predictor untrained =
+        InMemoryCompiler.instantiate(Generator.source(problem.spec().withGradient()));
+    Predictor trained = untrained.train(problem.runs(runs));
+    Oracle oracle = new Oracle(problem, DIGITS, runs);
+
+    assertMatches(untrained, new Oracle(problem, DIGITS), points, 1e-11);
+    assertMatches(trained, oracle, points, 1e-9);
+    assertKnowsItsBoundaries(problem, trained);
+    assertPositiveSemiDefinite(trained.covariance(problem.points(seed, 40)));
+
+    int row = 1 + points[0].length;
+    double[] alone = new double[2 * row * problem.outputs()];
+    double[] batch = new double[2 * alone.length];
+    trained.predictGradient(points[0], alone);
+    trained.predictGradient(points, batch, 1);
+    for (int input = 0; input < points[0].length; input++) {
+      double[] slopes = oracle.slopes(points[0], 0, input);
+      assertAllClose(slopes[0], 1e-8, alone[1 + input], batch[1 + input]);
+      assertAllClose(slopes[1], 1e-8, alone[row + 1 + input], batch[row + 1 + input]);
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("seeds")
   void theOrderOfTheBoundariesChangesNothing(int seed) {

@@ -6,10 +6,12 @@ import dev.selvage.annotation.PriorMean;
 import dev.selvage.generator.spec.Draft;
 import dev.selvage.generator.spec.Faults;
 import dev.selvage.generator.spec.Host;
+import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecChecker;
 import dev.selvage.generator.spec.Text;
+import dev.selvage.internal.definition.Key;
 import dev.selvage.internal.definition.Keys;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +25,6 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import org.jspecify.annotations.Nullable;
 
 /** Reads an annotated interface as a spec. */
 final class InterfaceReader {
@@ -66,9 +67,14 @@ final class InterfaceReader {
             hierarchy.giving("inputs").annotations("inputs").stream()
                 .flatMap(this::inputs)
                 .toList(),
-            withScales(outputs, place),
+            hierarchy.giving("derived").annotations("derived").stream()
+                .map(InterfaceReader::derived)
+                .toList(),
+            withKeys(outputs, place),
             new Draft.Prior(
-                means, variance(Math.max(1, outputs.size())), Draft.stated(Keys.PRIOR, this::text)),
+                means,
+                variance(Math.max(1, outputs.size())),
+                Draft.stated(Keys.PRIOR, key -> texts(key.spelling()))),
             boundaries,
             host);
     return SpecChecker.check(draft, faults);
@@ -100,8 +106,11 @@ final class InterfaceReader {
   }
 
   private Stream<Draft.Input> inputs(Annotated input) {
-    Map<String, Text> ownOrShared =
-        Draft.stated(Keys.INPUT, key -> input.text(key).orElse(text(key)));
+    Map<String, List<Text>> ownOrShared =
+        Draft.stated(
+            Keys.INPUT,
+            key ->
+                input.gives(key.spelling()) ? input.texts(key.spelling()) : texts(key.spelling()));
     return input.texts("name").stream()
         .map(
             name ->
@@ -112,25 +121,56 @@ final class InterfaceReader {
                     ownOrShared));
   }
 
-  private List<Draft.Output> withScales(List<Text> named, Place place) {
+  private static Draft.Derived derived(Annotated given) {
+    return new Draft.Derived(
+        given.text("name").orElse(new Text("", given.place())),
+        given.text("value").orElse(null),
+        given.text("boundary").orElse(null),
+        given.text("output").orElse(null),
+        Draft.stated(Keys.DERIVED, key -> given.texts(key.spelling())));
+  }
+
+  private List<Draft.Output> withKeys(List<Text> named, Place place) {
     List<Text> names = named.isEmpty() ? List.of(new Text("f", place)) : named;
-    List<Text> scales = texts("outputScale");
-    if (scales.size() > 1 && scales.size() != names.size()) {
-      faults.add(
-          scales.get(0).place(),
-          "there are "
-              + scales.size()
-              + " scales for "
-              + names.size()
-              + " outputs; give one, or one for each");
-    }
     return IntStream.range(0, names.size())
         .mapToObj(
             k ->
                 new Draft.Output(
-                    names.get(k),
-                    scales.isEmpty() ? Map.of() : Map.of("scale", scales.get(k % scales.size()))))
+                    names.get(k), Draft.stated(Keys.OUTPUT, key -> ofOutput(key, k, names.size()))))
         .toList();
+  }
+
+  /**
+   * The element of a key such as scale is outputScale, with a value for all outputs or for each.
+   */
+  private List<Text> ofOutput(Key<?> key, int output, int outputs) {
+    List<Text> given = texts("output" + Identifiers.capitalised(key.spelling()));
+    boolean bounds = key.form() == Key.Form.BOUNDS;
+    int each = bounds ? 2 : 1;
+    if (given.size() != each && given.size() != each * outputs) {
+      if (output == 0 && !given.isEmpty()) {
+        faults.add(
+            given.get(0).place(),
+            "there are "
+                + given.size()
+                + (bounds ? " ends of " : " ")
+                + key.spelling()
+                + "s for "
+                + outputs
+                + " outputs; give "
+                + (bounds ? "two, or two" : "one, or one")
+                + " for each");
+      }
+      return List.of();
+    }
+    int first = output * each % given.size();
+    return !bounds
+        ? List.of(given.get(first))
+        : List.of(openAt(given.get(first), "-1/0"), openAt(given.get(first + 1), "1/0"));
+  }
+
+  private static Text openAt(Text end, String infinity) {
+    return end.value().equals(infinity) ? new Text(Draft.UNBOUNDED, end.place()) : end;
   }
 
   private Draft.Boundary boundary(ExecutableElement method, Annotated annotation) {
@@ -139,7 +179,8 @@ final class InterfaceReader {
             .text("name")
             .orElse(new Text(method.getSimpleName().toString(), ElementPlace.of(method))),
         methods.pins(annotation.text("value").orElse(new Text("", annotation.place()))),
-        List.of(methods.value(method, annotation)));
+        List.of(methods.value(method, annotation)),
+        Draft.stated(Keys.BOUNDARY, key -> annotation.texts(key.spelling())));
   }
 
   /** A constant yields to a method, unless that would silently drop a number that the user gave. */
@@ -190,9 +231,5 @@ final class InterfaceReader {
 
   private List<Text> texts(String name) {
     return hierarchy.giving(name).texts(name);
-  }
-
-  private @Nullable Text text(String name) {
-    return hierarchy.giving(name).text(name).orElse(null);
   }
 }

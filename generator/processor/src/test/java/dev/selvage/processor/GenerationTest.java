@@ -9,6 +9,7 @@ import com.google.testing.compile.Compilation;
 import dev.selvage.Emulator;
 import dev.selvage.MultiEmulator;
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.yaml.SpecFile;
@@ -16,7 +17,9 @@ import dev.selvage.spi.GeneratedEmulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
@@ -267,5 +270,53 @@ class GenerationTest {
               Math.pow(3, r), Math.pow(9, r) * (Math.exp(2 * v) - 2 * Math.exp(v / 2) + 1)
             },
             within(1e-12));
+  }
+
+  @Test
+  void aGuideCostsNoFurtherCallAndAnnotationsSayWhatAFileDoes()
+      throws ReflectiveOperationException {
+    String members =
+"""
+static int calls;
+@EmulatorSpec(theta = 1, gradient = true, outputScale = Scale.SQRT, outputRange = {Double.NEGATIVE_INFINITY, 9},
+    inputs = {@Input(name = "a", min = 0, max = 1), @Input(name = "b", min = 1, max = 3, distance = Scale.LOG)},
+    derived = {@Derived(name = "g", boundary = "k", scale = Scale.LOG, theta = 2), @Derived(name = "r", value = "a*b", theta = 3)})
+interface Model {
+  @Boundary("a = 0") default double k(double b) { calls++; return b * b; }
+  @Boundary(value = "b = 0", absorbed = false) default double l(double a) { throw new AssertionError(); }
+}
+""";
+    String yaml =
+"""
+name: Model
+gradient: true
+outputs: [{name: f, scale: sqrt, range: [~, 9]}]
+inputs: [{name: a, range: [0, 1], theta: 1}, {name: b, range: [1, 3], theta: 1, distance: log}]
+derived: [{name: g, boundary: k, scale: log, theta: 2}, {name: r, value: a*b, theta: 3}]
+boundaries: [{name: k, at: {a: 0}, value: b*b}]
+""";
+    List<?> made =
+        Compiled.run(
+            compile(
+                members,
+                "java.util.List.of(new ModelEmulator(), (java.util.function.IntSupplier) () -> calls)"),
+            List.class);
+    IntSupplier calls = (IntSupplier) made.get(1);
+    Runs runs = Runs.of(new double[][] {{0.5, 1.5}, {0.9, 2.5}}, new double[] {2, 8});
+    Emulator annotated = ((Emulator) made.get(0)).train(runs);
+    Predictor written =
+        InMemoryCompiler.instantiate(Generator.source(SpecFile.parse("m.yaml", yaml))).train(runs);
+    double[] x = {0.7, 2.9};
+    double[] expected = new double[6];
+    double[] actual = new double[6];
+    written.predictGradient(x, expected);
+    annotated.predictGradient(x, actual);
+    int before = calls.getAsInt();
+    annotated.mean(x);
+    annotated.predict(x, new double[2]);
+    annotated.predict(new double[][] {x, {0.1, 1.1}, {0.2, 1.2}}, new double[3], new double[3]);
+
+    assertThat(actual).containsExactly(expected, within(1e-7));
+    assertThat(calls.getAsInt() - before).isEqualTo(5);
   }
 }

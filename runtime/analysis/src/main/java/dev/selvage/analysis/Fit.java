@@ -32,10 +32,10 @@ public final class Fit {
   public Fit() {}
 
   /**
-   * Also chooses, for each output, what the spec leaves unsaid: the kernel, warps, the log scale,
-   * and which inputs to drop. The result's {@link Result#emulator} is then of a class of its own,
-   * and where outputs are fitted apart a run may have NaN for some. It needs {@code
-   * dev.selvage:selvage-engine}, and a JDK.
+   * Also chooses, for each output, what the spec leaves unsaid: the kernel, warps, scales, how to
+   * use each boundary, and which inputs to drop. The result's {@link Result#emulator} is then of a
+   * class of its own, and where outputs are fitted apart a run may have NaN for some. It needs
+   * {@code dev.selvage:selvage-engine}, and a JDK.
    */
   public Fit auto() {
     options.automatic = true;

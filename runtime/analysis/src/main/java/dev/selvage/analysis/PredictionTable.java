@@ -3,7 +3,7 @@ package dev.selvage.analysis;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
-import dev.selvage.Scale;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Parallel;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class PredictionTable {
         && noise
         && emulator.parts().stream().anyMatch(PredictionTable::hasNoiseThatVaries)) {
       throw new EmulatorException(
-          "on the log scale the noise changes with the point, and the gradient leaves it out; drop --noise or --gradient");
+          "with a range, or on a scale such as the log, the noise changes with the point, and the gradient leaves it out; drop --noise or --gradient");
     }
     this.emulator = emulator;
     this.noise = noise;
@@ -118,7 +118,8 @@ public final class PredictionTable {
 
   private static boolean hasNoiseThatVaries(Predictor part) {
     return part.hyperparameters().nugget() > 0
-        && part.definition().outputs().stream().anyMatch(output -> output.scale() == Scale.LOG);
+        && part.definition().outputs().stream()
+            .anyMatch(output -> !OutputScale.of(output).isIdentity());
   }
 
   private double[][] moments(double[][] points) {

@@ -15,7 +15,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
  * Quantiles of an emulator's beliefs, taken as normal on each output's own scale. They say more
- * than a variance where that scale is the logarithm. Immutable.
+ * than a variance where the output has a range, or a scale such as the log. Immutable.
  */
 public final class Quantiles implements Serializable {
   private static final long serialVersionUID = 1;

@@ -25,4 +25,10 @@ public @interface Boundary {
 
   /** The outputs that the method gives, in the order of its result. The default is all. */
   String[] outputs() default {};
+
+  /**
+   * False to leave the emulator unadjusted by the boundary, whose value may still be a {@link
+   * Derived} input.
+   */
+  boolean absorbed() default true;
 }

@@ -35,8 +35,18 @@ public @interface EmulatorSpec {
   /** The outputs' names. */
   String[] outputs() default "f";
 
-  /** The scale of all outputs, or of each: {@code RAW}, or {@code LOG} to emulate the logarithm. */
+  /**
+   * The scale of all outputs, or of each: {@code RAW}, {@code SQRT}, {@code LOG} or {@code LOGIT}.
+   */
   Scale[] outputScale() default Scale.RAW;
+
+  /**
+   * The least and the greatest value, of all outputs or of each in turn. Either may be infinite.
+   */
+  double[] outputRange() default {};
+
+  /** Further coordinates for the kernel. */
+  Derived[] derived() default {};
 
   /** The constant prior mean: one for all outputs without a {@link PriorMean}, or one for each. */
   double[] mean() default 0;

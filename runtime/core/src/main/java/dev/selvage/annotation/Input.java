@@ -27,6 +27,12 @@ public @interface Input {
   /** The scale on which distances are measured. If not given, the spec's applies. */
   Scale scale() default Scale.RAW;
 
+  /**
+   * The scale on which distances and θ are measured, if it is not the one on which the input is
+   * sampled.
+   */
+  Scale distance() default Scale.RAW;
+
   /** The warp c, which a fit estimates. If not given, the input has no warp. */
   double warp() default Double.NaN;
 

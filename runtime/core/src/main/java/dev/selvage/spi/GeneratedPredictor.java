@@ -5,6 +5,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Training;
+import dev.selvage.internal.covariance.Extension;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.covariance.TileProgram;
 import dev.selvage.internal.definition.BoundaryCheck;
@@ -35,6 +36,7 @@ public abstract class GeneratedPredictor implements Predictor {
   final Ranges ranges = new Ranges(this);
   private final Slopes slopes;
   private final Diagnosis diagnosis;
+  private final DerivedValues derivedValues;
 
   /** Opens the protected methods to the runtime's other packages. */
   private final class Inside implements Generated {
@@ -86,6 +88,11 @@ public abstract class GeneratedPredictor implements Predictor {
     }
 
     @Override
+    public Extension extension() {
+      return derivedValues;
+    }
+
+    @Override
     public TileProgram program() {
       return layout.program(GeneratedPredictor.this::correlations);
     }
@@ -107,7 +114,8 @@ public abstract class GeneratedPredictor implements Predictor {
     metric = new Metric(layout.structure, hyperparameters);
     inputs = metric.inputs;
     conditioning = new Conditioning(metric);
-    scratch = new Scratch.PerThread(inputs, metric.outputs);
+    scratch = new Scratch.PerThread(inputs, metric.outputs, metric.axes.size() - inputs);
+    derivedValues = new DerivedValues(this, metric);
     slopes = new Slopes(this, layout);
     diagnosis = new Diagnosis(layout.structure, this::knownValue);
   }
@@ -232,11 +240,37 @@ public abstract class GeneratedPredictor implements Predictor {
   }
 
   /**
-   * As {@link #meanSlopes}, for the derivatives alone of the features, and then the moving inputs'
-   * coordinates, summed with weights.
+   * As {@link #meanSlopes}, for the derivatives alone of the features, and then the moving and the
+   * derived inputs' coordinates, summed with weights.
    */
   protected void siteSlopes(double[] x, int output, double[] seeds, double[] slopes) {
     throw new UnsupportedOperationException();
+  }
+
+  /** Writes the coordinate of each derived input. Only a class that has some is asked. */
+  protected void derive(double[] x, double[] result) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** As {@link #derive}, after each output's mean and variance. */
+  protected void predictAndDerive(double[] x, double[] result) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Returns this thread's array with the derived inputs' coordinates at one point, and then at
+   * another.
+   */
+  protected final double[] derivedAt(double[] x, double[] other) {
+    return derivedValues.atBoth(x, other);
+  }
+
+  /** Returns a derived input's coordinate if it is finite, and otherwise says so. */
+  protected final double finiteDerived(int number, double coordinate, double[] x) {
+    if (Double.isFinite(coordinate)) {
+      return coordinate;
+    }
+    throw diagnosis.explainDerived(number, x);
   }
 
   /** Returns the slope of a function along an input, at a point on its boundary, by differences. */
@@ -280,7 +314,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   /** Returns each grid's Cholesky factor, packed row by row, with reciprocals on the diagonal. */
   protected final double[][] gridFactors() {
-    return metric.structure.derived().grids().stream()
+    return metric.structure.covariance().grids().stream()
         .map(conditioning::factor)
         .toArray(double[][]::new);
   }

@@ -49,7 +49,7 @@ public final class Layout {
     if (known == null) {
       Tile tile = new Tile();
       int result = correlations.applyAsInt(tile);
-      known = new TileProgram(List.copyOf(tile.steps), structure.derived().registers(), result);
+      known = new TileProgram(List.copyOf(tile.steps), structure.covariance().registers(), result);
       program = known;
     }
     return known;

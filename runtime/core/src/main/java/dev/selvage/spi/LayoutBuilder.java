@@ -4,6 +4,8 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Interval;
 import dev.selvage.internal.definition.Key;
@@ -18,20 +20,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /**
  * Collects a {@link Layout}. Inputs and outputs are numbered as they are added, and so are
- * functions; the number after the last input stands for the output's index.
+ * functions; derived inputs follow the inputs, and the number after them stands for the output's
+ * index.
  */
 public final class LayoutBuilder {
   private final String name;
   private final int revision;
   private final List<InputSpec> inputs = new ArrayList<>();
+  private final List<DerivedSpec> derived = new ArrayList<>();
   private final List<OutputSpec> outputs = new ArrayList<>();
-  private final List<Structure.BoundarySpec> boundaries = new ArrayList<>();
+  private final List<BoundarySpec> boundaries = new ArrayList<>();
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<Structure.Grid> grids = new ArrayList<>();
   private final List<Structure.Guard> guards = new ArrayList<>();
@@ -59,6 +62,21 @@ public final class LayoutBuilder {
   /** Adds an input. */
   public void input(String name, double min, double max, Scale scale, Kernel kernel, double theta) {
     inputs.add(new InputSpec(new Interval(name, min, max, scale, kernel), theta, 0));
+  }
+
+  /** Adds a derived input that is a formula, with the values of its other keys. */
+  public void derived(String name, String formula, Map<String, ?> keys) {
+    derived.add(Key.with(Keys.DERIVED, DerivedSpec.of(name, formula), keys));
+  }
+
+  /**
+   * Adds a derived input that is an output's value on a boundary, with the values of its other
+   * keys.
+   */
+  public void guide(String name, String boundary, int output, Map<String, ?> keys) {
+    derived.add(
+        Key.with(
+            Keys.DERIVED, DerivedSpec.of(name, new DerivedSpec.Guide(boundary, output)), keys));
   }
 
   /** Gives the latest input a warp. */
@@ -115,8 +133,12 @@ public final class LayoutBuilder {
 
   /** Adds a boundary. */
   public void boundary(String name) {
-    boundaries.add(
-        new Structure.BoundarySpec(name, new TreeMap<>(), new TreeMap<>(), new TreeMap<>()));
+    boundaries.add(BoundarySpec.of(name));
+  }
+
+  /** Sets keys of the latest boundary, to values as a spec file has them. */
+  public void boundaryKeys(Map<String, ?> keys) {
+    setLast(boundaries, Key.with(Keys.BOUNDARY, last(boundaries), keys));
   }
 
   /** Pins an input on the latest boundary. */
@@ -172,8 +194,8 @@ public final class LayoutBuilder {
 
   /** Returns the layout. */
   public Layout build() {
-    Structure.Derived derived =
-        new Structure.Derived(
+    Structure.CovarianceLayout covariance =
+        new Structure.CovarianceLayout(
             List.copyOf(blocks),
             List.copyOf(grids),
             List.copyOf(guards),
@@ -185,18 +207,20 @@ public final class LayoutBuilder {
         new Structure.Outline(
             name,
             axes,
+            List.copyOf(derived),
             List.copyOf(outputs),
             List.copyOf(boundaries),
             prior.tolerance(),
             gradient,
             revision == 1 ? StatedKeys.guessed(axes) : StatedKeys.of(stated.stream()));
-    boolean sharesWeights = blocks.stream().allMatch(block -> block.get(0) < axes.size());
+    boolean sharesWeights =
+        blocks.stream().allMatch(block -> block.get(0) < axes.size() + derived.size());
     UnaryOperator<Hyperparameters> given =
         prior.with(
             inputs,
             means.stream().mapToDouble(Double::doubleValue).toArray(),
             variance.toArray(double[][]::new));
-    return new Layout(new Structure(outline, derived, sharesWeights, given), revision);
+    return new Layout(new Structure(outline, covariance, sharesWeights, given), revision);
   }
 
   private Structure.NumberedFunction nextFunction(String formula) {

@@ -8,8 +8,8 @@ import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 
 /**
- * The base of a generated class with an output on the log scale. It holds the class of the
- * logarithms.
+ * The base of a generated class with an output that has a range, or a scale such as the log. It
+ * holds the class of what is emulated.
  */
 public abstract class LogPredictor implements Predictor {
   final Predictor view;

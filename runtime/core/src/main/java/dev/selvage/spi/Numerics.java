@@ -19,6 +19,14 @@ public final class Numerics {
     return variance <= 0 ? 0 : variance;
   }
 
+  /**
+   * Returns a square root. That of a negative number is 0 if it would be within a slack, and
+   * otherwise NaN.
+   */
+  public static double root(double value, double slack) {
+    return value < 0 && value >= -slack * slack ? 0 : Math.sqrt(value);
+  }
+
   /** Returns √a − √b. */
   public static double rootDifference(double a, double b) {
     return Differences.ofRoots(a, b);

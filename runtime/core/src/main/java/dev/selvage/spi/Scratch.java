@@ -22,11 +22,13 @@ final class Scratch {
   final double[] projection;
   final double[] means;
   final double[] result;
+  final double[] derived;
   @Nullable Differencer differencer;
   private double[] values = NONE;
   private double[] columns = NONE;
 
-  private Scratch(int inputs, int outputs) {
+  private Scratch(int inputs, int outputs, int derivedInputs) {
+    derived = derivedInputs == 0 ? NONE : new double[2 * (outputs + derivedInputs)];
     arguments = new double[inputs];
     projection = new double[inputs];
     means = new double[outputs];
@@ -61,12 +63,14 @@ final class Scratch {
   static final class PerThread {
     private final int inputs;
     private final int outputs;
+    private final int derivedInputs;
     private final Map<Thread, Scratch> owned = Collections.synchronizedMap(new WeakHashMap<>(2));
 
     @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<WeakReference<Scratch>> found = new ThreadLocal<>();
 
-    PerThread(int inputs, int outputs) {
+    PerThread(int inputs, int outputs, int derivedInputs) {
+      this.derivedInputs = derivedInputs;
       this.inputs = inputs;
       this.outputs = outputs;
     }
@@ -80,7 +84,8 @@ final class Scratch {
     private Scratch make() {
       // A pool may clear its threads' locals between tasks.
       Scratch scratch =
-          owned.computeIfAbsent(Thread.currentThread(), thread -> new Scratch(inputs, outputs));
+          owned.computeIfAbsent(
+              Thread.currentThread(), thread -> new Scratch(inputs, outputs, derivedInputs));
       found.set(new WeakReference<>(scratch));
       return scratch;
     }

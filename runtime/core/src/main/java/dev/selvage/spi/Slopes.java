@@ -46,7 +46,10 @@ final class Slopes {
 
   void over(Moments moments, double[][] points, int from, int to, double[] results) {
     double[] result = new double[moments.length(structure)];
-    source();
+    GeneratedPredictor source = source();
+    // The runs' part differences each guide next, so a solver is asked for those values now.
+    boolean asksAhead = emulator.inside.asksInBatches() && !structure.guides().isEmpty();
+    double[] seeds = new double[structure.covariance().features() + structure.coordinates().size()];
     emulator.ranges.asking(
         from,
         to,
@@ -54,6 +57,9 @@ final class Slopes {
           for (int point = start; point < end; point++) {
             at(moments, points[point], result);
             System.arraycopy(result, 0, results, point * result.length, result.length);
+            if (asksAhead) {
+              source.siteSlopes(points[point], 0, seeds, result);
+            }
           }
         });
   }

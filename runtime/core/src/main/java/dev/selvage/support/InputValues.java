@@ -9,9 +9,13 @@ import java.util.Optional;
 public final class InputValues {
   private InputValues() {}
 
+  public static boolean accepts(Definition.Input input, double value) {
+    return input.scale().accepts(value) && input.distance().accepts(value);
+  }
+
   /** Returns why the input cannot take a value, and how to mend that; nothing if it can. */
   public static Optional<String> objection(Definition.Input input, double value) {
-    Scale scale = input.scale();
+    Scale scale = input.scale().accepts(value) ? input.distance() : input.scale();
     if (scale.accepts(value)) {
       return Optional.empty();
     }
@@ -25,6 +29,10 @@ public final class InputValues {
             + scale.name().toLowerCase(Locale.ROOT)
             + " scale cannot take; give a value "
             + (scale == Scale.LOG ? "above 0" : "of 0 or more")
-            + ", or choose another scale");
+            + (scale == input.scale()
+                ? ", or choose another scale"
+                : ", or state distance: "
+                    + input.scale().name().toLowerCase(Locale.ROOT)
+                    + " for it in the spec, and fit that"));
   }
 }

@@ -44,7 +44,7 @@ public final class FitCommand extends Subcommand {
   @Option(
       names = "--auto",
       description =
-          "Also choose, for each output, what the spec leaves unsaid: kernel, warps, log scale and inputs to drop.")
+          "Also choose, for each output, what the spec leaves unsaid: kernel, warps, scales, the use of each boundary, and inputs to drop.")
   private boolean auto;
 
   @Option(names = "--one-theta", description = "Estimate one theta for all inputs.")

@@ -108,7 +108,7 @@ public final class PointReader implements Closeable {
 
   private boolean accepts(double[] point) {
     for (int input = 0; input < point.length; input++) {
-      if (!inputs.get(input).scale().accepts(point[input])) {
+      if (!InputValues.accepts(inputs.get(input), point[input])) {
         return false;
       }
     }
@@ -189,7 +189,7 @@ public final class PointReader implements Closeable {
       double value = row[column];
       if (Double.isNaN(value)) {
         usable &= lacks(column);
-      } else if (column < inputs.size() && !inputs.get(column).scale().accepts(value)) {
+      } else if (column < inputs.size() && !InputValues.accepts(inputs.get(column), value)) {
         table.fault(column, InputValues.objection(inputs.get(column), value).orElseThrow());
         usable = false;
       }

@@ -88,7 +88,9 @@ public record Geometry(
   public List<String> namesOf(Block block) {
     return block.isOutput()
         ? List.of("output")
-        : block.inputs().stream().map(input -> spec.inputs().get(input).name()).toList();
+        : block.inputs().stream()
+            .map(input -> spec.structure().coordinates().get(input).name())
+            .toList();
   }
 
   /**

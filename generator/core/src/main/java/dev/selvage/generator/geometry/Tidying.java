@@ -27,7 +27,7 @@ final class Tidying {
   Tidying(Spec spec) {
     this.spec = spec;
     straightening = spec.structure().straightening();
-    outputInput = spec.inputs().size();
+    outputInput = spec.structure().coordinates().size();
   }
 
   Geometry geometry() {
@@ -41,9 +41,7 @@ final class Tidying {
   private List<Piece> pieces() {
     Map<SortedMap<Integer, Double>, List<Spec.Boundary>> byPlace = new LinkedHashMap<>();
     for (Spec.Boundary boundary :
-        spec.boundaries().stream()
-            .sorted(Comparator.comparingInt(b -> pinsOf(b).size()))
-            .toList()) {
+        spec.absorbed().stream().sorted(Comparator.comparingInt(b -> pinsOf(b).size())).toList()) {
       if (boundary.values().keySet().stream().anyMatch(output -> !known(kept, boundary, output))) {
         kept.add(boundary);
         byPlace.computeIfAbsent(pinsOf(boundary), pins -> new ArrayList<>()).add(boundary);
@@ -89,7 +87,7 @@ final class Tidying {
   private List<Block> blocks(List<Piece> pieces) {
     Map<List<Boolean>, List<Integer>> byPinners = new LinkedHashMap<>();
     for (int input = 0; input < outputInput; input++) {
-      if (!spec.inputs().get(input).active()) {
+      if (!spec.structure().coordinates().get(input).active()) {
         continue;
       }
       int each = input;

@@ -57,7 +57,8 @@ final class Backpropagation {
             .mapToObj(
                 k ->
                     new Partial(
-                        values.get(k), graph.node(new Operation.Seed(k), List.of(), Node.HERE)))
+                        values.get(k),
+                        graph.node(new Operation.Entry("seeds", k), List.of(), Node.HERE)))
             .toList());
   }
 

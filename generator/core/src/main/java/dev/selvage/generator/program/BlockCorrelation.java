@@ -33,7 +33,7 @@ record BlockCorrelation(Node r, Node complement) {
     Node polynomial = one;
     for (int k = 0; k < block.inputs().size(); k++) {
       Node offset = offset(context, block, k, from, to);
-      KernelShape shape = context.spec().inputs().get(block.inputs().get(k)).shape();
+      KernelShape shape = context.coordinates().axis(block.inputs().get(k)).shape();
       if (offset.is(0)) {
         continue;
       }

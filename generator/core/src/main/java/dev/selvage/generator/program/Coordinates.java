@@ -10,6 +10,7 @@ import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Wall;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 
@@ -42,11 +43,22 @@ final class Coordinates {
 
   /** Returns the axis along which an input's coordinate is measured. */
   Axis axis(int input) {
-    return straightening.axes().get(input);
+    return geometry.spec().structure().coordinates().get(input);
   }
 
-  /** Returns an input's coordinate at x, or at the other point. */
+  /**
+   * Returns an input's coordinate at x, or at the other point. The covariance is given those of
+   * derived inputs.
+   */
   Node of(int input, boolean ofOther) {
+    int derived = input - geometry.spec().inputs().size();
+    if (derived >= 0) {
+      return graph.node(
+          new Operation.Entry(
+              "derived", derived + (ofOther ? geometry.spec().derived().size() : 0)),
+          List.of(),
+          ofOther ? Node.THERE : Node.HERE);
+    }
     Node natural = graph.input(input, ofOther);
     if (!straightening.moves(input)) {
       return natural;
@@ -74,8 +86,7 @@ final class Coordinates {
     Node base = wall(input, 0, point);
     Node difference = graph.times(snappedCoordinate(input), unit(input, point));
     Node carried =
-        switch (naturalAxis(input).scale()) {
-          case RAW, LINEAR -> graph.plus(base, difference);
+        switch (naturalAxis(input).distance()) {
           case SQRT ->
               graph.apply(
                   NumericsFunction.BEYOND_ROOT,
@@ -83,19 +94,20 @@ final class Coordinates {
                   difference,
                   graph.literal(naturalAxis(input).span()));
           case LOG -> graph.apply(NumericsFunction.BEYOND_LOG, base, difference);
+          default -> graph.plus(base, difference);
         };
     return carried.named("carried" + labels.input(input), Section.VALUES);
   }
 
   /** Returns a − b after an axis's transform. */
   Node difference(Axis axis, Node a, Node b) {
-    return switch (axis.scale()) {
-      case RAW, LINEAR -> graph.minus(a, b);
+    return switch (axis.distance()) {
       case SQRT ->
           b.is(0)
               ? graph.apply(MathFunction.SQRT, a)
               : graph.apply(NumericsFunction.ROOT_DIFFERENCE, a, b);
       case LOG -> graph.apply(NumericsFunction.LOG_DIFFERENCE, a, b);
+      default -> graph.minus(a, b);
     };
   }
 
@@ -124,7 +136,7 @@ final class Coordinates {
 
   /** By StrictMath, for the source must not vary by machine. */
   private static double span(Axis axis) {
-    return axis.scale() == Scale.LOG
+    return axis.distance() == Scale.LOG
         ? StrictMath.log1p((axis.max() - axis.min()) / axis.min())
         : axis.span();
   }

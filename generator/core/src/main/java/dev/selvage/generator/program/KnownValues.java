@@ -2,13 +2,16 @@ package dev.selvage.generator.program;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.selvage.Scale;
 import dev.selvage.generator.derivation.Derivation;
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.MathFunction;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.Intersection;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Straightening;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -96,11 +99,53 @@ final class KnownValues {
     String name = context.labels().point(point) + context.labels().output(output);
     Map<Integer, Double> pins = context.geometry().pinsOf(point);
     Node value = at(functionAt(point, output), pins).named("at" + name, Section.VALUES);
-    if (context.spec().outputs().get(output).isLogged()) {
-      value = graph.apply(MathFunction.LOG, value).named("logAt" + name, Section.VALUES);
+    OutputScale scale = context.spec().outputs().get(output).scale();
+    if (scale.kind() != Scale.RAW) {
+      value = emulated(scale, value, output).named(scale.word() + "At" + name, Section.VALUES);
     }
     Node deviation = graph.minus(value, priorMean(output, pins, "At" + name));
     return deviation.sides == 0 ? deviation.named("deviationAt" + name, Section.VALUES) : deviation;
+  }
+
+  /**
+   * Returns a derived input's coordinate. A guide is the node that the mean has, if its boundary is
+   * absorbed.
+   */
+  Node coordinate(DerivedSpec derived) {
+    KnownFunction function = context.spec().functionOf(derived);
+    Node value =
+        function instanceof KnownFunction.Written written && derived.guide().isEmpty()
+            ? graph.formula(written.formula())
+            : at(function, context.spec().pinsOf(derived));
+    String name = Labels.join(List.of(derived.name()));
+    value.named("derived" + name, Section.VALUES);
+    return switch (derived.scale()) {
+      case LOG -> graph.apply(MathFunction.LOG, value).named("log" + name, Section.VALUES);
+      case SQRT ->
+          graph
+              .apply(NumericsFunction.ROOT, value, graph.literal(0))
+              .named("root" + name, Section.VALUES);
+      default -> value;
+    };
+  }
+
+  private Node emulated(OutputScale scale, Node value, int output) {
+    return switch (scale.kind()) {
+      case RAW, LINEAR -> value;
+      // A solver's zero may come out a little below.
+      case SQRT ->
+          graph.apply(
+              NumericsFunction.ROOT,
+              value,
+              graph.times(
+                  graph.literal(context.spec().structure().tolerance()),
+                  context.deviation(output)));
+      case LOG -> graph.apply(MathFunction.LOG, value);
+      case LOGIT ->
+          graph.minus(
+              graph.apply(MathFunction.LOG, graph.minus(value, graph.literal(scale.min()))),
+              graph.apply(MathFunction.LOG, graph.minus(graph.literal(scale.max()), value)));
+    };
   }
 
   Node priorMean(int output, Map<Integer, Double> pins, String where) {

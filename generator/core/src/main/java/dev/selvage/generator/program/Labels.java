@@ -34,7 +34,7 @@ final class Labels {
   }
 
   String input(int input) {
-    return join(List.of(geometry.spec().inputs().get(input).name()));
+    return join(List.of(geometry.spec().structure().coordinates().get(input).name()));
   }
 
   /** Names the two ends of a correlation over a block. */

@@ -175,7 +175,7 @@ final class Lowering {
   private boolean isGaussian(Block block) {
     return !block.isOutput()
         && block.inputs().stream()
-            .allMatch(input -> context.spec().inputs().get(input).shape().isSquared());
+            .allMatch(input -> context.coordinates().axis(input).shape().isSquared());
   }
 
   /** Forward substitution, written out. */

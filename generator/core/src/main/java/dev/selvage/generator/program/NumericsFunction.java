@@ -6,6 +6,7 @@ import dev.selvage.spi.Numerics;
 /** The runtime's functions that a derivation needs, and that no formula can call. */
 enum NumericsFunction implements StaticFunction {
   NON_NEGATIVE("nonNegative", "a"),
+  ROOT("root", "sqrt(a)"),
   ROOT_DIFFERENCE("rootDifference", "sqrt(a) - sqrt(b)"),
   LOG_DIFFERENCE("logDifference", "log(a) - log(b)"),
   BEYOND_ROOT("beyondRoot", "(sqrt(a) + b)^2"),

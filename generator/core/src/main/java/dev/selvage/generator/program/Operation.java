@@ -63,8 +63,8 @@ public sealed interface Operation {
    */
   record Slope(int function, int input, Point point) implements Operation {}
 
-  /** An entry of the array of adjoints that a routine is given. */
-  record Seed(int index) implements Operation {}
+  /** An entry of an array that a routine is given: the adjoints, or the derived inputs. */
+  record Entry(String array, int index) implements Operation {}
 
   /** An entry of the array that a call returned. */
   record Element(int index) implements Operation {}

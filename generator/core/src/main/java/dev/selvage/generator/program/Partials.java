@@ -1,13 +1,16 @@
 package dev.selvage.generator.program;
 
+import dev.selvage.Scale;
 import dev.selvage.generator.derivation.Derivatives;
 import dev.selvage.generator.spec.FormulaParser;
 import dev.selvage.generator.spec.MathFunction;
 import dev.selvage.generator.spec.Place;
 import dev.selvage.generator.spec.StaticFunction;
 import dev.selvage.generator.spec.Text;
+import dev.selvage.internal.definition.DerivedSpec;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The derivatives of one operation by its arguments. At a kink each is the average of the two
@@ -20,9 +23,17 @@ final class Partials {
   private final Graph graph;
   private final Place place;
 
+  /** Whether the root of a value is taken, which has no finite slope where the value rests at 0. */
+  private final boolean takesRoots;
+
   Partials(Context context) {
     graph = context.graph();
     place = context.spec().place();
+    takesRoots =
+        Stream.concat(
+                context.spec().outputs().stream().map(output -> output.scale().kind()),
+                context.spec().derived().stream().map(DerivedSpec::scale))
+            .anyMatch(Scale.SQRT::equals);
   }
 
   /** Returns the derivative of a node by one of its arguments. */
@@ -41,6 +52,9 @@ final class Partials {
       };
     }
     StaticFunction function = ((Operation.Apply) node.operation()).function();
+    if (function == NumericsFunction.ROOT) {
+      return graph.arithmetic('/', graph.literal(0.5), node);
+    }
     return function instanceof MathFunction math
         ? ofMath(math, node, argument)
         : ofNumerics((NumericsFunction) function, arguments, argument);
@@ -55,9 +69,13 @@ final class Partials {
         && node.section() != Section.CORRELATIONS) {
       if (apply.function() == MathFunction.MIN || apply.function() == MathFunction.MAX) {
         return graph.apply(NumericsFunction.UNLESS_ZERO, slope, adjoint);
-      } else if (OVERFLOWING.contains(apply.function())) {
+      } else if (OVERFLOWING.contains(apply.function())
+          || apply.function() == NumericsFunction.ROOT) {
         return graph.apply(NumericsFunction.UNLESS_ZERO, adjoint, slope);
       }
+    }
+    if (takesRoots && !slope.isAtom()) {
+      return graph.apply(NumericsFunction.UNLESS_ZERO, slope, adjoint);
     }
     return slope.is(-1) ? graph.negate(adjoint) : graph.times(adjoint, slope);
   }

@@ -110,7 +110,7 @@ final class Plan {
       bytes = call.point().map(Plan::bytes).orElse(20);
     } else if (node.operation() instanceof Operation.Slope slope) {
       bytes = bytes(slope.point());
-    } else if (node.operation() instanceof Operation.Seed
+    } else if (node.operation() instanceof Operation.Entry
         || node.operation() instanceof Operation.Parameter
         || node.operation() instanceof Operation.Input) {
       bytes = 12;

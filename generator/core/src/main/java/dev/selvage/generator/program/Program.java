@@ -32,6 +32,7 @@ public record Program(
     TileSchedule tile,
     List<FormulaMethod> formulas,
     Map<String, Routine> walls,
+    Optional<Derive> derive,
     Optional<Gradient> gradient,
     List<Node> calls) {
 
@@ -39,11 +40,19 @@ public record Program(
   public record FormulaMethod(KnownFunction.Method method, String text, Routine routine) {}
 
   /**
+   * The coordinates of the derived inputs.
+   *
+   * @param withMoments its results are those of {@link #predict}, and then the coordinates
+   */
+  public record Derive(Routine alone, Routine withMoments) {}
+
+  /**
    * The derivatives by the inputs.
    *
    * @param mean each output's mean, followed by its derivatives
    * @param predict the same, and then the same for its variance
-   * @param site those of a weighted sum of the features, and then of the moving inputs' coordinates
+   * @param site those of a weighted sum of the features, and then of the moving and the derived
+   *     inputs' coordinates
    */
   public record Gradient(Sparse mean, Sparse predict, Sparse site) {}
 

@@ -70,8 +70,18 @@ final class ProgramBuilder {
     TileSchedule tile = TileCompiler.compile(context, derivation.covariance());
     Routine features = routine(tile.features());
 
+    List<Node> derived = spec.derived().stream().map(known::coordinate).toList();
+    Optional<Program.Derive> derive =
+        derived.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                new Program.Derive(
+                    routine(derived),
+                    routine(Stream.concat(both.stream(), derived.stream()).toList())));
     Optional<Program.Gradient> gradient =
-        spec.gradient() ? Optional.of(gradient(means, both, tile.features())) : Optional.empty();
+        spec.gradient()
+            ? Optional.of(gradient(means, both, tile.features(), derived))
+            : Optional.empty();
     List<Node> constructed = new ArrayList<>(constants);
     for (Guard guard : derivation.guards()) {
       if (guard instanceof Guard.Step step) {
@@ -96,6 +106,7 @@ final class ProgramBuilder {
         tile,
         formulas,
         walls(),
+        derive,
         gradient,
         spec.functions().stream().map(function -> known.call(function, Map.of())).toList());
   }
@@ -143,11 +154,13 @@ final class ProgramBuilder {
         : Stager.stage(new Plan(results, true));
   }
 
-  private Program.Gradient gradient(List<Node> means, List<Node> both, List<Node> features) {
+  private Program.Gradient gradient(
+      List<Node> means, List<Node> both, List<Node> features, List<Node> derived) {
     Backpropagation reverse = new Backpropagation(context, known);
     List<Node> ofSite = new ArrayList<>(features);
     IntStream.of(context.geometry().straightening().moving())
         .forEach(input -> ofSite.add(context.coordinates().of(input, false)));
+    ofSite.addAll(derived);
     return new Program.Gradient(
         sparse(reverse.withSlopes(means)),
         sparse(reverse.withSlopes(both)),

@@ -7,6 +7,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeSpec;
 import dev.selvage.Emulator;
 import dev.selvage.MultiEmulator;
+import dev.selvage.Scale;
 import dev.selvage.generator.derivation.CoordinateText;
 import dev.selvage.generator.derivation.Equations;
 import dev.selvage.generator.program.Program;
@@ -30,10 +31,11 @@ final class EmulatorClass {
                 Equations.lines(program.derivation(), FORMULA_LIMIT).stream(),
                 CoordinateText.lines(program.geometry()).stream())
             .toList();
-    boolean logged = program.spec().outputs().stream().anyMatch(Spec.Output::isLogged);
-    Members members = new Members(program, logged ? self.nestedClass("Logarithms") : self, file);
+    boolean scaled =
+        program.spec().outputs().stream().anyMatch(output -> !output.scale().isIdentity());
+    Members members = new Members(program, scaled ? self.nestedClass("Emulated") : self, file);
     TypeSpec.Builder type = plain(program, members, formula);
-    return (logged ? LogClass.around(type, self, members) : type)
+    return (scaled ? NaturalClass.around(type, self, members) : type)
         .addJavadoc(javadoc(program, formula));
   }
 
@@ -67,12 +69,15 @@ final class EmulatorClass {
             spec.outputs().stream().map(Spec.Output::name).collect(joining(", "))
                 + " in "
                 + spec.name()));
-    List<String> logged =
-        spec.outputs().stream().filter(Spec.Output::isLogged).map(Spec.Output::name).toList();
-    if (!logged.isEmpty()) {
+    List<String> emulated =
+        spec.outputs().stream()
+            .filter(output -> output.scale().kind() != Scale.RAW)
+            .map(output -> output.scale().nameOf(output.name()))
+            .toList();
+    if (!emulated.isEmpty()) {
       doc.add(
-          "<p>On the log scale: $L. The mean is then the median, and the formulas are of the logarithm.\n\n",
-          Escapes.javadoc(String.join(", ", logged)));
+          "<p>The formulas are of $L. The mean in natural units is then the median.\n\n",
+          Escapes.javadoc(String.join(", ", emulated)));
     }
     doc.add("<p>A point holds:");
     for (int input = 0; input < spec.inputs().size(); input++) {

@@ -60,8 +60,8 @@ final class Expressions {
       return CodeBlock.of("$L($L)", members.imported(apply.function()), list(arguments));
     } else if (operation instanceof Operation.Element element) {
       return CodeBlock.of("$L[$L]", use(arguments.get(0)), element.index());
-    } else if (operation instanceof Operation.Seed seed) {
-      return CodeBlock.of("seeds[$L]", seed.index());
+    } else if (operation instanceof Operation.Entry entry) {
+      return CodeBlock.of("$L[$L]", entry.array(), entry.index());
     } else if (operation instanceof Operation.Slope slope) {
       return CodeBlock.of(
           "slope($L, $L, $L)", slope.function(), slope.input(), projection(slope.point(), node));

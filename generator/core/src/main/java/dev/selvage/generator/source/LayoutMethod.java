@@ -14,6 +14,7 @@ import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Key;
 import dev.selvage.internal.definition.Keys;
@@ -79,6 +80,23 @@ final class LayoutMethod {
           numbers(List.of(axis.min(), axis.max())),
           map(Key.values(Keys.INPUT, input)));
     }
+    for (DerivedSpec derived : spec.derived()) {
+      CodeBlock keys = map(Key.values(Keys.DERIVED, derived));
+      derived
+          .guide()
+          .ifPresentOrElse(
+              guide ->
+                  chunks.add(
+                      5,
+                      "layout.guide($S, $S, $L,$W$L)",
+                      derived.name(),
+                      guide.boundary(),
+                      guide.output(),
+                      keys),
+              () ->
+                  chunks.add(
+                      5, "layout.derived($S, $S,$W$L)", derived.name(), derived.formula(), keys));
+    }
     double[][] variance = given.varianceMatrix();
     for (int k = 0; k < variance.length; k++) {
       Spec.Output output = spec.outputs().get(k);
@@ -101,6 +119,10 @@ final class LayoutMethod {
     spec.stated().paths().forEach(path -> chunks.add(1, "layout.stated($S)", path));
     for (Spec.Boundary boundary : spec.boundaries()) {
       chunks.add(1, "layout.boundary($S)", boundary.name());
+      Map<String, Object> keys = Key.values(Keys.BOUNDARY, boundary.described());
+      if (!keys.isEmpty()) {
+        chunks.add(2, "layout.boundaryKeys($L)", map(keys));
+      }
       boundary
           .pins()
           .forEach(
@@ -185,6 +207,15 @@ final class LayoutMethod {
   }
 
   private CodeBlock literal(Object value) {
+    if (value instanceof List<?> list) {
+      return CodeBlock.of(
+          "$T.of($L)",
+          List.class,
+          list.stream().map(this::literal).collect(CodeBlock.joining(",$W")));
+    }
+    if (value instanceof Double number && number.isInfinite()) {
+      return CodeBlock.of("$T.$L_INFINITY", Double.class, number > 0 ? "POSITIVE" : "NEGATIVE");
+    }
     return value instanceof Double number
         ? CodeBlock.of("$L", members.literal(number))
         : CodeBlock.of(value instanceof String ? "$S" : "$L", value);

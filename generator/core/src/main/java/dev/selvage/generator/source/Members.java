@@ -24,7 +24,7 @@ final class Members {
   private static final String RESERVED =
       "x other output otherOutput result means variances features values columns lane at points from"
           + " count check hyperparameters functions constants grids function layout tile e TILE PI LAYOUT"
-          + " Double Math dev java logarithms TRAINED Optional seeds slopes";
+          + " Double Math dev java emulated derived Map List TRAINED Optional seeds slopes";
 
   final Spec spec;
   final ClassName self;

@@ -8,11 +8,11 @@ import dev.selvage.spi.LogEmulator;
 import dev.selvage.spi.LogMultiEmulator;
 import javax.lang.model.element.Modifier;
 
-/** Writes the class that shows an emulator of logarithms in natural units. */
-final class LogClass {
-  private static final String FIELD = "logarithms";
+/** Writes the class that shows an emulator on its outputs' scales in natural units. */
+final class NaturalClass {
+  private static final String FIELD = "emulated";
 
-  private LogClass() {}
+  private NaturalClass() {}
 
   static TypeSpec.Builder around(TypeSpec.Builder inner, ClassName self, Members members) {
     boolean single = members.spec.outputs().size() == 1;
@@ -53,12 +53,12 @@ final class LogClass {
       String arguments = String.join(", ", members.inputs);
       type.addMethod(
               PointMethods.named("mean", members)
-                  .addStatement("return naturalMean($L.mean($L))", FIELD, arguments)
+                  .addStatement("return median($L.mean($L))", FIELD, arguments)
                   .build())
           .addMethod(
               PointMethods.named("variance", members)
                   .addStatement(
-                      "return naturalVariance($1L.mean($2L), $1L.variance($2L))", FIELD, arguments)
+                      "return squaredError($1L.mean($2L), $1L.variance($2L))", FIELD, arguments)
                   .build());
     }
     return type.addType(nested);

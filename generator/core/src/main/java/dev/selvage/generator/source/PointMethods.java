@@ -41,6 +41,13 @@ final class PointMethods {
     }
     methods.add(filling("predict", "result", program.predict(), 2 * outputs));
     methods.add(covariance());
+    program
+        .derive()
+        .ifPresent(
+            derive -> {
+              methods.add(deriving("derive", derive.alone(), 0));
+              methods.add(deriving("predictAndDerive", derive.withMoments(), 2 * outputs));
+            });
     if (hasNamedArguments(members)) {
       methods.add(withNamedArguments("mean"));
       methods.add(withNamedArguments("variance"));
@@ -56,7 +63,7 @@ final class PointMethods {
             routine,
             PartWriter.Setting.POINT,
             (index, value) -> statement("return finite($L, x)", value));
-    return start(name, routine, List.of(X))
+    return start(name, routine, List.of(X), Modifier.PUBLIC)
         .returns(TypeName.DOUBLE)
         .addCode(callsFunctions ? writer.guarded(body, "failure(e, x)") : body)
         .build();
@@ -71,8 +78,27 @@ final class PointMethods {
             routine,
             PartWriter.Setting.POINT,
             (index, value) -> statement("$L[$L] = finite($L, x)", array, index, value));
-    return start(name, routine, parameters)
+    return start(name, routine, parameters, Modifier.PUBLIC)
         .addStatement("requireResult($L, $L)", array, length)
+        .addCode(writer.guarded(body, "failure(e, x)"))
+        .build();
+  }
+
+  /** The routine's first so many results are moments. */
+  private MethodSpec deriving(String name, Routine routine, int moments) {
+    List<ParameterSpec> parameters = List.of(X, doubles("result"));
+    CodeBlock body =
+        writer.body(
+            name,
+            parameters,
+            routine,
+            PartWriter.Setting.POINT,
+            (index, value) ->
+                index < moments
+                    ? statement("result[$L] = finite($L, x)", index, value)
+                    : statement(
+                        "result[$L] = finiteDerived($L, $L, x)", index, index - moments, value));
+    return start(name, routine, parameters, Modifier.PROTECTED)
         .addCode(writer.guarded(body, "failure(e, x)"))
         .build();
   }
@@ -83,17 +109,22 @@ final class PointMethods {
             ? List.of(X, doubles("other"))
             : List.of(X, integer("output"), doubles("other"), integer("otherOutput"));
     MethodSpec.Builder method =
-        start("covariance", program.covariance(), parameters)
+        start("covariance", program.covariance(), parameters, Modifier.PUBLIC)
             .returns(TypeName.DOUBLE)
             .addStatement("requirePoint(other, $L)", members.inputs.size());
     if (outputs > 1) {
       method.addStatement("requireOutput(output)").addStatement("requireOutput(otherOutput)");
     }
+    List<ParameterSpec> arrays = new ArrayList<>(parameters);
+    if (program.derive().isPresent()) {
+      method.addStatement("double[] derived = derivedAt(x, other)");
+      arrays.add(doubles("derived"));
+    }
     return method
         .addCode(
             writer.body(
                 "covariance",
-                parameters,
+                arrays,
                 program.covariance(),
                 PartWriter.Setting.POINT,
                 (index, value) -> statement("return finite($L, x, other)", value)))
@@ -123,11 +154,12 @@ final class PointMethods {
     return method.addStatement("return $L(x)", name).build();
   }
 
-  private MethodSpec.Builder start(String name, Routine routine, List<ParameterSpec> parameters) {
+  private MethodSpec.Builder start(
+      String name, Routine routine, List<ParameterSpec> parameters, Modifier access) {
     return MethodSpec.methodBuilder(name)
         .addJavadoc("{@inheritDoc}\n\n<p>Operations: $L.\n", routine.counts())
         .addAnnotation(Override.class)
-        .addModifiers(Modifier.PUBLIC)
+        .addModifiers(access)
         .addParameters(parameters)
         .addStatement("requirePoint(x, $L)", members.inputs.size());
   }

@@ -1,13 +1,19 @@
 package dev.selvage.generator.spec;
 
+import dev.selvage.Scale;
 import dev.selvage.internal.definition.Intersection;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Checks that boundary formulas have values, and the same values where their boundaries meet. */
 public final class Agreement {
   private static final int SAMPLES = 32;
+
+  private static final double ROUNDING = 1e-12;
 
   private Agreement() {}
 
@@ -19,31 +25,25 @@ public final class Agreement {
       Spec.Output known = spec.outputs().get(output);
       double allowed = outline.tolerance() * Math.sqrt(outline.hyperparameters().variance(output));
       List<Intersection.Side> earlier = new ArrayList<>();
-      for (Spec.Boundary boundary : spec.boundaries()) {
+      for (Spec.Boundary boundary : spec.absorbed()) {
         if (boundary.values().get(output) instanceof KnownFunction.Written written) {
           Intersection.Side side =
               new Intersection.Side(
-                  boundary.name(),
-                  x -> Intersection.emulated(written.formula().evaluate(x), known.isLogged()));
-          if (Intersection.samples(outline, outline.straightening().pins(boundary.name()), SAMPLES)
-              .stream()
-              .noneMatch(x -> Double.isFinite(side.function().applyAsDouble(x)))) {
-            faults.add(
-                boundary.place(),
-                "the value of boundary "
-                    + boundary.name()
-                    + ", "
-                    + Words.quote(written.text())
-                    + (known.isLogged()
-                        ? ", is not a positive number anywhere that it was tried, so the log scale of "
-                            + known.name()
-                            + " cannot take it; drop that scale, or the boundary"
-                        : ", is not finite anywhere that it was tried; look for a division by zero or a logarithm of zero at "
-                            + spec.describe(boundary)));
-          }
+                  boundary.name(), x -> known.scale().emulated(written.formula().evaluate(x)));
+          objection(spec, boundary, written, known)
+              .ifPresent(
+                  cause ->
+                      faults.add(
+                          boundary.place(),
+                          "the value of boundary "
+                              + boundary.name()
+                              + ", "
+                              + Words.quote(written.text())
+                              + ", "
+                              + cause));
           for (Intersection.Side other : earlier) {
             Intersection.disagreement(
-                    outline, (known.isLogged() ? "log " : "") + known.name(), other, side, allowed)
+                    outline, known.scale().nameOf(known.name()), other, side, allowed)
                 .ifPresent(message -> faults.add(boundary.place(), message));
           }
           earlier.add(side);
@@ -51,5 +51,49 @@ public final class Agreement {
       }
     }
     faults.throwIfAny();
+  }
+
+  private static Optional<String> objection(
+      Spec spec, Spec.Boundary boundary, KnownFunction.Written written, Spec.Output output) {
+    OutputScale scale = output.scale();
+    double[] values =
+        Intersection.samples(
+                spec.structure(), spec.structure().straightening().pins(boundary.name()), SAMPLES)
+            .stream()
+            .mapToDouble(written.formula()::evaluate)
+            .filter(Double::isFinite)
+            .toArray();
+    if (DoubleStream.of(values).map(scale::emulated).noneMatch(Double::isFinite)) {
+      String wanted =
+          switch (scale.kind()) {
+            case LOG -> "a positive number";
+            case SQRT -> "0 or more";
+            case LOGIT -> "between the ends of the range";
+            default -> "finite";
+          };
+      return Optional.of(
+          "is not "
+              + wanted
+              + " anywhere that it was tried"
+              + (scale.kind() == Scale.RAW
+                  ? "; look for a division by zero or a logarithm of zero at "
+                      + spec.describe(boundary)
+                  : ", so the "
+                      + scale.word()
+                      + " scale of "
+                      + output.name()
+                      + " cannot take it; drop that scale, or give the boundary absorbed: false"));
+    }
+    double rounding = ROUNDING * DoubleStream.of(values).map(Math::abs).max().orElseThrow();
+    return DoubleStream.of(values)
+        .filter(value -> value < scale.min() - rounding || value > scale.max() + rounding)
+        .mapToObj(
+            value ->
+                "reaches "
+                    + Words.number(value)
+                    + ", which is outside the range of "
+                    + output.name()
+                    + "; correct it, or widen that range")
+        .findFirst();
   }
 }

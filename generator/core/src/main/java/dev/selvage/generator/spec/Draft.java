@@ -4,7 +4,6 @@ import dev.selvage.internal.definition.Key;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,34 +14,49 @@ public record Draft(
     @Nullable Text packageName,
     @Nullable Text gradient,
     List<Input> inputs,
+    List<Derived> derived,
     List<Output> outputs,
     Prior prior,
     List<Boundary> boundaries,
     Host host) {
 
-  /** Returns the keys of a table that the user stated, given a look-up by spelling. */
-  public static Map<String, Text> stated(
-      List<? extends Key<?>> table, Function<String, @Nullable Text> lookUp) {
-    Map<String, Text> stated = new HashMap<>();
-    table.forEach(
-        key ->
-            Optional.ofNullable(lookUp.apply(key.spelling()))
-                .ifPresent(text -> stated.put(key.spelling(), text)));
+  /** A bound that is not given. */
+  public static final String UNBOUNDED = "~";
+
+  /**
+   * Returns the keys of a table that the user stated, given a look-up that finds no text for the
+   * others.
+   */
+  public static Map<String, List<Text>> stated(
+      List<? extends Key<?>> table, Function<Key<?>, List<Text>> lookUp) {
+    Map<String, List<Text>> stated = new HashMap<>();
+    table.forEach(key -> stated.put(key.spelling(), lookUp.apply(key)));
+    stated.values().removeIf(List::isEmpty);
     return Map.copyOf(stated);
   }
 
+  /** A derived input, which should have either a value or a boundary. */
+  public record Derived(
+      Text name,
+      @Nullable Text value,
+      @Nullable Text boundary,
+      @Nullable Text output,
+      Map<String, List<Text>> stated) {}
+
   /** An input. A part that the front end could not read is null, and already reported. */
   public record Input(
-      Text name, @Nullable Text min, @Nullable Text max, Map<String, Text> stated) {}
+      Text name, @Nullable Text min, @Nullable Text max, Map<String, List<Text>> stated) {}
 
   /** An output. */
-  public record Output(Text name, Map<String, Text> stated) {}
+  public record Output(Text name, Map<String, List<Text>> stated) {}
 
   /** The prior. An empty list leaves the default. */
-  public record Prior(List<Value> means, List<List<Text>> variance, Map<String, Text> stated) {}
+  public record Prior(
+      List<Value> means, List<List<Text>> variance, Map<String, List<Text>> stated) {}
 
   /** A boundary. */
-  public record Boundary(Text name, List<Pin> pins, List<Value> values) {}
+  public record Boundary(
+      Text name, List<Pin> pins, List<Value> values, Map<String, List<Text>> stated) {}
 
   /** An input held at a constant, or at a formula of other inputs. */
   public record Pin(Text input, Text value) {}

@@ -59,33 +59,45 @@ final class Fields {
   }
 
   /** Returns an owner with the keys that the user stated. A key at fault keeps its default. */
-  <T> T withKeys(List<Key<T>> table, T owner, String name, Map<String, Text> stated) {
+  <T> T withKeys(List<Key<T>> table, T owner, String name, Map<String, List<Text>> stated) {
     T changed = owner;
     for (Key<T> key : table) {
-      Text text = stated.get(key.spelling());
-      if (text != null) {
+      List<Text> texts = stated.get(key.spelling());
+      if (texts != null) {
         T before = changed;
         try {
           changed =
-              value(key, text, key.called().formatted(name))
+              value(key, texts, key.called().formatted(name))
                   .map(value -> key.setter().apply(before, value))
                   .orElse(before);
         } catch (EmulatorException e) {
-          faults.add(text.place(), String.valueOf(e.getMessage()));
+          faults.add(texts.get(0).place(), String.valueOf(e.getMessage()));
         }
       }
     }
     return changed;
   }
 
-  private Optional<?> value(Key<?> key, Text text, String what) {
+  private Optional<?> value(Key<?> key, List<Text> texts, String what) {
+    Text text = texts.get(0);
     return switch (key.form()) {
       case NUMBER -> atLeast(Double.NEGATIVE_INFINITY, text, what, "a number");
       case POSITIVE -> atLeast(Double.MIN_NORMAL, text, what, "a positive number");
       case NON_NEGATIVE -> atLeast(0, text, what, "0 or a positive number");
       case TRUTH -> truth(text, what);
       case CHOICE -> choice(text, what, key.choices());
+      case BOUNDS -> texts.size() == 2 ? bounds(text, texts.get(1), what) : Optional.empty();
     };
+  }
+
+  private Optional<List<Double>> bounds(Text low, Text high, String what) {
+    double min = low.value().equals(Draft.UNBOUNDED) ? Double.NEGATIVE_INFINITY : number(low, what);
+    double max =
+        high.value().equals(Draft.UNBOUNDED) ? Double.POSITIVE_INFINITY : number(high, what);
+    if (min >= max) {
+      faults.add(low.place(), what + " is empty; give [min, max] with min below max");
+    }
+    return min < max ? Optional.of(List.of(min, max)) : Optional.empty();
   }
 
   private Optional<Double> atLeast(double least, Text text, String what, String mend) {

@@ -50,11 +50,11 @@ final class InputChecker {
             name,
             input.stated());
     checkRange(checked.axis(), input.min().place());
-    Text warp = input.stated().get("warp");
+    List<Text> warp = input.stated().get("warp");
     if (warp != null) {
       LayoutBuilder layout = Layout.builder("", Layout.REVISION);
       layout.input(name, 0, 1, Map.of("warp", checked.warp()));
-      fields.requireAccepted(layout, warp.place());
+      fields.requireAccepted(layout, warp.get(0).place());
     }
     return checked;
   }
@@ -76,7 +76,10 @@ final class InputChecker {
       faults.add(place, range + "is empty; give [min, max] with min below max");
     } else if (objection.isPresent()) {
       faults.add(place, range + "starts where " + objection.get());
-    } else if (!(axis.fractionOf(axis.max()) == 1 && axis.max() - axis.min() > 1e-300)) {
+    } else if (!(axis.fractionOf(axis.max()) == 1
+        && axis.span() > 0
+        && Double.isFinite(axis.span())
+        && axis.max() - axis.min() > 1e-300)) {
       faults.add(place, range + "is too wide or narrow to compute with; change the input's units");
     }
   }

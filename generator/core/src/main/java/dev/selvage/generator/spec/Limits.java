@@ -3,6 +3,7 @@ package dev.selvage.generator.spec;
 /** The largest specs that are accepted. */
 public final class Limits {
   public static final int INPUTS = 500;
+  public static final int DERIVED = 100;
   public static final int OUTPUTS = 1000;
 
   /** The outputs of one class. More must be fitted apart. */

@@ -48,7 +48,10 @@ final class PinChecker {
     this.inputs = inputs;
   }
 
-  Pins check(String boundary, List<Draft.Pin> given) {
+  /**
+   * No distance is measured to a boundary that is not absorbed, so it may pin any input anywhere.
+   */
+  Pins check(String boundary, List<Draft.Pin> given, boolean absorbed) {
     SortedMap<Integer, Double> constant = new TreeMap<>();
     SortedMap<Integer, KnownFunction.Written> formulas = new TreeMap<>();
     Set<Integer> pinned = new TreeSet<>();
@@ -63,7 +66,7 @@ final class PinChecker {
         continue;
       }
       if (written.reads().isEmpty()) {
-        constant.put(input, constant(boundary, input, pin.value()));
+        constant.put(input, constant(boundary, input, pin.value(), absorbed));
       } else {
         // One spelling stands for all, so that the runtime sees one wall.
         KnownFunction.Written first =
@@ -75,7 +78,7 @@ final class PinChecker {
         formulas.put(input, first);
         moving.add(new Moving(boundary, input, first, pin.value().place()));
       }
-      if (!inputs.get(input).axis().active()) {
+      if (absorbed && !inputs.get(input).axis().active()) {
         faults.add(
             pin.input().place(),
             "boundary "
@@ -96,9 +99,9 @@ final class PinChecker {
         pinned);
   }
 
-  private double constant(String boundary, int input, Text text) {
+  private double constant(String boundary, int input, Text text, boolean absorbed) {
     double value = fields.number(text, "a pin of boundary " + boundary);
-    if (!Double.isNaN(value)) {
+    if (absorbed && !Double.isNaN(value)) {
       InputValues.objection(inputs.get(input).axis(), value)
           .ifPresent(
               objection -> faults.add(text.place(), "on boundary " + boundary + ", " + objection));

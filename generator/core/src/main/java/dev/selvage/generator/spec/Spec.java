@@ -1,10 +1,13 @@
 package dev.selvage.generator.spec;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
-import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
@@ -36,8 +39,8 @@ public record Spec(
       return described.name();
     }
 
-    public boolean isLogged() {
-      return described.scale() == Scale.LOG;
+    public OutputScale scale() {
+      return OutputScale.of(described);
     }
   }
 
@@ -47,16 +50,20 @@ public record Spec(
       String name,
       SortedMap<Integer, Double> pins,
       SortedMap<Integer, KnownFunction.Written> movingPins,
-      SortedMap<Integer, KnownFunction> values) {
-
-    Structure.BoundarySpec described() {
+      SortedMap<Integer, KnownFunction> values,
+      boolean absorbed) {
+    public BoundarySpec described() {
       Map<Integer, Wall> walls = new TreeMap<>();
       movingPins.forEach(
           (input, pin) ->
               walls.put(input, new Wall(pin.text(), pin.reads(), pin.formula()::evaluate)));
       Map<Integer, Definition.Value> formulas = new TreeMap<>();
       values.forEach((output, function) -> formulas.put(output, function.described()));
-      return new Structure.BoundarySpec(name, pins, walls, formulas);
+      return new BoundarySpec(name, pins, walls, formulas, absorbed);
+    }
+
+    private Boundary with(SortedMap<Integer, KnownFunction> others, boolean isAbsorbed) {
+      return new Boundary(place, name, pins, movingPins, others, isAbsorbed);
     }
   }
 
@@ -94,7 +101,8 @@ public record Spec(
                         own.name(),
                         new TreeMap<>(own.pins()),
                         mapped(own.movingPins(), parse),
-                        mapped(own.values(), function)))
+                        mapped(own.values(), function),
+                        own.absorbed()))
             .toList();
     boolean callsJava = structure.functions().stream().anyMatch(each -> each.formula().isEmpty());
     return new Spec(
@@ -120,6 +128,44 @@ public record Spec(
     return structure.axes();
   }
 
+  public List<DerivedSpec> derived() {
+    return structure.outline().derived();
+  }
+
+  /** Returns the function that gives a derived input, at a point with its {@link #pinsOf}. */
+  public KnownFunction functionOf(DerivedSpec derived) {
+    return derived
+        .guide()
+        .map(
+            guide ->
+                requireNonNull(
+                    boundaries.stream()
+                        .filter(own -> own.name.equals(guide.boundary()))
+                        .findFirst()
+                        .orElseThrow()
+                        .values
+                        .get(guide.output())))
+        .orElseGet(
+            () ->
+                KnownFunction.Written.of(
+                    FormulaParser.parse(
+                        new Text(derived.formula(), place),
+                        inputs().stream().map(Axis::name).toList()),
+                    derived.formula()));
+  }
+
+  public Map<Integer, Double> pinsOf(DerivedSpec derived) {
+    return derived
+        .guide()
+        .<Map<Integer, Double>>map(guide -> structure.straightening().pins(guide.boundary()))
+        .orElse(Map.of());
+  }
+
+  /** Returns the boundaries that the emulator is adjusted by. */
+  public List<Boundary> absorbed() {
+    return boundaries.stream().filter(Boundary::absorbed).toList();
+  }
+
   public boolean gradient() {
     return structure.outline().gradient();
   }
@@ -137,8 +183,12 @@ public record Spec(
     return packageName.isEmpty() ? className() : packageName + "." + className();
   }
 
+  /** Returns the same with a boundary that is no longer absorbed. */
   public Spec without(Boundary boundary) {
-    List<Boundary> others = boundaries.stream().filter(other -> !other.equals(boundary)).toList();
+    List<Boundary> others =
+        boundaries.stream()
+            .map(other -> other.equals(boundary) ? other.with(other.values, false) : other)
+            .toList();
     Structure.Outline outline = structure.outline();
     return with(
         outline.with(
@@ -169,11 +219,17 @@ public record Spec(
     return with(structure.outline().withGradient(), boundaries);
   }
 
+  Spec with(List<DerivedSpec> derived) {
+    return with(structure.outline().with(derived), boundaries);
+  }
+
   private Spec with(Structure.Outline outline, List<Boundary> own) {
     return new Spec(
         place,
         packageName,
-        Structure.of(outline, defaults -> structure.hyperparameters()),
+        Structure.of(
+            outline,
+            defaults -> structure.hyperparameters().withDerivedTheta(defaults.derivedTheta())),
         outputs,
         own,
         host);
@@ -191,15 +247,10 @@ public record Spec(
     List<Boundary> placed =
         IntStream.range(0, boundaries.size())
             .mapToObj(
-                k -> {
-                  Boundary own = boundaries.get(k);
-                  return new Boundary(
-                      own.place,
-                      own.name,
-                      own.pins,
-                      own.movingPins,
-                      supplied.boundaries.get(k).values);
-                })
+                k ->
+                    boundaries
+                        .get(k)
+                        .with(supplied.boundaries.get(k).values, boundaries.get(k).absorbed))
             .toList();
     return new Spec(place, packageName, structure, supplied.outputs, placed, Host.SUPPLIED);
   }

@@ -1,5 +1,7 @@
 package dev.selvage.generator.spec;
 
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Keys;
 import dev.selvage.internal.definition.OutputSpec;
@@ -67,7 +69,9 @@ public final class SpecChecker {
     for (int i = 0; i < inputNames.size(); i++) {
       inputs.add(checker.check(draft.inputs().get(i), inputNames.get(i)));
     }
-    if (!inputs.isEmpty() && inputs.stream().noneMatch(input -> input.axis().active())) {
+    if (!inputs.isEmpty()
+        && draft.derived().isEmpty()
+        && inputs.stream().noneMatch(input -> input.axis().active())) {
       faults.add(draft.inputs().get(0).name().place(), "no input is active; leave at least one so");
     }
     String name = fields.javaName(draft.name(), false);
@@ -81,6 +85,9 @@ public final class SpecChecker {
             .flatMap(text -> fields.truth(text, "gradient"))
             .orElse(false);
     List<Spec.Boundary> boundaries = boundaries();
+    DerivedChecker derivedChecker =
+        new DerivedChecker(faults, fields, inputNames, outputNames, boundaries);
+    List<DerivedSpec> derived = derivedChecker.check(draft.derived());
     pins.checkReads();
     faults.throwIfAny();
 
@@ -89,13 +96,16 @@ public final class SpecChecker {
             new Structure.Outline(
                 name,
                 inputs.stream().map(InputSpec::axis).toList(),
+                derived,
                 outputs.stream().map(Spec.Output::described).toList(),
                 boundaries.stream().map(Spec.Boundary::described).toList(),
                 prior.tolerance(),
                 gradient,
                 choices()),
             prior.with(inputs, means, variance));
-    return new Spec(draft.place(), packageName, structure, outputs, boundaries, draft.host());
+    return derivedChecker.sampled(
+        new Spec(draft.place(), packageName, structure, outputs, boundaries, draft.host()),
+        draft.derived());
   }
 
   private StatedKeys choices() {
@@ -111,6 +121,15 @@ public final class SpecChecker {
       }
     }
     draft.prior().stated().keySet().forEach(key -> paths.add(StatedKeys.prior(key)));
+    for (Draft.Boundary boundary : draft.boundaries()) {
+      boundary
+          .stated()
+          .keySet()
+          .forEach(key -> paths.add(StatedKeys.boundary(Fields.normalised(boundary.name()), key)));
+    }
+    draft
+        .derived()
+        .forEach(derived -> paths.add(StatedKeys.derived(Fields.normalised(derived.name()))));
     return StatedKeys.of(paths.stream());
   }
 
@@ -197,12 +216,15 @@ public final class SpecChecker {
   }
 
   private Spec.Boundary boundary(Draft.Boundary boundary, String name) {
-    PinChecker.Pins own = pins.check(name, boundary.pins());
+    boolean absorbed =
+        fields.withKeys(Keys.BOUNDARY, BoundarySpec.of(name), name, boundary.stated()).absorbed();
+    PinChecker.Pins own = pins.check(name, boundary.pins(), absorbed);
     return new Spec.Boundary(
         boundary.name().place(),
         name,
         own.constant(),
         own.moving(),
-        Collections.unmodifiableSortedMap(binder.bind(name, boundary.values(), own.inputs())));
+        Collections.unmodifiableSortedMap(binder.bind(name, boundary.values(), own.inputs())),
+        absorbed);
   }
 }

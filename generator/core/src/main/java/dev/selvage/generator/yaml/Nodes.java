@@ -133,7 +133,31 @@ final class Nodes {
         node, what, example, Stream.concat(Arrays.stream(keys), optional).toArray(String[]::new));
   }
 
-  Map<String, Text> stated(Map<String, Node> fields, List<? extends Key<?>> table) {
-    return Draft.stated(table, key -> text(fields.get(key), key));
+  Map<String, List<Text>> stated(Map<String, Node> fields, List<? extends Key<?>> table) {
+    return Draft.stated(
+        table,
+        key ->
+            key.form() == Key.Form.BOUNDS
+                ? bounds(fields.get(key.spelling()), key.spelling())
+                : Stream.ofNullable(text(fields.get(key.spelling()), key.spelling())).toList());
+  }
+
+  private List<Text> bounds(@Nullable Node node, String what) {
+    if (node instanceof SequenceNode ends && ends.getValue().size() == 2) {
+      return ends.getValue().stream()
+          .flatMap(
+              end ->
+                  Stream.ofNullable(
+                      isEmpty(end)
+                          ? new Text(Draft.UNBOUNDED, place(end))
+                          : text(end, "an end of the " + what)))
+          .toList();
+    }
+    if (node != null) {
+      faults.add(
+          place(node),
+          "the " + what + " is not two numbers; give [min, max], with ~ for an end that is open");
+    }
+    return List.of();
   }
 }

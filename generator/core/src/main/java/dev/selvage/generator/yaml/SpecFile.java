@@ -30,6 +30,7 @@ public final class SpecFile {
   public static final int LARGEST = 1 << 20;
 
   private static final String INPUT = "{name: x1, range: [0, 1]}";
+  private static final String DERIVED = "{name: R0, value: beta/gamma}";
   private static final String BOUNDARY = "{name: K, at: {x1: 0}, value: sin(x2)}";
 
   private final Faults faults = new Faults();
@@ -82,6 +83,7 @@ public final class SpecFile {
             "outputs",
             "prior",
             "boundaries",
+            "derived",
             "gradient");
     if (!(root instanceof MappingNode)) {
       faults.throwIfAny();
@@ -104,6 +106,9 @@ public final class SpecFile {
         nodes.text(keys.get("package"), "package"),
         nodes.text(keys.get("gradient"), "gradient"),
         inputs,
+        nodes.list(keys.get("derived"), "derived", "[" + DERIVED + "]").stream()
+            .flatMap(node -> derived(node).stream())
+            .toList(),
         outputs,
         prior(keys.get("prior")),
         boundaries,
@@ -137,6 +142,21 @@ public final class SpecFile {
             nodes.stated(keys, Keys.INPUT)));
   }
 
+  private Optional<Draft.Derived> derived(Node node) {
+    Map<String, Node> keys =
+        nodes.fields(
+            node, "a derived input", DERIVED, Keys.DERIVED, "name", "value", "boundary", "output");
+    return Optional.ofNullable(required(keys, "name", node, "a derived input", "name: R0"))
+        .map(
+            name ->
+                new Draft.Derived(
+                    name,
+                    nodes.text(keys.get("value"), "value"),
+                    nodes.text(keys.get("boundary"), "boundary"),
+                    nodes.text(keys.get("output"), "output"),
+                    nodes.stated(keys, Keys.DERIVED)));
+  }
+
   private Optional<Draft.Output> output(Node node) {
     if (!(node instanceof MappingNode)) {
       return Optional.ofNullable(nodes.text(node, "an entry of outputs"))
@@ -167,7 +187,8 @@ public final class SpecFile {
 
   private Draft.Boundary boundary(Node node, String defaultName, boolean severalOutputs) {
     int faultsBefore = faults.count();
-    Map<String, Node> keys = nodes.fields(node, "a boundary", BOUNDARY, "name", "at", "value");
+    Map<String, Node> keys =
+        nodes.fields(node, "a boundary", BOUNDARY, Keys.BOUNDARY, "name", "at", "value");
     Place place = nodes.place(node);
     Text name =
         Objects.requireNonNullElse(
@@ -183,17 +204,18 @@ public final class SpecFile {
     if (pins.isEmpty() && faults.count() == faultsBefore) {
       faults.add(place, called + " pins no input; say where it lies, as in at: {x1: 0}");
     }
+    Map<String, List<Text>> stated = nodes.stated(keys, Keys.BOUNDARY);
     Node value = keys.get("value");
     if (value == null) {
       return new Draft.Boundary(
-          name, pins, List.of(new Draft.Value(List.of(), new Draft.Wanted(place))));
+          name, pins, List.of(new Draft.Value(List.of(), new Draft.Wanted(place))), stated);
     }
     if (value instanceof MappingNode mapping ? mapping.getValue().isEmpty() : severalOutputs) {
       faults.add(
           nodes.place(value),
           called + " does not say which outputs it knows; write value: {output: formula, ...}");
     }
-    return new Draft.Boundary(name, pins, values(value, "value", true));
+    return new Draft.Boundary(name, pins, values(value, "value", true), stated);
   }
 
   private List<Draft.Value> values(Node node, String what, boolean mayComeFromJava) {

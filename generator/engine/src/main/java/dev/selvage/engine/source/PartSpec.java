@@ -42,8 +42,7 @@ record PartSpec(Spec spec, Optional<String> output) {
     }
     Hyperparameters given = named.structure().hyperparameters();
     // With two boundaries, the variance says how closely they must agree.
-    Hyperparameters alike =
-        named.boundaries().size() < 2 ? given.withVariance(1).withMean(0) : given;
+    Hyperparameters alike = named.absorbed().size() < 2 ? given.withVariance(1).withMean(0) : given;
     Structure standIn =
         Structure.of(named.structure().renamed(STAND_IN).outline(), defaults -> alike);
     return new PartSpec(Spec.of(standIn, named.packageName()), Optional.of(name));

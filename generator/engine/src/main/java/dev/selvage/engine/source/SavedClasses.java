@@ -10,7 +10,7 @@ import dev.selvage.generator.Generator;
 import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.generator.source.ModelClass;
 import dev.selvage.generator.spec.Spec;
-import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.assembly.EmulatedRuns;
 import dev.selvage.internal.assembly.Payload;
 import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
@@ -79,7 +79,7 @@ final class SavedClasses {
     }
     Runs runs = model.runs(all);
     // A run that its scale cannot take fails here, rather than in the user's program.
-    LogScale.toEmulated(all, runs);
+    EmulatedRuns.of(all, runs);
     String payload = Payload.write(entries, runs);
     return pieces.size() == 1
         ? ModelClass.whole(Generator.program(whole), payload)

@@ -17,7 +17,9 @@ import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.yaml.Decoding;
 import dev.selvage.generator.yaml.SpecFile;
+import dev.selvage.internal.assembly.FunctionFingerprint;
 import dev.selvage.internal.assembly.IndependentOutputs;
+import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Functions;
@@ -33,7 +35,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** A spec file, or a saved model with the spec that it holds. */
 public final class Source {
@@ -134,7 +135,10 @@ public final class Source {
     }
     Predictor untrained = untrained();
     for (Predictor part : untrained.parts()) {
-      Predictions.meansWhereDefined(part, SavedPart.probePoints(part.definition()));
+      Predictions.whereDefined(
+          SavedPart.probePoints(part.definition()),
+          FunctionFingerprint.size(part.definition()),
+          points -> FunctionFingerprint.valuesAt(View.latentOf(part), points));
     }
     model.ifPresent(
         saved ->
@@ -175,29 +179,15 @@ public final class Source {
         || model.filter(saved -> saved.parts.size() > 1).isPresent()) {
       return without;
     }
-    for (Spec.Boundary boundary : spec.boundaries()) {
+    for (Spec.Boundary boundary : spec.absorbed()) {
       try {
-        without.put(boundary.name(), without(boundary));
+        without.put(boundary.name(), Classes.make(spec.without(boundary), functions));
       } catch (SpecException e) {
         // Boundaries that lay inside this one now count, and may pass a limit.
       }
-      progress.report((double) without.size() / spec.boundaries().size());
+      progress.report((double) without.size() / spec.absorbed().size());
     }
     return without;
-  }
-
-  private Predictor without(Spec.Boundary boundary) {
-    int first =
-        spec.functions().size()
-            - spec.boundaries().stream()
-                .dropWhile(other -> !other.equals(boundary))
-                .mapToInt(other -> other.values().size())
-                .sum();
-    int[] kept =
-        IntStream.range(0, spec.functions().size())
-            .filter(number -> number < first || number >= first + boundary.values().size())
-            .toArray();
-    return Classes.make(spec.without(boundary), functions.renumbered(kept));
   }
 
   /**

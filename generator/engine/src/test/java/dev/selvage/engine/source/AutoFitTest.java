@@ -115,9 +115,11 @@ class AutoFitTest {
     Fit.Result outside = fit(spec(keys.formatted(1)), 25, steep);
     Fit.Result inside = fit(spec(keys.formatted(0)), 25, steep);
 
-    assertThat(outside.emulator().definition().boundaries()).isEmpty();
-    assertThat(outside.notes())
-        .anyMatch(note -> note.contains("boundary Z") && note.contains("leaves it out"));
+    assertThat(outside.emulator().definition().boundaries())
+        .singleElement()
+        .matches(boundary -> !boundary.absorbed());
+    assertThat(outside.toString())
+        .containsPattern("Z .*not used, since the scale cannot take its values");
     assertThat(((Emulator) inside.emulator()).mean(new double[] {0, 1.5}))
         .isCloseTo(0, within(1e-6));
   }
@@ -266,7 +268,8 @@ class AutoFitTest {
   void aBoundaryThatTouchesZeroRulesOutTheLog() {
     Predictor spec = spec(SQUARE + ", boundaries: [{at: {u: 0}, value: (v - 0.37)^2}]");
     Predictor fitted = fit(spec, 30, x -> Math.pow(x[1] - 0.37, 2) * Math.exp(9 * x[0])).emulator();
-    assertThat(fitted.definition().outputs().get(0).scale()).isEqualTo(Scale.RAW);
+
+    assertThat(fitted.definition().outputs().get(0).scale()).isNotEqualTo(Scale.LOG);
   }
 
   @Test

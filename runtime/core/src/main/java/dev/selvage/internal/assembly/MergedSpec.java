@@ -9,6 +9,8 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.RunNoise;
@@ -17,6 +19,7 @@ import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,11 +48,16 @@ final class MergedSpec {
         theta,
         input ->
             parts.stream()
-                .filter(part -> part.definition().inputs().get(input).active())
+                .filter(
+                    part ->
+                        part.definition().inputs().get(input).active()
+                            && part.definition().inputs().get(input).distance()
+                                == structure.axes().get(input).distance())
                 .mapToDouble(part -> part.hyperparameters().theta()[input])
                 .min()
                 .orElse(theta[input]));
     return Hyperparameters.defaults(structure)
+        .withDerivedTheta(structure.hyperparameters().derivedTheta())
         .withTheta(theta)
         .withMean(all.stream().mapToDouble(each -> each.mean(0)).toArray())
         .withVariance(
@@ -61,11 +69,14 @@ final class MergedSpec {
   private Blueprint blueprint() {
     Structure first = parts.get(0).structure();
     List<OutputSpec> outputs = new ArrayList<>();
-    Map<String, Structure.BoundarySpec> boundaries = new TreeMap<>();
+    Map<String, BoundarySpec> boundaries = new TreeMap<>();
     for (Blueprint part : parts) {
-      for (Structure.BoundarySpec boundary : part.structure().outline().boundaries()) {
+      for (BoundarySpec boundary : part.structure().outline().boundaries()) {
         boundaries
-            .computeIfAbsent(boundary.name(), name -> boundary.with(new TreeMap<>()))
+            .merge(
+                boundary.name(),
+                boundary.with(new TreeMap<>()),
+                (all, own) -> all.withAbsorbed(all.absorbed() || own.absorbed()))
             .values()
             .put(outputs.size(), adopt(part, requireNonNull(boundary.values().get(0))));
       }
@@ -88,13 +99,18 @@ final class MergedSpec {
                     "For " + part.structure().emulatedName(0) + ":\n" + part.structure().formula())
             .collect(joining("\n"));
     Hyperparameters given = first.hyperparameters();
+    double[] theta = given.theta();
+    Arrays.setAll(
+        theta, input -> theta[input] * (axes.get(input).width() / first.axes().get(input).width()));
     Structure merged =
         new Structure(
-            first.outline().with(axes, outputs, List.copyOf(boundaries.values()), stated),
-            Structure.Derived.only(formulas),
+            first
+                .outline()
+                .with(axes, outputs, List.copyOf(boundaries.values()), stated)
+                .with(derived(stated)),
+            Structure.CovarianceLayout.only(formulas),
             false,
-            defaults ->
-                new RunNoise(given).into(defaults.withTheta(given.theta()).withWarp(given.warp())));
+            defaults -> new RunNoise(given).into(defaults.withTheta(theta).withWarp(given.warp())));
     Functions all = (function, x) -> functions.get(function).applyAsDouble(x);
     return new Blueprint(
         merged,
@@ -107,10 +123,25 @@ final class MergedSpec {
         parts.get(0).packageName());
   }
 
+  /** Those that a fit added stay with their parts. */
+  private List<DerivedSpec> derived(StatedKeys stated) {
+    Map<String, DerivedSpec> byName = new LinkedHashMap<>();
+    IntStream.range(0, parts.size())
+        .forEach(
+            k ->
+                parts.get(k).structure().outline().derived().stream()
+                    .filter(own -> stated.has(StatedKeys.derived(own.name())))
+                    .flatMap(own -> own.renumbered(output -> k).stream())
+                    .forEach(own -> byName.putIfAbsent(own.name(), own)));
+    return List.copyOf(byName.values());
+  }
+
   /** The kernel is the first part's. */
   private Axis axis(int input) {
     List<Axis> all = parts.stream().map(part -> part.structure().axes().get(input)).toList();
+    boolean alike = all.stream().map(Axis::distance).distinct().count() == 1;
     return all.get(0)
+        .measuredOn(alike ? all.get(0).distance() : all.get(0).scale())
         .with(
             all.get(0).kernel(),
             all.stream().anyMatch(Axis::warped),

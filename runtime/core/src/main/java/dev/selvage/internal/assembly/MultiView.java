@@ -18,7 +18,7 @@ final class MultiView extends View implements MultiEmulator {
   @Override
   public void mean(double[] x, double[] means) {
     several.mean(x, means);
-    LogScale.toNatural(shown, means, null);
+    units.ofBatch(means, null);
   }
 
   @Override

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * One of the emulators that another is made of, for work that must see behind the log scale.
+ * One of the emulators that another is made of, for work that must see behind the outputs' scales.
  *
  * @param shown in natural units
  * @param latent a generated class, or a trained copy of one

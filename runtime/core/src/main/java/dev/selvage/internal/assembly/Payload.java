@@ -5,6 +5,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.Structure;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -59,11 +60,11 @@ public final class Payload {
         write(out, IntStream.of(entry.functions()).asDoubleStream().toArray());
         write(
             out,
-            given.theta(),
+            Structure.thetas(given),
             given.warp(),
             given.means(),
             new double[] {given.nugget(), given.roughness()},
-            entry.probes().means());
+            entry.probes().values());
         write(out, given.varianceMatrix());
         write(out, entry.probes().points());
       }
@@ -111,8 +112,7 @@ public final class Payload {
     double[][] rows = read(in);
     Predictor fitted =
         made.withHyperparameters(
-            made.hyperparameters()
-                .withTheta(rows[0])
+            Structure.withThetas(made.hyperparameters(), rows[0])
                 .withWarp(rows[1])
                 .withMean(rows[2])
                 .withNugget(rows[3][0])

@@ -9,17 +9,15 @@ import org.jspecify.annotations.Nullable;
 /** A view with one output. */
 final class SingleView extends View implements Emulator {
   private final Emulator single;
-  private final boolean logged;
 
   SingleView(Shown training, @Nullable Predictor untrained) {
     super(training, untrained);
     single = (Emulator) latent;
-    logged = shown.isLogged(0);
   }
 
   @Override
   public double mean(double[] x) {
-    return logged ? Math.exp(single.mean(x)) : single.mean(x);
+    return units.scale(0).natural(single.mean(x));
   }
 
   @Override

@@ -9,6 +9,8 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.scale.NaturalCovariance;
+import dev.selvage.internal.scale.NaturalUnits;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
 import dev.selvage.support.Pool;
@@ -17,10 +19,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An emulator of its outputs' logarithms, or under a stand-in name, shown as its spec has it. */
+/**
+ * An emulator of its outputs on other scales, or under a stand-in name, shown as its spec has it.
+ */
 public abstract class View implements Predictor {
   final Predictor latent;
   final Structure shown;
+  final NaturalUnits units;
 
   /** For the means and variances at two points. */
   final Pool<double[][]> moments;
@@ -57,6 +62,7 @@ public abstract class View implements Predictor {
     this.untrained = untrained;
     latent = training.latent();
     shown = training.structure();
+    units = new NaturalUnits(shown);
     moments = new Pool<>(() -> new double[2][2 * shown.outputs().size()]);
   }
 
@@ -124,7 +130,7 @@ public abstract class View implements Predictor {
     if (!(emulator.training() instanceof Shown view)) {
       return LaterRuns.train(emulator, all);
     }
-    Runs emulated = LogScale.toEmulated(view.structure(), all.runs());
+    Runs emulated = EmulatedRuns.of(view.structure(), all.runs());
     Predictor trained = LaterRuns.train(view.latent(), new JoinedRuns(emulated, List.of()));
     return make(
         new Shown(trained, view.structure(), all.runs(), all.notes()), emulator.untrained());
@@ -133,78 +139,73 @@ public abstract class View implements Predictor {
   @Override
   public final void predict(double[] x, double[] result) {
     latent.predict(x, result);
-    for (int output = 0; 2 * output < result.length; output++) {
-      if (shown.isLogged(output)) {
-        result[2 * output + 1] = LogScale.variance(result[2 * output], result[2 * output + 1]);
-        result[2 * output] = Math.exp(result[2 * output]);
-      }
-    }
+    units.ofPoint(result);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances) {
     latent.predict(points, means, variances);
-    LogScale.toNatural(shown, means, variances);
+    units.ofBatch(means, variances);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances, int threads) {
     latent.predict(points, means, variances, threads);
-    LogScale.toNatural(shown, means, variances);
+    units.ofBatch(means, variances);
   }
 
   @Override
   public final void mean(double[][] points, double[] means) {
     latent.mean(points, means);
-    LogScale.toNatural(shown, means, null);
+    units.ofBatch(means, null);
   }
 
   @Override
   public final void meanGradient(double[] x, double[] result) {
     Moments.MEAN.at(latent, x, result);
-    LogScale.slopesToNatural(shown, Moments.MEAN, result);
+    units.ofSlopes(Moments.MEAN, result);
   }
 
   @Override
   public final void meanGradient(double[][] points, double[] results, int threads) {
     Moments.MEAN.at(latent, points, results, threads);
-    LogScale.slopesToNatural(shown, Moments.MEAN, results);
+    units.ofSlopes(Moments.MEAN, results);
   }
 
   @Override
   public final void predictGradient(double[] x, double[] result) {
     Moments.MEAN_AND_VARIANCE.at(latent, x, result);
-    LogScale.slopesToNatural(shown, Moments.MEAN_AND_VARIANCE, result);
+    units.ofSlopes(Moments.MEAN_AND_VARIANCE, result);
   }
 
   @Override
   public final void predictGradient(double[][] points, double[] results, int threads) {
     Moments.MEAN_AND_VARIANCE.at(latent, points, results, threads);
-    LogScale.slopesToNatural(shown, Moments.MEAN_AND_VARIANCE, results);
+    units.ofSlopes(Moments.MEAN_AND_VARIANCE, results);
   }
 
   @Override
   public final double[][] covariance(
       double[][] points, int output, double[][] others, int otherOutput) {
     double[][] matrix = latent.covariance(points, output, others, otherOutput);
-    double[][] rows = momentsAt(points);
-    double[][] columns = momentsAt(others);
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < columns.length; j++) {
-        matrix[i][j] = natural(rows[i], output, columns[j], otherOutput, matrix[i][j]);
-      }
-    }
+    NaturalCovariance.apply(
+        matrix,
+        units.scale(output),
+        momentsAt(points, output),
+        units.scale(otherOutput),
+        momentsAt(others, otherOutput));
     return matrix;
   }
 
   @Override
   public final double noise(double[] x, int output, int otherOutput) {
     double noise = latent.noise(x, output, otherOutput);
-    if (noise == 0 || !(shown.isLogged(output) || shown.isLogged(otherOutput))) {
+    if (noise == 0 || (units.scale(output).isIdentity() && units.scale(otherOutput).isIdentity())) {
       return noise;
     }
     double[][] point = {x};
-    double[] exact = momentsAt(point)[0];
+    double[] exact = new double[2 * shown.outputs().size()];
+    latent.predict(x, exact);
     double[] noisy = exact.clone();
     IntStream.of(output, otherOutput)
         .distinct()
@@ -231,30 +232,22 @@ public abstract class View implements Predictor {
   /** As that, from each point's latent means and variances. */
   private double natural(
       double[] here, int output, double[] there, int otherOutput, double covariance) {
-    if (shown.isLogged(output) && shown.isLogged(otherOutput)) {
-      return LogScale.covariance(
-          here[2 * output],
-          here[2 * output + 1],
-          there[2 * otherOutput],
-          there[2 * otherOutput + 1],
-          covariance);
-    }
-    if (shown.isLogged(output)) {
-      return LogScale.mixedCovariance(here[2 * output], here[2 * output + 1], covariance);
-    }
-    return shown.isLogged(otherOutput)
-        ? LogScale.mixedCovariance(there[2 * otherOutput], there[2 * otherOutput + 1], covariance)
-        : covariance;
+    return NaturalCovariance.of(
+        units.scale(output),
+        here[2 * output],
+        here[2 * output + 1],
+        units.scale(otherOutput),
+        there[2 * otherOutput],
+        there[2 * otherOutput + 1],
+        covariance);
   }
 
-  private double[][] momentsAt(double[][] points) {
+  private double[][] momentsAt(double[][] points, int output) {
     int outputs = shown.outputs().size();
     double[] means = new double[points.length * outputs];
     double[] variances = new double[means.length];
     latent.predict(points, means, variances);
     return Dense.matrix(
-        points.length,
-        2 * outputs,
-        (point, k) -> (k % 2 == 0 ? means : variances)[point * outputs + k / 2]);
+        points.length, 2, (point, k) -> (k == 0 ? means : variances)[point * outputs + output]);
   }
 }

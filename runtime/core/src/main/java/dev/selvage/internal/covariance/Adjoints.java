@@ -39,7 +39,7 @@ public final class Adjoints {
     this.sites = sites;
     reverse = new Reverse(sites);
     byField = new double[sites.outputField * LANES];
-    byRowFeature = new double[sites.metric.structure.derived().features()][LANES * LANES];
+    byRowFeature = new double[sites.metric.structure.covariance().features()][LANES * LANES];
   }
 
   /**

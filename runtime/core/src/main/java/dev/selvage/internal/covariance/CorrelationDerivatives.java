@@ -24,9 +24,9 @@ public final class CorrelationDerivatives {
   public final double[][] outputCorrelations;
 
   public CorrelationDerivatives(Metric metric, int sites) {
-    logTheta = new double[metric.inputs];
-    warp = new double[metric.inputs];
-    features = new double[metric.structure.derived().features()][Loops.tilesFor(sites) * LANES];
+    logTheta = new double[metric.axes.size()];
+    warp = new double[metric.axes.size()];
+    features = new double[metric.structure.covariance().features()][Loops.tilesFor(sites) * LANES];
     outputCorrelations = new double[metric.outputs][metric.outputs];
   }
 

@@ -6,10 +6,11 @@ import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.simd.Loops;
+import java.util.Arrays;
 
 /**
- * One thread's space for turning points into the fields of {@link Sites}: one site, or a column
- * tile of them.
+ * One thread's space for turning points, with their {@link Extension}, into the fields of {@link
+ * Sites}: one site, or a column tile of them.
  */
 public final class Encoder {
   /** A row for each field, with an entry for each site. */
@@ -33,8 +34,8 @@ public final class Encoder {
   private Encoder(Sites sites, int width, Sites.Stretch stretch) {
     this.sites = sites;
     this.width = width;
-    straight = new double[sites.metric.inputs];
-    features = new double[sites.metric.structure.derived().features()];
+    straight = new double[sites.metric.axes.size()];
+    features = new double[sites.metric.structure.covariance().features()];
     rates = stretch.rates();
     factors = stretch.factors();
     length = rates.length;
@@ -87,7 +88,7 @@ public final class Encoder {
   }
 
   private void differences(Axis axis, int from, double origin) {
-    if (axis.scale() == Scale.SQRT) {
+    if (axis.distance() == Scale.SQRT) {
       Loops.ACTIVE.rootDifferences(fields, from, origin);
     } else {
       for (int at = from; at < from + LANES; at++) {
@@ -113,7 +114,7 @@ public final class Encoder {
   }
 
   private double[] coordinates(double[] x) {
-    if (x.length != sites.metric.inputs) {
+    if (x.length != straight.length) {
       Points.require(sites.metric.structure, x);
     }
     return sites.metric.straightening.coordinates(x, straight);
@@ -122,7 +123,7 @@ public final class Encoder {
   private void requireFinite(double[] x, int lane) {
     for (int field = 0; field < sites.outputField; field++) {
       if (!Double.isFinite(fields[field * width + lane])) {
-        throw sites.generated.diagnosis().explain(x, null);
+        throw sites.generated.diagnosis().explain(Arrays.copyOf(x, sites.metric.inputs), null);
       }
     }
   }

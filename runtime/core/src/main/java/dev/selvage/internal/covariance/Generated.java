@@ -23,6 +23,8 @@ public interface Generated {
 
   Diagnosis diagnosis();
 
+  Extension extension();
+
   /** Returns the adjusted correlation, as operations on a tile. */
   TileProgram program();
 
@@ -39,8 +41,8 @@ public interface Generated {
   void gradient(Moments moments, double[][] points, int from, int to, double[] results);
 
   /**
-   * Writes the derivatives of a weighted sum of the features, and then of the moving inputs'
-   * coordinates. It leaves those that are always 0.
+   * Writes the derivatives of a weighted sum of the features, and then of the moving and the
+   * derived inputs' coordinates. It leaves those that are always 0.
    */
   void siteSlopes(double[] x, int output, double[] weights, double[] slopes);
 

@@ -69,7 +69,12 @@ public final class PointSlopes {
     reverse = new Reverse(sites);
     sums = Stream.generate(Sum::new).limit(count).toArray(Sum[]::new);
     moving = sites.metric.straightening.moving();
-    seeds = new double[sites.metric.structure.derived().features() + moving.length];
+    seeds =
+        new double
+            [sites.metric.structure.covariance().features()
+                + moving.length
+                + sites.metric.axes.size()
+                - sites.metric.inputs];
     throughSeeds = new double[sites.metric.inputs];
   }
 
@@ -107,7 +112,7 @@ public final class PointSlopes {
       double multiple,
       double[] target,
       int offset) {
-    int features = seeds.length - moving.length;
+    int features = sites.metric.structure.covariance().features();
     for (int feature = 0; feature < features; feature++) {
       seeds[feature] = sums[sum].of(sites.featureField(feature), lane);
     }
@@ -120,7 +125,9 @@ public final class PointSlopes {
               : sites.factors[field];
       // The loops differentiate −log r by the column's coordinate.
       double slope = (ofColumns ? -stretch : stretch) * sums[sum].of(field, lane);
-      if (sites.metric.straightening.moves(input)) {
+      if (input >= sites.metric.inputs) {
+        seeds[features + moving.length + input - sites.metric.inputs] = slope;
+      } else if (sites.metric.straightening.moves(input)) {
         seeds[features + Arrays.binarySearch(moving, input)] = slope;
       } else {
         target[offset + input] += multiple * slope * sites.axes[field].slope(x[input]);

@@ -49,16 +49,21 @@ public final class Sites {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Stretch(double[] rates, double[] factors) {}
 
-  /** Coordinates are taken from an origin among the points, as an input may sit far from zero. */
+  /**
+   * Coordinates are taken from an origin among the points, as an input may sit far from zero. Every
+   * point here has its {@link Extension}.
+   */
   public Sites(Generated generated, double[] point) {
     this.generated = generated;
     metric = generated.metric();
     Structure structure = metric.structure;
-    Points.require(structure, point);
+    Points.require(
+        structure,
+        point.length == metric.axes.size() ? Arrays.copyOf(point, metric.inputs) : point);
     double[] origin = metric.straightening.coordinates(point);
-    outputField = (int) structure.axes().stream().filter(Axis::active).count();
-    stride = outputField + 1 + structure.derived().features();
-    spans = new Span[structure.derived().blocks().size()][];
+    outputField = (int) metric.axes.stream().filter(Axis::active).count();
+    stride = outputField + 1 + structure.covariance().features();
+    spans = new Span[structure.covariance().blocks().size()][];
     axes = new Axis[outputField];
     warps = new Warp[outputField];
     inputOfField = new int[outputField];
@@ -71,8 +76,8 @@ public final class Sites {
       List<Span> found = new ArrayList<>();
       for (KernelShape shape : KernelShape.values()) {
         int from = field;
-        for (int input : structure.derived().blocks().get(block)) {
-          if (input < metric.inputs && metric.axes.get(input).shape() == shape) {
+        for (int input : structure.covariance().blocks().get(block)) {
+          if (input < metric.axes.size() && metric.axes.get(input).shape() == shape) {
             axes[field] = metric.axes.get(input);
             inputOfField[field] = input;
             origins[field] = origin[input];
@@ -122,6 +127,7 @@ public final class Sites {
 
   /**
    * Returns the derivative of each coordinate by its input's warp, in the form of {@link #asRows}.
+   * These points need no extension.
    */
   public double[] warpTangents(double[][] points) {
     double[] theta = metric.hyperparameters.theta();
@@ -130,6 +136,9 @@ public final class Sites {
     double[] rows = new double[Math.multiplyExact(points.length, stride)];
     for (int field = 0; field < outputField; field++) {
       int input = inputOfField[field];
+      if (input >= metric.inputs) {
+        continue;
+      }
       double factor = axes[field].shape().rate / theta[input];
       for (int i = 0; i < points.length; i++) {
         rows[i * stride + field] = factor * warps[field].slope(coordinates[i][input]);

@@ -13,7 +13,7 @@ public sealed interface Axis extends Definition.Input permits Interval {
   /** Returns an input's range, scale and kernel, with no warp, and active. */
   static Axis plain(Definition.Input input) {
     return input instanceof Axis axis
-        ? axis.with(axis.kernel(), false, true)
+        ? axis.with(axis.kernel(), false, true).measuredOn(axis.scale())
         : new Interval(input.name(), input.min(), input.max(), input.scale(), input.kernel());
   }
 
@@ -22,13 +22,16 @@ public sealed interface Axis extends Definition.Input permits Interval {
   /** Returns the same input on another scale. */
   Axis on(Scale scale);
 
+  /** Returns the same input, sampled as before, with its distances on another scale. */
+  Axis measuredOn(Scale distance);
+
   /** Returns the same input with another range. */
   Axis within(double low, double high);
 
   /** Returns whether the input can take a value, in its range or not. */
   boolean accepts(double value);
 
-  /** Returns a − b after the scale's transform, before any stretching. */
+  /** Returns a − b on the scale of distances, before any stretching. */
   double difference(double a, double b);
 
   /** Returns the {@link #difference} across the range. */

@@ -49,16 +49,14 @@ public final class BoundaryCheck {
 
   private List<Intersection.Side> sides(int output) {
     List<Intersection.Side> sides = new ArrayList<>();
-    for (Definition.Boundary boundary : metric.structure.boundaries()) {
+    for (Definition.Boundary boundary : Structure.absorbed(metric.structure)) {
       Definition.Value value = boundary.values().get(output);
       if (value != null) {
         String name = diagnosis.functionName(boundary, output);
         sides.add(
             new Intersection.Side(
                 boundary.name(),
-                x ->
-                    Intersection.emulated(
-                        diagnosis.evaluate(name, value, x), metric.structure.isLogged(output))));
+                x -> metric.structure.scale(output).emulated(diagnosis.evaluate(name, value, x))));
       }
     }
     return sides;

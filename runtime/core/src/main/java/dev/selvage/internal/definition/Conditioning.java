@@ -38,7 +38,7 @@ public final class Conditioning {
       worstGuard = guard;
     }
     worstOfFamily.merge(
-        metric.structure.derived().guards().get(guard).family(), amplification, Math::max);
+        metric.structure.covariance().guards().get(guard).family(), amplification, Math::max);
     double growth = 1;
     for (double each : worstOfFamily.values()) {
       growth *= Math.sqrt(each);
@@ -94,13 +94,13 @@ public final class Conditioning {
   }
 
   private EmulatorException refusal(int index) {
-    Structure.Guard guard = metric.structure.derived().guards().get(index);
+    Structure.Guard guard = metric.structure.covariance().guards().get(index);
     double[] theta = metric.hyperparameters.theta();
     String lengths =
         guard.inputs().stream()
             .map(
                 input ->
-                    input == metric.inputs
+                    input == metric.axes.size()
                         ? "these correlations between the outputs"
                         : "theta = "
                             + theta[input]

@@ -1,7 +1,10 @@
 package dev.selvage.internal.definition;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
+import dev.selvage.Scale;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -51,6 +54,23 @@ public final class Diagnosis {
         : new EmulatorException("a boundary function threw " + cause + where, cause);
   }
 
+  /** Returns the fault of a derived input whose coordinate is not finite. */
+  public EmulatorException explainDerived(int number, double[] x) {
+    DerivedSpec derived = structure.outline().derived().get(number);
+    String scale = derived.scale().name().toLowerCase(Locale.ROOT);
+    return new EmulatorException(
+        "the derived input "
+            + derived.name()
+            + " has no finite value"
+            + (derived.scale() == Scale.RAW ? "" : " on its " + scale + " scale")
+            + " at "
+            + Points.describe(structure.axes(), x)
+            + "; "
+            + (structure.outline().stated().has(StatedKeys.derived(derived.name()))
+                ? "keep to points where it has one, or change it in the spec"
+                : "--auto added it, so state that boundary's guide in the spec with scale: raw, and fit that"));
+  }
+
   /** Returns why a point whose prediction is finite has no finite gradient. */
   private EmulatorException explainGradient(double[] x, int input) {
     String where = " at " + Points.describe(structure.axes(), x);
@@ -70,6 +90,18 @@ public final class Diagnosis {
     Straightening straightening = structure.straightening();
     Deque<Map<Integer, Double>> queue = new ArrayDeque<>(List.of(Map.of()));
     Set<Map<Integer, Double>> seen = new HashSet<>();
+    for (DerivedSpec.Guide guide : structure.guides()) {
+      Definition.Boundary boundary =
+          structure.boundaries().stream()
+              .filter(each -> each.name().equals(guide.boundary()))
+              .findFirst()
+              .orElseThrow();
+      require(
+          functionName(boundary, guide.output()),
+          requireNonNull(boundary.values().get(guide.output())),
+          project(x, straightening.pins(boundary.name()), boundary),
+          -1);
+    }
     while (!queue.isEmpty()) {
       Map<Integer, Double> earlier = queue.remove();
       double[] point = straightening.project(x, earlier);
@@ -78,7 +110,7 @@ public final class Diagnosis {
             .priorMean()
             .ifPresent(mean -> require("the prior mean of " + output.name(), mean, point, -1));
       }
-      for (Definition.Boundary boundary : structure.boundaries()) {
+      for (Definition.Boundary boundary : Structure.absorbed(structure)) {
         Map<Integer, Double> pins = new HashMap<>(earlier);
         pins.putAll(straightening.pins(boundary.name()));
         double[] projected = project(x, pins, boundary);
@@ -110,7 +142,7 @@ public final class Diagnosis {
                 + " along with its pin "
                 + straightening.walls(input).get(0).text()
                 + ", to where its "
-                + axis.scale().name().toLowerCase(Locale.ROOT)
+                + axis.distance().name().toLowerCase(Locale.ROOT)
                 + " scale has no value; give "
                 + axis.name()
                 + " scale: linear, or leave out one of the boundaries");
@@ -138,15 +170,19 @@ public final class Diagnosis {
   /** The output is that whose scale must take the value, or −1 for none. */
   private void require(String name, Definition.Value function, double[] x, int output) {
     double value = evaluate(name, function, x);
-    if (output >= 0 && structure.isLogged(output) && value <= 0) {
+    if (output >= 0
+        && Double.isFinite(value)
+        && !Double.isFinite(structure.scale(output).emulated(value))) {
       throw new EmulatorException(
           name
               + " is "
               + value
               + " at "
               + Points.describe(structure.axes(), x)
-              + ", which the output's log scale cannot take; "
-              + (structure.hasChosenLog(output)
+              + ", which the output's "
+              + structure.scale(output).word()
+              + " scale cannot take; "
+              + (structure.hasChosenScale(output)
                   ? "--auto chose that scale, so give the output scale: raw in the spec, and fit that with --auto"
                   : "give the output scale: raw in the spec, or drop the boundary"));
     }

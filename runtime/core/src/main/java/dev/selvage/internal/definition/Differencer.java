@@ -29,7 +29,7 @@ public final class Differencer {
     shifted = new double[base.length];
     walls = new Wall[structure.functions().size()][];
     Arrays.fill(walls, new Wall[0]);
-    for (Structure.BoundarySpec boundary : structure.outline().boundaries()) {
+    for (BoundarySpec boundary : structure.outline().boundaries()) {
       for (Definition.Value value : boundary.values().values()) {
         if (value.formula().isEmpty() && !boundary.walls().isEmpty()) {
           walls[((Structure.NumberedFunction) value).index()] =
@@ -48,7 +48,7 @@ public final class Differencer {
     Axis axis = structure.axes().get(input);
     double x = base[input];
     // The sqrt scale's step would vanish at 0.
-    double least = axis.scale() == Scale.SQRT ? STEP / 1000 * (axis.max() - axis.min()) : 0;
+    double least = axis.distance() == Scale.SQRT ? STEP / 1000 * (axis.max() - axis.min()) : 0;
     double step = Math.max(STEP * axis.span() / axis.slope(x), Math.max(least, 16 * Math.ulp(x)));
     boolean forwards = (x >= axis.min() && x - step < axis.min()) || !axis.accepts(x - step);
     if (!forwards && !(x <= axis.max() && x + step > axis.max())) {

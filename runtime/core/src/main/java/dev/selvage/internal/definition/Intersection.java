@@ -86,11 +86,6 @@ public final class Intersection {
     return Optional.empty();
   }
 
-  /** Returns a value on the scale that it is emulated on. */
-  public static double emulated(double value, boolean logged) {
-    return logged ? StrictMath.log(value) : value;
-  }
-
   /** Returns whether two statements of one value differ by more than is allowed, and rounding. */
   public static boolean differ(double a, double b, double allowed) {
     return Math.abs(a - b) > allowed + 16 * Math.ulp(a);

@@ -27,13 +27,17 @@ public record Key<T>(
     Function<T, Optional<?>> getter,
     BiFunction<T, Object, T> setter) {
 
-  /** What a value is. A number is a Double, a truth a Boolean, and a choice a String. */
+  /**
+   * What a value is. A number is a Double, a truth a Boolean, a choice a String, and bounds a List
+   * of two Doubles, which may be infinite.
+   */
   public enum Form {
     NUMBER,
     POSITIVE,
     NON_NEGATIVE,
     TRUTH,
-    CHOICE
+    CHOICE,
+    BOUNDS
   }
 
   static <T> Key<T> number(
@@ -49,6 +53,24 @@ public record Key<T>(
         List.of(),
         getter,
         (owner, value) -> setter.apply(owner, (Double) value));
+  }
+
+  static <T> Key<T> bounds(
+      String spelling,
+      String called,
+      Function<T, List<Double>> getter,
+      BiFunction<T, double[], T> setter) {
+    return new Key<>(
+        spelling,
+        called,
+        Form.BOUNDS,
+        List.of(),
+        owner ->
+            Optional.of(getter.apply(owner))
+                .filter(ends -> ends.stream().anyMatch(Double::isFinite)),
+        (owner, ends) ->
+            setter.apply(
+                owner, ((List<?>) ends).stream().mapToDouble(Double.class::cast).toArray()));
   }
 
   /** A truth is written only where it is not the usual one. */

@@ -7,14 +7,25 @@ import java.util.Optional;
 
 /** The optional keys of a spec. Each table is in the order in which keys are set and written. */
 public final class Keys {
+  private static final List<Scale> OF_INPUTS =
+      List.of(Scale.RAW, Scale.LINEAR, Scale.SQRT, Scale.LOG);
+
   public static final List<Key<InputSpec>> INPUT =
       List.of(
           Key.choice(
               "scale",
               "scale",
-              List.of(Scale.values()),
+              OF_INPUTS,
               input -> Optional.of(input.axis().scale()),
               (input, scale) -> InputSpec.of(input.axis().on(scale))),
+          Key.choice(
+              "distance",
+              "scale of distances",
+              OF_INPUTS,
+              input ->
+                  Optional.of(input.axis().distance())
+                      .filter(scale -> scale != input.axis().scale()),
+              (input, scale) -> InputSpec.of(input.axis().measuredOn(scale))),
           Key.choice(
               "kernel",
               "kernel",
@@ -37,12 +48,41 @@ public final class Keys {
 
   public static final List<Key<OutputSpec>> OUTPUT =
       List.of(
+          Key.bounds(
+              "range",
+              "the range of %s",
+              output -> List.of(output.min(), output.max()),
+              (output, ends) -> output.within(ends[0], ends[1])),
           Key.choice(
               "scale",
               "scale of an output",
-              List.of(Scale.RAW, Scale.LOG),
+              List.of(Scale.RAW, Scale.SQRT, Scale.LOG, Scale.LOGIT),
               output -> Optional.of(output.scale()).filter(scale -> scale != Scale.RAW),
               OutputSpec::withScale));
+
+  public static final List<Key<DerivedSpec>> DERIVED =
+      List.of(
+          Key.choice(
+              "scale",
+              "scale of a derived input",
+              List.of(Scale.RAW, Scale.SQRT, Scale.LOG),
+              derived -> Optional.of(derived.scale()),
+              DerivedSpec::withScale),
+          Key.choice(
+              "kernel",
+              "kernel",
+              List.of(Kernel.values()),
+              derived -> Optional.of(derived.kernel()),
+              DerivedSpec::withKernel),
+          Key.number(
+              "theta",
+              "theta of %s",
+              Key.Form.POSITIVE,
+              derived -> Optional.of(derived.theta()),
+              DerivedSpec::withTheta));
+
+  public static final List<Key<BoundarySpec>> BOUNDARY =
+      List.of(Key.truth("absorbed", true, BoundarySpec::absorbed, BoundarySpec::withAbsorbed));
 
   public static final List<Key<PriorSpec>> PRIOR =
       List.of(

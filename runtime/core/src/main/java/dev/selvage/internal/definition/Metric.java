@@ -26,7 +26,10 @@ public final class Metric {
   public final int inputs;
   public final int outputs;
   public final Straightening straightening;
+
+  /** Of the inputs, and then of the derived inputs. */
   public final List<Axis> axes;
+
   public final Warp[] warps;
 
   /** With the warp's constant factor. */
@@ -40,11 +43,12 @@ public final class Metric {
   public Metric(Structure structure, Hyperparameters given) {
     this.structure = structure;
     straightening = structure.straightening();
-    axes = straightening.axes();
-    inputs = axes.size();
+    axes = structure.coordinates();
+    inputs = structure.axes().size();
     outputs = structure.outputs().size();
-    double[] theta = given.theta();
-    if (theta.length != inputs
+    double[] theta = Structure.thetas(given);
+    if (theta.length != axes.size()
+        || given.warp().length != inputs
         || given.outputs() != outputs
         || !warpsOnlyWhereItCan(structure, given.warp())) {
       throw new EmulatorException(
@@ -54,10 +58,10 @@ public final class Metric {
     }
     hyperparameters = given;
     noise = new RunNoise(given);
-    double[] warp = given.warp();
-    warps = new Warp[inputs];
+    double[] warp = Arrays.copyOf(given.warp(), theta.length);
+    warps = new Warp[theta.length];
     Arrays.setAll(warps, i -> new Warp(axes.get(i), warp[i]));
-    inverseLengths = new double[inputs];
+    inverseLengths = new double[theta.length];
     Arrays.setAll(inverseLengths, i -> axes.get(i).inverseLength(theta[i]) * warps[i].stretch);
     deviations = new double[outputs];
     Arrays.setAll(deviations, output -> Math.sqrt(given.variance(output)));
@@ -82,10 +86,11 @@ public final class Metric {
   }
 
   /**
-   * Returns the correlation along an input, or between two outputs for the input after the last.
+   * Returns the correlation along an input, or between two outputs for the number after the last
+   * axis.
    */
   public double correlation(int input, double a, double b) {
-    return input == inputs
+    return input == axes.size()
         ? outputCorrelations[(int) a][(int) b]
         : axes.get(input).kernel().correlation(distance(input, a, b));
   }
@@ -100,6 +105,7 @@ public final class Metric {
    * only in those, as on a grid, would give each other away if they were not left out together.
    */
   public Metric withoutIdleInputs() {
+
     double[] across =
         IntStream.range(0, inputs)
             .mapToDouble(i -> Math.abs(distance(i, axes.get(i).max(), axes.get(i).min())))
@@ -114,13 +120,13 @@ public final class Metric {
                     .mapToDouble(i -> across[i])
                     .max()
                     .orElse(0));
+    // An input that the author left out may still matter through a derived one.
+    List<Integer> dropped = structure.droppedInputs();
+    IntPredicate idle =
+        i -> active.test(i) ? across[i] < least : axes.size() == inputs || dropped.contains(i);
     double[] theta = hyperparameters.theta();
     Arrays.setAll(
-        theta,
-        i ->
-            across[i] > 0 && (across[i] < least || !active.test(i))
-                ? 1e18 * across[i] * theta[i]
-                : theta[i]);
+        theta, i -> across[i] > 0 && idle.test(i) ? 1e18 * across[i] * theta[i] : theta[i]);
     return new Metric(structure, hyperparameters.withTheta(theta));
   }
 
@@ -143,7 +149,7 @@ public final class Metric {
   /** Returns a boundary that a point lies on, to double precision, and that knows an output. */
   public Optional<Definition.Boundary> boundaryUnder(double[] x, int output) {
     double[] coordinates = straightening.coordinates(x);
-    for (Definition.Boundary boundary : structure.boundaries()) {
+    for (Definition.Boundary boundary : Structure.absorbed(structure)) {
       double separation = 0;
       for (Map.Entry<Integer, Double> pin : straightening.pins(boundary.name()).entrySet()) {
         separation += separation(pin.getKey(), coordinates[pin.getKey()], pin.getValue());

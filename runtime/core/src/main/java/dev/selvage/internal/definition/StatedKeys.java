@@ -19,7 +19,8 @@ public record StatedKeys(SortedSet<String> paths) {
   /** The keys that a fit could choose. */
   private static final Pattern CHOICE =
       Pattern.compile(
-          "inputs\\.\\d+\\.(kernel|warp|active)|outputs\\.\\d+\\.scale|prior\\.(nugget|roughness)");
+          "inputs\\.\\d+\\.(kernel|warp|active|distance)|outputs\\.\\d+\\.scale|prior\\.(nugget|roughness)"
+              + "|boundaries\\..+\\.absorbed|derived\\..+");
 
   public static StatedKeys of(Stream<String> paths) {
     return new StatedKeys(
@@ -41,6 +42,14 @@ public record StatedKeys(SortedSet<String> paths) {
 
   public static String output(int output, String key) {
     return "outputs." + output + "." + key;
+  }
+
+  public static String boundary(String name, String key) {
+    return "boundaries." + name + "." + key;
+  }
+
+  public static String derived(String name) {
+    return "derived." + name;
   }
 
   public static String prior(String key) {

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,8 +42,9 @@ public final class Straightening {
   private final Wall[][] walls;
 
   private final int[] moving;
+  private final Set<Integer> pinned = new HashSet<>();
 
-  public Straightening(List<Axis> axes, List<Structure.BoundarySpec> boundaries) {
+  public Straightening(List<Axis> axes, List<BoundarySpec> boundaries) {
     natural = axes;
     moving =
         boundaries.stream()
@@ -68,16 +70,10 @@ public final class Straightening {
           walls[input].length == 1 ? reach(input, middle) : new double[] {0, axis.width()};
       straight.set(
           input,
-          new Interval(
-              axis.name(),
-              range[0],
-              range[1],
-              Scale.RAW,
-              axis.kernel(),
-              axis.warped(),
-              axis.active()));
+          new Interval(axis.name(), range[0], range[1], Scale.RAW, axis.kernel())
+              .with(axis.kernel(), axis.warped(), axis.active()));
     }
-    for (Structure.BoundarySpec boundary : boundaries) {
+    for (BoundarySpec boundary : boundaries) {
       SortedMap<Integer, Double> own = new TreeMap<>(boundary.pins());
       for (int input : moving) {
         wallOf(boundary, input)
@@ -88,6 +84,9 @@ public final class Straightening {
                         wall.key().equals(walls[input][0].key()) ? 0 : axes.get(input).width()));
       }
       pins.put(boundary.name(), Collections.unmodifiableSortedMap(own));
+      if (boundary.absorbed()) {
+        pinned.addAll(own.keySet());
+      }
     }
   }
 
@@ -126,7 +125,7 @@ public final class Straightening {
     };
   }
 
-  private static Optional<Wall> wallOf(Structure.BoundarySpec boundary, int input) {
+  private static Optional<Wall> wallOf(BoundarySpec boundary, int input) {
     return Optional.ofNullable(boundary.walls().get(input))
         .or(() -> Optional.ofNullable(boundary.pins().get(input)).map(Wall::constant));
   }
@@ -158,9 +157,9 @@ public final class Straightening {
     return requireNonNull(pins.get(boundary));
   }
 
-  /** Returns whether any boundary pins an input. */
+  /** Returns whether an absorbed boundary pins an input. */
   public boolean isPinned(int input) {
-    return pins.values().stream().anyMatch(own -> own.containsKey(input));
+    return pinned.contains(input);
   }
 
   /** Returns a point's coordinates, which may be the point's own array. */
@@ -214,8 +213,8 @@ public final class Straightening {
   }
 
   /** Returns whether pinning some inputs moves the walls of another. */
-  public boolean isCarried(int input, Set<Integer> pinned) {
-    return Stream.of(walls[input]).anyMatch(wall -> !Collections.disjoint(wall.reads(), pinned));
+  public boolean isCarried(int input, Set<Integer> held) {
+    return Stream.of(walls[input]).anyMatch(wall -> !Collections.disjoint(wall.reads(), held));
   }
 
   /** Returns why a point that its scales can take has no coordinates, if it has none. */

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Scale;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,29 +26,11 @@ public final class Structure implements Definition {
   /** A function of the class, by its number. */
   public record NumberedFunction(int index, Optional<String> formula) implements Definition.Value {}
 
-  /** A boundary. */
-  public record BoundarySpec(
-      String name,
-      Map<Integer, Double> pins,
-      Map<Integer, Wall> walls,
-      Map<Integer, Definition.Value> values)
-      implements Definition.Boundary {
-    @Override
-    public Map<Integer, String> movingPins() {
-      Map<Integer, String> texts = new TreeMap<>();
-      walls.forEach((input, wall) -> texts.put(input, wall.text()));
-      return texts;
-    }
-
-    public BoundarySpec with(Map<Integer, Definition.Value> others) {
-      return new BoundarySpec(name, pins, walls, others);
-    }
-  }
-
   /** What a spec says, but for its hyperparameters. */
   public record Outline(
       String name,
       List<Axis> axes,
+      List<DerivedSpec> derived,
       List<OutputSpec> outputs,
       List<BoundarySpec> boundaries,
       double tolerance,
@@ -58,11 +41,15 @@ public final class Structure implements Definition {
         List<OutputSpec> outputs,
         List<BoundarySpec> boundaries,
         StatedKeys stated) {
-      return new Outline(name, axes, outputs, boundaries, tolerance, gradient, stated);
+      return new Outline(name, axes, derived, outputs, boundaries, tolerance, gradient, stated);
+    }
+
+    public Outline with(List<DerivedSpec> others) {
+      return new Outline(name, axes, others, outputs, boundaries, tolerance, gradient, stated);
     }
 
     public Outline withGradient() {
-      return new Outline(name, axes, outputs, boundaries, tolerance, true, stated);
+      return new Outline(name, axes, derived, outputs, boundaries, tolerance, true, stated);
     }
 
     /**
@@ -79,7 +66,7 @@ public final class Structure implements Definition {
               .toList();
       List<BoundarySpec> ownBoundaries = new ArrayList<>();
       for (BoundarySpec boundary : boundaries) {
-        Map<Integer, Definition.Value> values = new TreeMap<>(boundary.values);
+        Map<Integer, Definition.Value> values = new TreeMap<>(boundary.values());
         values.replaceAll((output, value) -> next.apply(value));
         ownBoundaries.add(boundary.with(values));
       }
@@ -91,12 +78,13 @@ public final class Structure implements Definition {
   public record Grid(int guard, List<Integer> inputs, List<double[]> points) {}
 
   /**
-   * Boundaries that must be told apart along some inputs. The input after the last is the output.
+   * Boundaries that must be told apart along some inputs. The number after the last coordinate is
+   * the output.
    */
   public record Guard(int family, String boundaries, List<Integer> inputs) {}
 
   /** What the derivation found. Blocks are inputs whose correlations are computed together. */
-  public record Derived(
+  public record CovarianceLayout(
       List<List<Integer>> blocks,
       List<Grid> grids,
       List<Guard> guards,
@@ -104,8 +92,8 @@ public final class Structure implements Definition {
       int registers,
       String formula) {
     /** For a spec that has no class of its own. */
-    public static Derived only(String formula) {
-      return new Derived(List.of(), List.of(), List.of(), 0, 0, formula);
+    public static CovarianceLayout only(String formula) {
+      return new CovarianceLayout(List.of(), List.of(), List.of(), 0, 0, formula);
     }
   }
 
@@ -113,41 +101,43 @@ public final class Structure implements Definition {
   private final List<Definition.Output> outputs;
   private final List<Definition.Boundary> boundaries;
   private final Straightening straightening;
-  private final Derived derived;
+  private final List<Axis> coordinates;
+  private final CovarianceLayout covariance;
   private final boolean sharesWeights;
   private final Hyperparameters hyperparameters;
 
   /** The last argument changes the default hyperparameters into the spec's. */
   public Structure(
       Outline outline,
-      Derived derived,
+      CovarianceLayout covariance,
       boolean sharesWeights,
       UnaryOperator<Hyperparameters> given) {
     this.outline = outline;
-    this.derived = derived;
+    this.covariance = covariance;
     this.sharesWeights = sharesWeights;
     outputs = List.copyOf(outline.outputs());
     straightening = new Straightening(outline.axes(), outline.boundaries());
     boundaries =
-        outline.boundaries().stream()
-            .<Definition.Boundary>map(
-                boundary ->
-                    new BoundarySpec(
-                        boundary.name(),
-                        Collections.unmodifiableMap(boundary.pins()),
-                        boundary.walls(),
-                        Collections.unmodifiableMap(boundary.values())))
+        outline.boundaries().stream().<Definition.Boundary>map(BoundarySpec::unmodifiable).toList();
+    coordinates =
+        Stream.concat(
+                straightening.axes().stream(), outline.derived().stream().map(DerivedSpec::axis))
             .toList();
-    hyperparameters = given.apply(Hyperparameters.defaults(this));
+    hyperparameters =
+        given.apply(
+            Hyperparameters.defaults(this)
+                .withDerivedTheta(
+                    outline.derived().stream().mapToDouble(DerivedSpec::theta).toArray()));
   }
 
   /** Describes a spec as its class would, before there is one. */
   public static Structure of(Outline outline, UnaryOperator<Hyperparameters> given) {
     return new Structure(
         outline.renumbered(),
-        Derived.only(""),
+        CovarianceLayout.only(""),
         outline.boundaries.stream()
-            .allMatch(boundary -> boundary.values.size() == outline.outputs.size()),
+            .filter(BoundarySpec::absorbed)
+            .allMatch(boundary -> boundary.values().size() == outline.outputs.size()),
         given);
   }
 
@@ -157,6 +147,37 @@ public final class Structure implements Definition {
 
   public List<Axis> axes() {
     return outline.axes();
+  }
+
+  /**
+   * Returns the axes along which the kernel measures: the inputs', once straightened, and then the
+   * derived inputs'.
+   */
+  public List<Axis> coordinates() {
+    return coordinates;
+  }
+
+  /** Returns the θ of each of the {@link #coordinates}. */
+  public static double[] thetas(Hyperparameters given) {
+    return DoubleStream.concat(
+            DoubleStream.of(given.theta()), DoubleStream.of(given.derivedTheta()))
+        .toArray();
+  }
+
+  public static Hyperparameters withThetas(Hyperparameters given, double[] thetas) {
+    int inputs = given.theta().length;
+    return given
+        .withTheta(Arrays.copyOf(thetas, inputs))
+        .withDerivedTheta(Arrays.copyOfRange(thetas, inputs, thetas.length));
+  }
+
+  /** Returns the boundaries that the emulator is adjusted by. */
+  public static List<Definition.Boundary> absorbed(Definition definition) {
+    return definition.boundaries().stream().filter(Definition.Boundary::absorbed).toList();
+  }
+
+  public List<DerivedSpec.Guide> guides() {
+    return outline.derived().stream().flatMap(derived -> derived.guide().stream()).toList();
   }
 
   public List<InputSpec> inputSpecs() {
@@ -175,17 +196,17 @@ public final class Structure implements Definition {
     return straightening;
   }
 
-  public Derived derived() {
-    return derived;
+  public CovarianceLayout covariance() {
+    return covariance;
   }
 
-  public boolean isLogged(int output) {
-    return outputs.get(output).scale() == Scale.LOG;
+  public OutputScale scale(int output) {
+    return OutputScale.of(outputs.get(output));
   }
 
-  /** Returns whether an output is on the log scale by a fit's choice, and not the author's. */
-  public boolean hasChosenLog(int output) {
-    return isLogged(output) && !outline.stated().has(StatedKeys.output(output, "scale"));
+  /** Returns whether an output's scale was a fit's to choose, and not the author's. */
+  public boolean hasChosenScale(int output) {
+    return !outline.stated().has(StatedKeys.output(output, "scale"));
   }
 
   /** Returns the inputs that a fit dropped, and not the author. */
@@ -201,7 +222,7 @@ public final class Structure implements Definition {
 
   /** Returns the name of what is emulated for an output. */
   public String emulatedName(int output) {
-    return (isLogged(output) ? "log " : "") + outputs.get(output).name();
+    return scale(output).nameOf(outputs.get(output).name());
   }
 
   /**
@@ -243,7 +264,7 @@ public final class Structure implements Definition {
             List.of(outline.outputs().get(0).named(output)),
             outline.boundaries(),
             outline.stated()),
-        derived,
+        covariance,
         sharesWeights,
         defaults -> hyperparameters);
   }
@@ -261,6 +282,11 @@ public final class Structure implements Definition {
   @Override
   public List<Definition.Input> inputs() {
     return Collections.unmodifiableList(axes());
+  }
+
+  @Override
+  public List<String> derivedInputs() {
+    return outline.derived().stream().map(DerivedSpec::name).toList();
   }
 
   @Override
@@ -285,6 +311,6 @@ public final class Structure implements Definition {
 
   @Override
   public String formula() {
-    return derived.formula();
+    return covariance.formula();
   }
 }

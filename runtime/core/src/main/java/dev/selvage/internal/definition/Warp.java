@@ -35,7 +35,7 @@ public final class Warp {
 
   /** Returns the coordinate's derivative by c, in the input's units of θ. */
   public double slope(double value) {
-    double t = 2 * axis.fractionOf(value) - 1;
+    double t = 2 * (axis.difference(value, axis.min()) / axis.span()) - 1;
     double z = c * t;
     double exprelSlope = Differences.exprelSlope(z, Math.exp(z));
     double c2 = c * c;

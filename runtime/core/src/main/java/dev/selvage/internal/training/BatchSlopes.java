@@ -32,13 +32,13 @@ final class BatchSlopes extends RunSlopes {
     sums = new double[update.weightPanels.length * PANEL * LANES];
   }
 
-  void adjust(double[][] points, int from, int to, double[] results) {
+  void adjust(double[][] points, double[][] extended, int from, int to, double[] results) {
     for (int start = from; start < to; start += encoders.length * LANES) {
       int tiles = Math.min(encoders.length, Loops.tilesFor(to - start));
       for (int output = 0; output < metric.outputs; output += vectors) {
         for (int t = 0; t < tiles; t++) {
           encoders[t].tile(
-              points, start + t * LANES, Math.min(LANES, to - start - t * LANES), output);
+              extended, start + t * LANES, Math.min(LANES, to - start - t * LANES), output);
         }
         if (withVariance()) {
           solve(tiles);

@@ -34,10 +34,15 @@ public final class CrossCovariance {
     if (points.length == 0) {
       return result;
     }
-    Sites sites = update == null ? new Sites(generated, points[0]) : update.sites;
+    double[][] extended = generated.extension().of(points);
+    Sites sites = update == null ? new Sites(generated, extended[0]) : update.sites;
     Registers registers = new Registers(sites);
-    double[] rows = sites.asRows(points, site -> output);
-    double[] columns = sites.asColumns(sites.asRows(others, site -> otherOutput));
+    double[] rows = sites.asRows(extended, site -> output);
+    double[] columns =
+        sites.asColumns(
+            sites.asRows(
+                others == points ? extended : generated.extension().of(others),
+                site -> otherOutput));
     double[][] panels = update == null ? new double[0][] : solvedPanels(update, registers, rows);
     double scale = sites.metric.scale(output, otherOutput);
     double[] block = new double[(points.length + PANEL) * LANES];

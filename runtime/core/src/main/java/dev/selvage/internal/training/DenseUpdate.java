@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Runs;
+import dev.selvage.internal.covariance.Extension;
 import dev.selvage.internal.covariance.Sites;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.linear.Cholesky;
@@ -83,27 +84,29 @@ final class DenseUpdate implements RunUpdate {
   @Override
   public void predict(
       double[][] points, double[] means, double @Nullable [] variances, int threads) {
+    Extension extension = sites.generated.extension();
+    double[][] extended = extension.spaceFor(points);
     sites.generated.share(
         points.length,
         Batch.CHUNK,
         threads,
-        (from, to) -> sites.generated.predict(points, from, to, means, variances),
-        () -> new Batch(this, points, means, variances)::adjust);
+        (from, to) -> extension.predict(points, from, to, means, variances, extended),
+        () -> new Batch(this, extended, means, variances)::adjust);
   }
 
   @Override
-  public void adjust(double[] x, double[] result, int step) {
+  public void predict(double[] x, double[] result, int step) {
     OnePoint space = onePoint.take();
-    space.adjust(x, result, step);
+    space.predict(x, result, step);
     onePoint.giveBack(space);
   }
 
   @Override
-  public double shift(double[] x) {
+  public double mean(double[] x) {
     OnePoint space = onePoint.take();
-    double shift = space.shift(x);
+    double mean = space.mean(x);
     onePoint.giveBack(space);
-    return sites.metric.deviations[0] * shift;
+    return mean;
   }
 
   @Override
@@ -131,6 +134,7 @@ final class DenseUpdate implements RunUpdate {
   @Override
   public void gradient(Moments moments, double[][] points, double[] results, int threads) {
     moments.require(sites.metric.structure, results, points.length);
+    double[][] extended = sites.generated.extension().of(points);
     sites.generated.share(
         points.length,
         Batch.CHUNK,
@@ -138,7 +142,7 @@ final class DenseUpdate implements RunUpdate {
         (from, to) -> sites.generated.gradient(moments, points, from, to, results),
         () -> {
           BatchSlopes space = new BatchSlopes(this, moments, points.length);
-          return (from, to) -> space.adjust(points, from, to, results);
+          return (from, to) -> space.adjust(points, extended, from, to, results);
         });
   }
 

@@ -3,6 +3,7 @@ package dev.selvage.internal.training;
 import static dev.selvage.internal.simd.Loops.LANES;
 
 import dev.selvage.internal.covariance.Encoder;
+import dev.selvage.internal.covariance.Extension;
 import dev.selvage.internal.covariance.Registers;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.simd.Loops;
@@ -13,6 +14,9 @@ final class OnePoint {
   private final DenseUpdate update;
   private final Registers registers;
   private final Encoder encoder;
+  private final Extension extension;
+  private final double[] extendedSpace;
+  private final double[] mean = new double[1];
   private final double[] space;
   private final double[] correlations;
   private final double[] otherCorrelations;
@@ -21,20 +25,20 @@ final class OnePoint {
     this.update = update;
     registers = new Registers(update.sites);
     encoder = Encoder.ofSite(update.sites);
+    extension = update.sites.generated.extension();
+    extendedSpace = new double[update.sites.metric.axes.size()];
     space = new double[Loops.solveSpace(update.factor.rows)];
     correlations = new double[Loops.tilesFor(update.size) * LANES];
     otherCorrelations = new double[correlations.length];
   }
 
-  /**
-   * Adds the runs' part to means that lie at a step from each other; with a step of 2, also takes
-   * it from the variances between them.
-   */
-  void adjust(double[] x, double[] result, int step) {
+  /** As {@link RunUpdate#predict(double[], double[], int)}. */
+  void predict(double[] x, double[] result, int step) {
+    double[] extended = extension.predict(x, result, step, extendedSpace);
     Metric metric = update.sites.metric;
     int vectors = update.weights.length;
     for (int output = 0; output < metric.outputs; output += vectors) {
-      correlate(x, output, correlations);
+      correlate(extended, output, correlations);
       for (int vector = 0; vector < vectors; vector++) {
         result[(output + vector) * step] +=
             metric.deviations[output + vector] * dot(correlations, update.weights[vector]);
@@ -53,26 +57,26 @@ final class OnePoint {
     }
   }
 
-  /** Returns the runs' part of the mean of the only output, in prior standard deviations. */
-  double shift(double[] x) {
-    correlate(x, 0, correlations);
-    return dot(correlations, update.weights[0]);
+  /** Returns the mean of the only output. */
+  double mean(double[] x) {
+    predict(x, mean, 1);
+    return mean[0];
   }
 
   /** Returns the part of the correlation of two sites that the runs resolve. */
   double resolved(double[] x, int output, double[] other, int otherOutput) {
-    correlate(x, output, correlations);
+    correlate(extension.of(x, extendedSpace), output, correlations);
     solve(correlations);
     if (x == other && output == otherOutput) {
       return dot(correlations, correlations);
     }
-    correlate(other, otherOutput, otherCorrelations);
+    correlate(extension.of(other, extendedSpace), otherOutput, otherCorrelations);
     solve(otherCorrelations);
     return dot(correlations, otherCorrelations);
   }
 
-  private void correlate(double[] x, int output, double[] target) {
-    registers.fill(encoder.site(x, output), update.matrix.columns, target);
+  private void correlate(double[] extended, int output, double[] target) {
+    registers.fill(encoder.site(extended, output), update.matrix.columns, target);
   }
 
   private void solve(double[] vector) {

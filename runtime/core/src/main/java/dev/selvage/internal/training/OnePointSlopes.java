@@ -14,18 +14,21 @@ final class OnePointSlopes extends RunSlopes {
   private final Registers registers;
   private final double[] solved;
   private final double[] space;
+  private final double[] extension;
 
   OnePointSlopes(DenseUpdate update, Moments moments) {
     super(update, moments, false);
     encoder = Encoder.ofSite(update.sites);
+    extension = new double[metric.axes.size()];
     registers = new Registers(update.sites);
     solved = new double[Loops.tilesFor(update.size) * LANES];
     space = new double[Loops.solveSpace(update.factor.rows)];
   }
 
   void adjust(double[] x, double[] result) {
+    double[] extended = update.sites.generated.extension().of(x, extension);
     for (int output = 0; output < metric.outputs; output += vectors) {
-      double[] site = encoder.site(x, output);
+      double[] site = encoder.site(extended, output);
       slopes.clear();
       Arrays.fill(totals, 0);
       if (withVariance()) {

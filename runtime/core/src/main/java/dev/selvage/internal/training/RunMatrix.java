@@ -12,6 +12,7 @@ import dev.selvage.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The runs' matrix K, factored: their correlations given the boundaries, with their noise and
@@ -55,16 +56,22 @@ public final class RunMatrix {
     metric = generated.metric();
     double[] means = new double[table.inputs.length * table.outputs];
     double[] variances = new double[means.length];
-    generated.predict(table.inputs, 0, table.inputs.length, means, variances);
+    double[][] extended = generated.extension().spaceFor(table.inputs);
+    generated.extension().predict(table.inputs, 0, table.inputs.length, means, variances, extended);
     residuals = table.residuals(metric, means);
-    sites = new Sites(generated, table.inputs[0]);
+    sites = new Sites(generated, extended[0]);
     Heap.require(
         bytesKept(table.size, sites.stride) + 16.0 * table.size * Batch.CHUNK,
         "training on "
             + table.size
             + (table.columns == table.outputs ? " runs" : " results of runs"),
         "use fewer runs");
-    rows = sites.asRows(table.points(), site -> table.outputOf(site, 0));
+    rows =
+        sites.asRows(
+            IntStream.range(0, table.size)
+                .mapToObj(site -> extended[table.runOf(site)])
+                .toArray(double[][]::new),
+            site -> table.outputOf(site, 0));
     columns = sites.asColumns(rows);
 
     left = new double[table.size];

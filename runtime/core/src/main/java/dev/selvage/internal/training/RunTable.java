@@ -100,7 +100,7 @@ public final class RunTable {
 
   /** Returns each of a class's features at each site. */
   public double[][] features(Generated generated) {
-    double[] ofSite = new double[generated.metric().structure.derived().features()];
+    double[] ofSite = new double[generated.metric().structure.covariance().features()];
     double[][] features = new double[ofSite.length][size];
     for (int site = 0; site < size; site++) {
       generated.features(inputs[runOf(site)], outputOf(site, 0), ofSite);

@@ -29,13 +29,13 @@ public sealed interface RunUpdate permits DenseUpdate {
   void predict(double[][] points, double[] means, double @Nullable [] variances, int threads);
 
   /**
-   * Adds the runs' part to the boundaries' means at a point, which lie at a step from each other.
-   * With a step of 2, also takes it from the variances between them.
+   * Writes the means at a point, at a step from each other. With a step of 2, the variances lie
+   * between them.
    */
-  void adjust(double[] x, double[] result, int step);
+  void predict(double[] x, double[] result, int step);
 
-  /** Returns the runs' part of the mean of the only output. */
-  double shift(double[] x);
+  /** Returns the mean of the only output. */
+  double mean(double[] x);
 
   /** Returns the part of a covariance that the runs resolve. */
   double resolved(double[] x, int output, double[] other, int otherOutput);

@@ -18,7 +18,7 @@ final class TrainedEmulator extends TrainedPredictor implements Emulator {
 
   @Override
   public double mean(double[] x) {
-    return untrained.mean(x) + update.shift(x);
+    return update.mean(x);
   }
 
   @Override

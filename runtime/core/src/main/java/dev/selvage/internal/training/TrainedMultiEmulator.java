@@ -16,9 +16,7 @@ final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulat
 
   @Override
   public void mean(double[] x, double[] means) {
-    double[] point = x == means ? x.clone() : x;
-    untrained.mean(point, means);
-    update.adjust(point, means, 1);
+    update.predict(x == means ? x.clone() : x, means, 1);
   }
 
   @Override

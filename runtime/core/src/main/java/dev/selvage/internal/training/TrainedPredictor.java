@@ -51,9 +51,7 @@ abstract class TrainedPredictor implements Predictor {
   @Override
   public final void predict(double[] x, double[] result) {
     // The result may be the point's own array, which must be read twice.
-    double[] point = x == result ? x.clone() : x;
-    generated.emulator().predict(point, result);
-    update.adjust(point, result, 2);
+    update.predict(x == result ? x.clone() : x, result, 2);
   }
 
   @Override

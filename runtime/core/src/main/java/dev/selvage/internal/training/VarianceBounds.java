@@ -46,11 +46,7 @@ public final class VarianceBounds {
         count > 0 && (steps.isEmpty() || count >= FEWEST_PIVOTS);
         count /= GROWTH) {
       RunTable some = matrix.table.only(Arrays.copyOf(runs, count));
-      steps.add(
-          0,
-          generated
-              .functions()
-              .withoutValues(() -> new DenseUpdate(new RunMatrix(generated, some, 1, floor))));
+      steps.add(0, new DenseUpdate(new RunMatrix(generated, some, 1, floor)));
     }
   }
 
@@ -60,7 +56,12 @@ public final class VarianceBounds {
 
   /** Replaces the variances that the boundaries leave at some points by a step's bounds. */
   public void tighten(int step, double[][] points, double[] variances) {
-    new Batch(steps.get(step), points, new double[variances.length], variances)
+    DenseUpdate update = steps.get(step);
+    new Batch(
+            update,
+            update.sites.generated.extension().of(points),
+            new double[variances.length],
+            variances)
         .adjust(0, points.length);
     for (int at = 0; at < variances.length; at++) {
       variances[at] += slack * metric.hyperparameters.variance(at % metric.outputs);

@@ -6,6 +6,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.fit.Fitted;
 import dev.selvage.analysis.internal.fit.Fitting;
 import dev.selvage.analysis.internal.search.FitOptions;
@@ -14,17 +15,15 @@ import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.StatedKeys;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Chooses a form for each output on its own and, where boundaries know only some outputs, for all
@@ -61,6 +60,8 @@ public final class AutoFit {
             .anyMatch(
                 input ->
                     (!axes.get(input).active() && !stated.has(StatedKeys.input(input, "active")))
+                        || (axes.get(input).distance() != axes.get(input).scale()
+                            && !stated.has(StatedKeys.input(input, "distance")))
                         || (axes.get(input).warped()
                             && !stated.has(StatedKeys.input(input, "warp")))
                         || (axes.get(input).kernel() != Kernel.GAUSSIAN
@@ -84,7 +85,7 @@ public final class AutoFit {
 
   private Fitted fit(JoinedRuns all) {
     boolean partlyKnown =
-        whole.structure().boundaries().stream()
+        Structure.absorbed(whole.structure()).stream()
             .anyMatch(boundary -> boundary.values().size() < outputs);
     ProgressSpan progress = new ProgressSpan(options.progress);
     List<Runs> runs = Part.split(all.runs(), outputs);
@@ -102,7 +103,8 @@ public final class AutoFit {
                       givenFor(emulator.parts().get(emulator.parts().size() > 1 ? output : 0)),
                       List.of(output),
                       runs.get(output));
-              return SelectedModel.of(problem, scales(problem), own, classes, stage);
+              return SelectedModel.of(
+                  problem, Alternatives.ofOutput(problem, own), own, classes, stage);
             });
     List<String> notes = new ArrayList<>(all.notes());
     Optional<SelectedModel> joint =
@@ -125,29 +127,6 @@ public final class AutoFit {
         new JoinedRuns(all.runs(), notes));
   }
 
-  /** Returns the scales to try for one output, the plainest first. */
-  private List<ModelForm> scales(FitProblem problem) {
-    int output = problem.outputs().get(0);
-    ModelForm raw = scale(Set.of(), Set.of());
-    boolean held = options.holdsMean || options.holdsVariance;
-    if (held || problem.states(StatedKeys.output(output, "scale"))) {
-      return List.of(whole.structure().isLogged(output) ? scale(Set.of(output), Set.of()) : raw);
-    }
-    if (options.signedOutputs.contains(output)) {
-      return List.of(raw);
-    }
-    return Stream.concat(
-            Stream.of(raw),
-            LogPrecheck.boundariesToDrop(problem)
-                .map(without -> scale(Set.of(output), without))
-                .stream())
-        .toList();
-  }
-
-  private static ModelForm scale(Set<Integer> logged, Set<String> without) {
-    return new ModelForm(Kernel.GAUSSIAN, logged, without, Set.of(), Set.of());
-  }
-
   /** Returns the joint fit, if it cross-validates better. */
   private Optional<SelectedModel> joint(
       List<SelectedModel> apart, Runs all, List<String> notes, ProgressSpan progress) {
@@ -167,21 +146,24 @@ public final class AutoFit {
               + " results, so they are apart");
       return Optional.empty();
     }
-    Set<Integer> logged =
-        apart.stream()
-            .filter(selection -> selection.form().without().isEmpty())
-            .flatMap(selection -> selection.form().logged().stream())
-            .collect(Collectors.toSet());
+    // A scale that was chosen without some boundary may not be able to take it.
+    List<Scale> scales =
+        IntStream.range(0, outputs)
+            .mapToObj(
+                k ->
+                    apart.get(k).form().unabsorbed().isEmpty()
+                            || !whole.structure().hasChosenScale(k)
+                        ? apart.get(k).form().scales().get(0)
+                        : Scale.RAW)
+            .toList();
+    FitProblem problem =
+        new FitProblem(
+            whole, givenFor(emulator), IntStream.range(0, outputs).boxed().toList(), all);
     SelectedModel joint;
     try {
       joint =
           SelectedModel.of(
-              new FitProblem(
-                  whole, givenFor(emulator), IntStream.range(0, outputs).boxed().toList(), all),
-              List.of(scale(logged, Set.of())),
-              options,
-              classes,
-              progress);
+              problem, Alternatives.ofJoint(problem, options, scales), options, classes, progress);
     } catch (EmulatorException e) {
       notes.add(start + "but they cannot be fitted jointly, so they are apart: " + e.getMessage());
       return Optional.empty();
@@ -196,7 +178,9 @@ public final class AutoFit {
     return ratio < 1 ? Optional.of(joint) : Optional.empty();
   }
 
-  /** Returns the mean over the outputs of the log of their RMSE, in natural units. */
+  /**
+   * Returns the mean over the outputs of the log of their mean absolute error, in natural units.
+   */
   private static double logError(List<SelectedModel> selected) {
     return selected.stream()
         .flatMap(
@@ -208,7 +192,7 @@ public final class AutoFit {
                                 .shownAs(selection.problem().in(selection.form()).structure())
                                 .outputs()
                                 .stream()))
-        .mapToDouble(score -> Math.log(score.rmse()))
+        .mapToDouble(score -> Math.log(score.meanAbsoluteError()))
         .average()
         .orElse(Double.NaN);
   }

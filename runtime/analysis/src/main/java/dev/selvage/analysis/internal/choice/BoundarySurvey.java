@@ -2,110 +2,209 @@ package dev.selvage.analysis.internal.choice;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.selvage.Definition;
+import dev.selvage.Scale;
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
+import dev.selvage.internal.definition.Functions;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.RangeMinimiser;
-import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
-import java.util.Arrays;
+import dev.selvage.internal.training.OutputSpread;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Whether an output could be emulated on the log scale, and which boundaries would have to go. */
-final class LogPrecheck {
+/**
+ * What the place and the values of a problem's boundaries allow a fit to do with them. Of several
+ * outputs, a boundary's first stands for all.
+ */
+final class BoundarySurvey {
+  /** Below this share of the results' size, a value or a spread is rounding. */
+  private static final double NEGLIGIBLE = 1e-9;
 
-  private LogPrecheck() {}
+  private final FitProblem problem;
+  private final Structure spec;
+  private final Functions functions;
+  private final List<BoundarySpec> boundaries;
 
-  /** Returns the boundaries to leave out, or nothing if the log is ruled out. */
-  static Optional<Set<String>> boundariesToDrop(FitProblem problem) {
-    int output = problem.outputs().get(0);
-    Structure spec = problem.spec();
-    // A prior mean that varies describes the output on the scale that it has now.
-    boolean committed = spec.outputs().get(output).priorMean().isPresent();
-    if (committed || !Arrays.stream(problem.runs().outputs()).allMatch(row -> row[0] > 0)) {
-      return Optional.empty();
-    }
-    List<Definition.Boundary> offending =
-        spec.boundaries().stream()
-            .filter(
-                boundary ->
-                    boundary.values().containsKey(output)
-                        && !isLeftToAnother(problem, boundary, output)
-                        && problem
-                            .whole()
-                            .functions()
-                            .answering(() -> reachesZero(problem, boundary, output)))
+  private final Map<String, Boolean> positive = new ConcurrentHashMap<>();
+
+  BoundarySurvey(FitProblem problem) {
+    this.problem = problem;
+    spec = problem.spec();
+    functions = problem.whole().functions();
+    boundaries = problem.boundaries();
+  }
+
+  /**
+   * Returns the boundaries that need not be absorbed: those outside the ranges, of which the spec
+   * says nothing.
+   */
+  List<String> optional() {
+    return outermost().filter(this::isOptional).map(BoundarySpec::name).toList();
+  }
+
+  /** Returns some boundaries with those that lie within them, which go when they do. */
+  Set<String> withInner(Set<String> names) {
+    return boundaries.stream()
+        .filter(
+            boundary ->
+                names.contains(boundary.name())
+                    || names.stream().anyMatch(name -> liesWithin(boundary.name(), name)))
+        .map(BoundarySpec::name)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * Returns the boundaries whose values a scale cannot take, or nothing if one of them must be
+   * absorbed.
+   */
+  Optional<Set<String>> toLeaveOut(OutputScale scale) {
+    List<BoundarySpec> offending =
+        boundaries.stream()
+            .filter(boundary -> boundary.absorbed() || !problem.statesAbsorbed(boundary.name()))
+            // A solver is not asked about a boundary that lies within another.
+            .filter(boundary -> functions.batcher().isEmpty() || !isInner(boundary))
+            .filter(boundary -> !suits(boundary, scale))
             .toList();
-    return offending.stream().allMatch(boundary -> liesOutside(spec, boundary))
+    return offending.stream().allMatch(this::isOptional)
         ? Optional.of(
-            offending.stream()
-                .map(Definition.Boundary::name)
-                .collect(Collectors.toCollection(TreeSet::new)))
+            withInner(offending.stream().map(BoundarySpec::name).collect(Collectors.toSet())))
         : Optional.empty();
   }
 
-  private static Stream<double[]> trialPoints(FitProblem problem) {
-    if (problem.whole().functions().batcher().isPresent()) {
-      // A solver is asked only about the user's own points.
-      return Arrays.stream(problem.runs().inputs());
-    }
-    return RangeMinimiser.starts(problem.spec());
+  /**
+   * Returns the scale of a guide for each boundary whose value varies, and has no guide in the
+   * spec.
+   */
+  Map<String, Scale> guides() {
+    List<String> stated =
+        problem.statedDerived().stream()
+            .flatMap(derived -> derived.guide().stream())
+            .map(DerivedSpec.Guide::boundary)
+            .toList();
+    return outermost()
+        .filter(
+            boundary ->
+                !stated.contains(boundary.name()) && functions.answering(() -> varies(boundary)))
+        .collect(
+            Collectors.toMap(
+                BoundarySpec::name,
+                boundary -> isPositive(boundary) ? Scale.LOG : Scale.RAW,
+                (a, b) -> a,
+                TreeMap::new));
   }
 
-  /** A solver is not asked about a boundary that lies within another. */
-  private static boolean isLeftToAnother(
-      FitProblem problem, Definition.Boundary boundary, int output) {
-    Straightening straightening = problem.spec().straightening();
-    Map<Integer, Double> pins = straightening.pins(boundary.name());
-    return problem.whole().functions().batcher().isPresent()
-        && problem.spec().boundaries().stream()
-            .filter(other -> other.values().containsKey(output))
-            .map(other -> straightening.pins(other.name()))
-            .anyMatch(
-                other ->
-                    other.size() < pins.size() && pins.entrySet().containsAll(other.entrySet()));
+  private Stream<BoundarySpec> outermost() {
+    return boundaries.stream().filter(boundary -> !isInner(boundary));
   }
 
-  private static boolean liesOutside(Structure spec, Definition.Boundary boundary) {
+  private boolean isInner(BoundarySpec boundary) {
+    return boundaries.stream().anyMatch(other -> liesWithin(boundary.name(), other.name()));
+  }
+
+  /** Of two boundaries in one place, the later lies within the earlier. */
+  private boolean liesWithin(String inner, String outer) {
+    Map<Integer, Double> pins = spec.straightening().pins(inner);
+    Map<Integer, Double> others = spec.straightening().pins(outer);
+    return pins.entrySet().containsAll(others.entrySet())
+        && (others.size() < pins.size() || outer.compareTo(inner) < 0);
+  }
+
+  private boolean isOptional(BoundarySpec boundary) {
     Map<Integer, Double> pins = spec.straightening().pins(boundary.name());
     List<double[]> points =
         RangeMinimiser.starts(spec).map(x -> spec.straightening().place(x, pins)).toList();
-    return pins.keySet().stream()
-        .anyMatch(
-            input ->
-                points.stream()
-                    .allMatch(
-                        x ->
-                            x[input] < spec.axes().get(input).min()
-                                || x[input] > spec.axes().get(input).max()));
+    return !problem.statesAbsorbed(boundary.name())
+        && pins.keySet().stream()
+            .anyMatch(
+                input ->
+                    points.stream()
+                        .allMatch(
+                            x ->
+                                x[input] < spec.axes().get(input).min()
+                                    || x[input] > spec.axes().get(input).max()));
   }
 
-  private static boolean reachesZero(FitProblem problem, Definition.Boundary boundary, int output) {
+  private boolean suits(BoundarySpec boundary, OutputScale scale) {
+    return switch (scale.kind()) {
+      case RAW, LINEAR -> true;
+      case SQRT -> {
+        double negligible = negligible(boundary);
+        yield isPositive(boundary) || !reachesZero(boundary, value -> value + negligible);
+      }
+      case LOG -> isPositive(boundary);
+      case LOGIT ->
+          !reachesZero(boundary, value -> Math.min(value - scale.min(), scale.max() - value));
+    };
+  }
 
-    int function =
-        ((Structure.NumberedFunction) requireNonNull(boundary.values().get(output))).index();
-    Straightening straightening = problem.spec().straightening();
-    ToDoubleFunction<double[]> value =
+  private boolean isPositive(BoundarySpec boundary) {
+    return positive.computeIfAbsent(
+        boundary.name(), name -> !reachesZero(boundary, value -> value));
+  }
+
+  private boolean varies(BoundarySpec boundary) {
+    DoubleSummaryStatistics values =
+        Stream.of(problem.runs().inputs())
+            .mapToDouble(x -> valueOn(boundary, x))
+            .summaryStatistics();
+    return Double.isFinite(values.getSum())
+        && values.getMax() - values.getMin() > negligible(boundary);
+  }
+
+  private double negligible(BoundarySpec boundary) {
+    return NEGLIGIBLE
+        * DoubleStream.of(
+                OutputSpread.finite(problem.runs().outputs(), FitProblem.firstOutput(boundary)))
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+  }
+
+  /** Returns whether some function of a boundary's value falls to 0, or below. */
+  private boolean reachesZero(BoundarySpec boundary, DoubleUnaryOperator margin) {
+    ToDoubleFunction<double[]> left =
         x -> {
-          double[] point = straightening.place(x, straightening.pins(boundary.name()));
-          try {
-            double found = problem.whole().functions().at(function, point);
-            return Double.isNaN(found) ? Double.POSITIVE_INFINITY : found;
-          } catch (RuntimeException e) {
-            // Where the function has no value, neither scale has.
-            return Double.POSITIVE_INFINITY;
-          }
+          double found = margin.applyAsDouble(valueOn(boundary, x));
+          // Where the function has no value, no scale has.
+          return Double.isNaN(found) ? Double.POSITIVE_INFINITY : found;
         };
-    double[] lowest = trialPoints(problem).min(Comparator.comparingDouble(value)).orElse(null);
-    return lowest != null
-        && (value.applyAsDouble(lowest) <= 0
-            || (problem.whole().functions().batcher().isEmpty()
-                && RangeMinimiser.reachesZero(lowest.clone(), value, problem.spec().axes())));
+    if (functions.batcher().isPresent()) {
+      // A solver is asked only about the user's own points.
+      return functions.answering(
+          () -> Stream.of(problem.runs().inputs()).mapToDouble(left).min().orElse(1) <= 0);
+    }
+    double[] lowest =
+        Stream.concat(RangeMinimiser.starts(spec), Stream.of(problem.runs().inputs()))
+            .min(Comparator.comparingDouble(left))
+            .orElseThrow();
+    return left.applyAsDouble(lowest) <= 0
+        || RangeMinimiser.reachesZero(lowest.clone(), left, spec.axes());
+  }
+
+  /** Returns NaN where the function has no value. */
+  private double valueOn(BoundarySpec boundary, double[] x) {
+    int function =
+        ((Structure.NumberedFunction)
+                requireNonNull(boundary.values().get(FitProblem.firstOutput(boundary))))
+            .index();
+    try {
+      return functions.at(
+          function, spec.straightening().project(x, spec.straightening().pins(boundary.name())));
+    } catch (RuntimeException e) {
+      return Double.NaN;
+    }
   }
 }

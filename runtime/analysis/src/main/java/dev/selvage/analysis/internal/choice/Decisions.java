@@ -19,36 +19,65 @@ final class Decisions {
   private Decisions() {}
 
   static ModelChoices none(FitProblem problem, ModelForm form) {
-    return chosen(problem, form, 0, feature -> Double.NaN, Double.NaN, Double.NaN);
+    return new ModelChoices(
+        problem.name(),
+        chosen(problem, form, 0, feature -> Double.NaN, Double.NaN, Double.NaN),
+        List.of());
   }
 
-  static ModelChoices of(FitProblem problem, List<Candidate> ranked, Finalist selection) {
-    Candidate best = selection.entered();
-    Candidate pruned = selection.pruned();
-    Estimate estimate = selection.estimate();
+  static ModelChoices of(
+      FitProblem problem, Alternatives open, FormSearch search, Finalist selected) {
+    Assessment best = selected.entered();
+    Candidate pruned = selected.pruned();
+    Estimate estimate = selected.estimate();
+    List<Assessment> ranked = search.ranked();
     ToDoubleFunction<Function<ModelForm, Object>> gain =
         feature ->
             ranked.stream()
                 .filter(other -> !feature.apply(other.form()).equals(feature.apply(best.form())))
                 .findFirst()
-                .map(other -> best.score() - other.score())
+                .map(other -> best.merit() - other.merit())
                 .orElse(Double.NaN);
     double dropping =
         pruned.form().inactive().isEmpty()
             ? Double.NaN
-            : best.posterior().costOfRuns(best.peak().point())
+            : best.candidate().posterior().costOfRuns(best.candidate().peak().point())
                 - pruned.posterior().costOfRuns(pruned.peak().point());
     double roughness = estimate.hyperparameters().roughness();
-    return chosen(
-        problem,
-        pruned.form(),
-        roughness,
-        gain,
-        estimate.roughnessGain() > 0 ? estimate.roughnessGain() : Double.NaN,
-        dropping);
+    return new ModelChoices(
+        problem.name(),
+        chosen(
+            problem,
+            pruned.form(),
+            roughness,
+            gain,
+            estimate.roughnessGain() > 0 ? estimate.roughnessGain() : Double.NaN,
+            dropping),
+        uses(problem, open, search, pruned.form()));
   }
 
-  private static ModelChoices chosen(
+  private static List<ModelChoices.BoundaryUse> uses(
+      FitProblem problem, Alternatives open, FormSearch search, ModelForm form) {
+    Structure structure = problem.in(form).structure();
+    return structure.boundaries().stream()
+        .map(
+            boundary -> {
+              String name = boundary.name();
+              boolean guides =
+                  structure.guides().stream().anyMatch(guide -> guide.boundary().equals(name));
+              String use =
+                  boundary.absorbed()
+                      ? (guides ? "absorbed, and a guide" : "absorbed")
+                      : guides ? "a guide" : "not used";
+              String reason =
+                  open.rulesOut(form, name) ? ", since the scale cannot take its values" : "";
+              return new ModelChoices.BoundaryUse(
+                  name, use + reason, search.ratioByAbsorbing(name), search.ratioByGuiding(name));
+            })
+        .toList();
+  }
+
+  private static List<ModelChoices.Decision> chosen(
       FitProblem problem,
       ModelForm form,
       double roughness,
@@ -70,27 +99,30 @@ final class Decisions {
             .collect(joining("/"));
     long warps = axes.stream().filter(Axis::warped).count();
     List<String> dropped = axes.stream().filter(axis -> !axis.active()).map(Axis::name).toList();
-    return new ModelChoices(
-        problem.name(),
-        List.of(
-            new ModelChoices.Decision("kernel", kernels, gain.applyAsDouble(ModelForm::kernel)),
-            new ModelChoices.Decision("scale", scales, gain.applyAsDouble(ModelForm::logged)),
-            new ModelChoices.Decision(
-                "warps",
-                warps == 0 ? "none" : warps + (warps == 1 ? " input" : " inputs"),
-                gain.applyAsDouble(each -> each.warped().isEmpty())),
-            new ModelChoices.Decision("roughness", Figures.number(roughness), byRoughness),
-            new ModelChoices.Decision(
-                "dropped",
-                dropped.isEmpty()
-                    ? "none"
-                    : dropped.size() > MOST_NAMED
-                        ? dropped.size() + " inputs"
-                        : String.join(" ", dropped),
-                byDropping)));
+    long logs = axes.stream().filter(axis -> axis.distance() != axis.scale()).count();
+    return List.of(
+        new ModelChoices.Decision("kernel", kernels, gain.applyAsDouble(ModelForm::kernel)),
+        new ModelChoices.Decision("scale", scales, gain.applyAsDouble(ModelForm::scales)),
+        new ModelChoices.Decision(
+            "warps", inputs(warps), gain.applyAsDouble(each -> each.warped().isEmpty())),
+        new ModelChoices.Decision("roughness", Figures.number(roughness), byRoughness),
+        new ModelChoices.Decision(
+            "dropped",
+            dropped.isEmpty()
+                ? "none"
+                : dropped.size() > MOST_NAMED
+                    ? dropped.size() + " inputs"
+                    : String.join(" ", dropped),
+            byDropping),
+        new ModelChoices.Decision(
+            "log distances", inputs(logs), gain.applyAsDouble(ModelForm::logDistances)));
   }
 
   private static String lowerCase(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String inputs(long count) {
+    return count == 0 ? "none" : count + (count == 1 ? " input" : " inputs");
   }
 }

@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.choice;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
@@ -8,6 +9,8 @@ import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.StatedKeys;
@@ -15,6 +18,8 @@ import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.training.OutputSpread;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +28,7 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Some of a spec's outputs, to be fitted together, with the runs that have them.
@@ -32,6 +38,11 @@ import java.util.stream.IntStream;
  * @param runs in natural units, with only these outputs
  */
 record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs, Runs runs) {
+  private static final int LONGEST_NAME = 100;
+
+  /** Over a range whose ends are closer than this, the logarithm is nearly straight. */
+  private static final double LEAST_RATIO = 3;
+
   Structure spec() {
     return whole.structure();
   }
@@ -58,47 +69,118 @@ record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs,
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
+  /**
+   * Returns the guide that a form adds for a boundary. Its name has a space, so no input can have
+   * it.
+   */
+  private static DerivedSpec guide(BoundarySpec boundary, ModelForm form) {
+    String name = "guide " + boundary.name();
+    return DerivedSpec.of(
+            name.length() <= LONGEST_NAME ? name : "guide " + Integer.toHexString(name.hashCode()),
+            new DerivedSpec.Guide(boundary.name(), firstOutput(boundary)))
+        .withScale(requireNonNull(form.guides().get(boundary.name())))
+        .withKernel(form.kernel());
+  }
+
+  static int firstOutput(BoundarySpec boundary) {
+    return Collections.min(boundary.values().keySet());
+  }
+
   /** Returns the spec that a form makes of these outputs. */
   Blueprint in(ModelForm form) {
     Structure.Outline outline = spec().outline();
     List<Axis> axes =
         IntStream.range(0, outline.axes().size()).mapToObj(input -> axis(input, form)).toList();
     List<OutputSpec> own =
-        outputs.stream()
-            .map(
-                output ->
-                    outline
-                        .outputs()
-                        .get(output)
-                        .withScale(form.logged().contains(output) ? Scale.LOG : Scale.RAW))
+        IntStream.range(0, outputs.size())
+            .mapToObj(k -> outline.outputs().get(outputs.get(k)).withScale(form.scales().get(k)))
             .toList();
-    List<Structure.BoundarySpec> boundaries =
-        outline.boundaries().stream()
-            .filter(boundary -> !form.without().contains(boundary.name()))
-            .map(this::own)
-            .filter(boundary -> !boundary.values().isEmpty())
+    List<BoundarySpec> boundaries =
+        boundaries().stream()
+            .map(boundary -> boundary.withAbsorbed(absorbs(form, boundary)))
             .toList();
+    Stream<DerivedSpec> guides =
+        boundaries.stream()
+            .filter(boundary -> form.guides().containsKey(boundary.name()))
+            .sorted(Comparator.comparing(BoundarySpec::name))
+            .map(boundary -> guide(boundary, form));
     StatedKeys stated =
         outputs.size() == 1 ? outline.stated().moving(outputs.get(0), 0) : outline.stated();
     return whole.with(
         new Structure(
-            outline.with(axes, own, boundaries, stated),
-            Structure.Derived.only(""),
+            outline
+                .with(axes, own, boundaries, stated)
+                .with(Stream.concat(statedDerived().stream(), guides).toList()),
+            Structure.CovarianceLayout.only(""),
             false,
             defaults -> hyperparameters(defaults, form, axes)));
+  }
+
+  /** Returns the boundaries that know any of these outputs, with only their values. */
+  List<BoundarySpec> boundaries() {
+    return spec().outline().boundaries().stream()
+        .map(this::own)
+        .filter(boundary -> !boundary.values().isEmpty())
+        .toList();
+  }
+
+  boolean statesAbsorbed(String boundary) {
+    return states(StatedKeys.boundary(boundary, "absorbed"));
+  }
+
+  /**
+   * Returns the author's derived inputs, with the θ that they came with. A guide serves only its
+   * own output.
+   */
+  List<DerivedSpec> statedDerived() {
+    List<DerivedSpec> all = spec().outline().derived();
+    return IntStream.range(0, all.size())
+        .filter(k -> states(StatedKeys.derived(all.get(k).name())))
+        .mapToObj(k -> all.get(k).withTheta(given.derivedTheta()[k]))
+        .flatMap(derived -> derived.renumbered(outputs::indexOf).stream())
+        .toList();
+  }
+
+  /**
+   * Returns whether a form could measure an input's distances on the log scale, and that would
+   * differ from its own.
+   */
+  boolean suitsLog(int input, ModelForm form) {
+    Axis axis = spec().axes().get(input);
+    return axis.scale() != Scale.LOG
+        && !statesInput(input, "distance")
+        && !statesInput(input, "warp")
+        && !spec().straightening().moves(input)
+        && axis.min() > 0
+        && axis.max() >= LEAST_RATIO * axis.min()
+        && Stream.of(runs.inputs()).allMatch(x -> input < x.length && x[input] > 0)
+        && boundaries().stream()
+            .filter(boundary -> absorbs(form, boundary))
+            .allMatch(boundary -> boundary.pins().getOrDefault(input, 1.0) > 0);
+  }
+
+  boolean absorbs(ModelForm form, BoundarySpec boundary) {
+    return statesAbsorbed(boundary.name())
+        ? boundary.absorbed()
+        : !form.unabsorbed().contains(boundary.name());
   }
 
   private Axis axis(int input, ModelForm form) {
     Axis axis = spec().axes().get(input);
     boolean active =
         statesInput(input, "active") ? axis.active() : !form.inactive().contains(input);
-    return axis.with(
-        statesInput(input, "kernel") ? axis.kernel() : form.kernel(),
-        statesInput(input, "warp") || (active && form.warped().contains(input)),
-        active);
+    Scale distance =
+        statesInput(input, "distance")
+            ? axis.distance()
+            : active && form.logDistances() && suitsLog(input, form) ? Scale.LOG : axis.scale();
+    return axis.measuredOn(distance)
+        .with(
+            statesInput(input, "kernel") ? axis.kernel() : form.kernel(),
+            statesInput(input, "warp") || (active && form.warped().contains(input)),
+            active);
   }
 
-  private Structure.BoundarySpec own(Structure.BoundarySpec boundary) {
+  private BoundarySpec own(BoundarySpec boundary) {
     Map<Integer, Definition.Value> values = new TreeMap<>();
     boundary
         .values()
@@ -111,11 +193,14 @@ record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs,
     return boundary.with(values);
   }
 
-  /** A prior on one scale says nothing of the other. */
+  /** A prior on one scale says nothing of another. */
   private Hyperparameters hyperparameters(
       Hyperparameters defaults, ModelForm form, List<Axis> axes) {
-    IntPredicate kept =
-        k -> spec().isLogged(outputs.get(k)) == form.logged().contains(outputs.get(k));
+    IntPredicate kept = k -> spec().scale(outputs.get(k)).kind() == form.scales().get(k);
+    double[] theta = given.theta();
+    Arrays.setAll(
+        theta,
+        input -> theta[input] * (axes.get(input).width() / spec().axes().get(input).width()));
     double[] warp = given.warp();
     Arrays.setAll(
         warp, input -> statesInput(input, "warp") && axes.get(input).warped() ? warp[input] : 0);
@@ -124,10 +209,16 @@ record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs,
         (i, j) ->
             kept.test(i) && kept.test(j)
                 ? given.covariance(outputs.get(i), outputs.get(j))
-                : i != j ? 0 : form.logged().contains(outputs.get(i)) ? 1 : spreads[i] * spreads[i];
+                : i != j
+                    ? 0
+                    : switch (form.scales().get(i)) {
+                      case LOG, LOGIT -> 1;
+                      case SQRT -> spreads[i];
+                      default -> spreads[i] * spreads[i];
+                    };
     return new RunNoise(given)
         .into(defaults)
-        .withTheta(given.theta())
+        .withTheta(theta)
         .withWarp(warp)
         .withMean(
             IntStream.range(0, outputs.size())

@@ -1,8 +1,7 @@
 package dev.selvage.analysis.internal.choice;
 
-import dev.selvage.EmulatorException;
-import dev.selvage.Kernel;
 import dev.selvage.Predictor;
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.fit.ClassFit;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitOptions;
@@ -10,112 +9,101 @@ import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
-import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.assembly.EmulatedRuns;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Fits a problem in each form that the spec allows, and ranks them. */
+/** Fits a problem in any form, on the same runs, and assesses it. */
 final class ModelComparison {
   /** Forms are compared on at most this many rows of the matrix. */
   static final int MOST_COMPARED = 1200;
 
-  private static final List<Kernel> KERNELS =
-      List.of(Kernel.GAUSSIAN, Kernel.MATERN52, Kernel.MATERN32);
-
   private final FitProblem problem;
   private final FitOptions options;
   private final ClassMaker classes;
+  private final Map<String, Scale> guides;
 
-  ModelComparison(FitProblem problem, FitOptions options, ClassMaker classes) {
+  /** The guides are all that any of the forms may have. */
+  ModelComparison(
+      FitProblem problem, FitOptions options, ClassMaker classes, Map<String, Scale> guides) {
     this.problem = problem;
     this.options = options;
     this.classes = classes;
+    this.guides = guides;
   }
 
   /**
-   * Returns the class that a form is tried in. It can warp every input, so one class serves with
-   * and without.
+   * Returns the class that a form is tried in. It has every warp and guide, so one class serves
+   * with and without them, and the points of all forms have the same coordinates.
    */
-  ClassFit trial(ModelForm form, FitOptions own) {
-    Blueprint blueprint = problem.in(form.with(problem.open("warp"), Set.of()));
+  ClassFit trial(ModelForm form) {
+    Blueprint blueprint = problem.in(form.withWarped(problem.open("warp")).withGuides(guides));
     Predictor latent = View.latentOf(classes.make(blueprint, problem.outputs().size() == 1));
-    return new ClassFit(own, latent, LogScale.toEmulated(blueprint.structure(), problem.runs()));
+    return new ClassFit(options, latent, EmulatedRuns.of(blueprint.structure(), problem.runs()));
   }
 
   /**
-   * Returns the candidates on some scales, the best first. Only the first scale's faults are the
-   * user's.
+   * Returns a form's assessments, without warps and then with any. The search starts at a like
+   * candidate, or else afresh.
    */
-  List<Candidate> among(List<ModelForm> scales, ProgressSpan progress) {
-    List<Kernel> kernels = problem.open("kernel").isEmpty() ? KERNELS.subList(0, 1) : KERNELS;
-    List<ModelForm> forms =
-        scales.stream()
-            .flatMap(
-                scale ->
-                    kernels.stream()
-                        .map(
-                            kernel ->
-                                new ModelForm(
-                                    kernel, scale.logged(), scale.without(), Set.of(), Set.of())))
-            .toList();
-    List<Candidate> all =
-        progress
-            .map(
-                forms.size(),
-                options.threads,
-                k -> {
-                  try {
-                    return candidates(forms.get(k));
-                  } catch (EmulatorException e) {
-                    if (k < kernels.size()) {
-                      throw e;
-                    }
-                    return List.<Candidate>of();
-                  }
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
-    // Likelihoods of different runs do not compare, as when one lies on a boundary that is left
-    // out.
-    int size = all.get(0).trial().posterior.evidence().table().size;
-    return all.stream()
-        .filter(each -> each.trial().posterior.evidence().table().size == size)
-        .sorted(Comparator.comparingDouble(each -> -each.score()))
-        .toList();
-  }
-
-  private List<Candidate> candidates(ModelForm form) {
-    ClassFit trial = trial(form, options);
-    Posterior warped = trial.posterior.first(MOST_COMPARED / problem.outputs().size(), 1);
+  List<Assessment> assess(ModelForm form, Optional<Candidate> like) {
+    ClassFit trial = trial(form);
     Set<Integer> open = problem.open("warp");
-    Posterior flat =
-        warped.in(
-            warped
-                .space()
-                .holding(
-                    each -> each.kind() == Coordinate.Kind.WARP && open.containsAll(each.inputs()),
-                    0));
-    Mode peak = new Search(flat).highest(options, new ProgressSpan(fraction -> {}));
-    List<Candidate> found = new ArrayList<>(List.of(new Candidate(form, trial, flat, peak)));
-    if (warped.space().free(Coordinate.Kind.WARP) > flat.space().free(Coordinate.Kind.WARP)) {
-      Set<Integer> inputs =
-          warped.space().coordinates.stream()
-              .filter(each -> each.kind() == Coordinate.Kind.WARP)
-              .map(each -> each.inputs().get(0))
-              .filter(open::contains)
-              .collect(Collectors.toSet());
+    Predicate<Coordinate> isWarp =
+        each -> each.kind() == Coordinate.Kind.WARP && open.containsAll(each.inputs());
+    Posterior sample = trial.posterior.first(MOST_COMPARED / problem.outputs().size(), 1);
+    Posterior warped =
+        sample.in(sample.space().holding(each -> isLacking(each, form), Coordinate.ENDLESS));
+    Posterior flat = warped.in(warped.space().holding(isWarp, 0));
+    Mode peak =
+        like.flatMap(other -> new Search(flat).from(start(other)))
+            .orElseGet(() -> new Search(flat).highest(options, new ProgressSpan(fraction -> {})));
+    List<Candidate> found =
+        new ArrayList<>(List.of(new Candidate(form.withWarped(Set.of()), trial, flat, peak)));
+    Set<Integer> inputs =
+        warped.space().coordinates.stream()
+            .filter(isWarp)
+            .map(each -> each.inputs().get(0))
+            .collect(Collectors.toSet());
+    if (!inputs.isEmpty()) {
       new Search(warped)
           .from(peak.point())
           .ifPresent(
-              higher ->
-                  found.add(new Candidate(form.with(inputs, Set.of()), trial, warped, higher)));
+              higher -> found.add(new Candidate(form.withWarped(inputs), trial, warped, higher)));
     }
-    return found;
+    return found.stream().map(Assessment::of).toList();
+  }
+
+  /**
+   * Returns whether a coordinate is the θ of a guide that a form lacks. Guides are the last derived
+   * inputs.
+   */
+  private boolean isLacking(Coordinate coordinate, ModelForm form) {
+    int guide =
+        coordinate.kind() == Coordinate.Kind.THETA
+            ? coordinate.inputs().get(0)
+                - problem.spec().axes().size()
+                - problem.statedDerived().size()
+            : -1;
+    return guide >= 0
+        && !form.guides().containsKey(List.copyOf(new TreeSet<>(guides.keySet())).get(guide));
+  }
+
+  /** What the candidate held starts at the centre of its prior. */
+  private static double[] start(Candidate like) {
+    List<Coordinate> coordinates = like.posterior().space().coordinates;
+    double[] point = like.peak().point();
+    return IntStream.range(0, point.length)
+        .mapToDouble(k -> coordinates.get(k).isHeld() ? coordinates.get(k).centre() : point[k])
+        .toArray();
   }
 }

@@ -1,21 +1,57 @@
 package dev.selvage.analysis.internal.choice;
 
 import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * One way to emulate some outputs. It never overrides what the spec states.
  *
- * @param logged the outputs on the log scale
- * @param without the names of the boundaries that are left out
+ * @param scales of each of the outputs, in their order
+ * @param unabsorbed the names of the boundaries that do not adjust the emulator
+ * @param guides the scale of each guide, by its boundary's name
+ * @param logDistances whether distances are on the log scale, for each input that can have it
  */
 record ModelForm(
     Kernel kernel,
-    Set<Integer> logged,
-    Set<String> without,
+    List<Scale> scales,
+    Set<String> unabsorbed,
+    Map<String, Scale> guides,
+    boolean logDistances,
     Set<Integer> warped,
     Set<Integer> inactive) {
-  ModelForm with(Set<Integer> warped, Set<Integer> inactive) {
-    return new ModelForm(kernel, logged, without, warped, inactive);
+  /** Returns the plainest form on some scales. */
+  static ModelForm on(List<Scale> scales, Set<String> unabsorbed) {
+    return new ModelForm(Kernel.GAUSSIAN, scales, unabsorbed, Map.of(), false, Set.of(), Set.of());
+  }
+
+  ModelForm withKernel(Kernel other) {
+    return new ModelForm(other, scales, unabsorbed, guides, logDistances, warped, inactive);
+  }
+
+  ModelForm withScales(List<Scale> others) {
+    return new ModelForm(kernel, others, unabsorbed, guides, logDistances, warped, inactive);
+  }
+
+  ModelForm withUnabsorbed(Set<String> others) {
+    return new ModelForm(kernel, scales, others, guides, logDistances, warped, inactive);
+  }
+
+  ModelForm withGuides(Map<String, Scale> others) {
+    return new ModelForm(kernel, scales, unabsorbed, others, logDistances, warped, inactive);
+  }
+
+  ModelForm withLogDistances(boolean other) {
+    return new ModelForm(kernel, scales, unabsorbed, guides, other, warped, inactive);
+  }
+
+  ModelForm withWarped(Set<Integer> others) {
+    return new ModelForm(kernel, scales, unabsorbed, guides, logDistances, others, inactive);
+  }
+
+  ModelForm withInactive(Set<Integer> others) {
+    return new ModelForm(kernel, scales, unabsorbed, guides, logDistances, warped, others);
   }
 }

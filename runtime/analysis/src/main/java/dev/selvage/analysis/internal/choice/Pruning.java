@@ -13,8 +13,6 @@ import java.util.stream.IntStream;
 
 /** Drops the inputs that a candidate is likelier without. */
 final class Pruning {
-  /** The log of a θ so long, in widths, that its input has no effect in double precision. */
-  private static final double ENDLESS = Math.log(1e18);
 
   private Pruning() {}
 
@@ -45,7 +43,7 @@ final class Pruning {
     for (Coordinate coordinate : droppable) {
       FitSpace fewer =
           space
-              .holding(coordinate::equals, ENDLESS)
+              .holding(coordinate::equals, Coordinate.ENDLESS)
               .holding(
                   each ->
                       each.kind() == Coordinate.Kind.WARP
@@ -65,7 +63,7 @@ final class Pruning {
     return inactive.isEmpty()
         ? best
         : new Candidate(
-            best.form().with(best.form().warped(), inactive),
+            best.form().withInactive(inactive),
             best.trial(),
             pruned,
             new Search(pruned).polish(pruned, best.peak()));

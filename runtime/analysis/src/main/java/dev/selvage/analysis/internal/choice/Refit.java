@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.choice;
 
+import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
@@ -11,10 +12,12 @@ import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
-import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.assembly.EmulatedRuns;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.DerivedSpec;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.training.JoinedRuns;
 import java.util.ArrayList;
@@ -88,18 +91,10 @@ public final class Refit {
         dropped(part).stream()
             .filter(input -> options.heldInputs.contains(spec.axes().get(input).name()))
             .collect(Collectors.toSet());
-    ModelForm form =
-        new ModelForm(
-            spec.axes().get(problem.open("kernel").stream().findFirst().orElse(0)).kernel(),
-            outputs.stream().filter(spec::isLogged).collect(Collectors.toSet()),
-            Set.of(),
-            problem.open("warp").stream()
-                .filter(input -> spec.axes().get(input).warped())
-                .collect(Collectors.toSet()),
-            held);
+    ModelForm form = formOf(problem).withInactive(held);
 
     Predictor whole = withValues(classes.make(problem.in(form), shared), given);
-    ClassFit trial = new ClassFit(options, View.latentOf(whole), LogScale.toEmulated(spec, runs));
+    ClassFit trial = new ClassFit(options, View.latentOf(whole), EmulatedRuns.of(spec, runs));
     if (trial.exact().isPresent()) {
       return part;
     }
@@ -113,12 +108,39 @@ public final class Refit {
     idle.addAll(held);
     return idle.size() == dropped(part).size()
         ? part
-        : withValues(classes.make(problem.in(form.with(form.warped(), idle)), shared), given);
+        : withValues(classes.make(problem.in(form.withInactive(idle)), shared), given);
+  }
+
+  /** Returns the form that a model's spec has, but with every input active. */
+  private static ModelForm formOf(FitProblem problem) {
+    Structure spec = problem.spec();
+    return new ModelForm(
+        spec.axes().get(problem.open("kernel").stream().findFirst().orElse(0)).kernel(),
+        spec.outputs().stream().map(Definition.Output::scale).toList(),
+        spec.boundaries().stream()
+            .filter(boundary -> !boundary.absorbed())
+            .map(Definition.Boundary::name)
+            .collect(Collectors.toSet()),
+        spec.outline().derived().stream()
+            .filter(derived -> !problem.states(StatedKeys.derived(derived.name())))
+            .collect(
+                Collectors.toMap(
+                    derived -> derived.guide().orElseThrow().boundary(), DerivedSpec::scale)),
+        problem.open("distance").stream()
+            .map(spec.axes()::get)
+            .anyMatch(axis -> axis.distance() != axis.scale()),
+        problem.open("warp").stream()
+            .filter(input -> spec.axes().get(input).warped())
+            .collect(Collectors.toSet()),
+        Set.of());
   }
 
   private static Predictor withValues(Predictor made, Hyperparameters given) {
     return made.withHyperparameters(
-        made.hyperparameters().withWarp(given.warp()).withRoughness(given.roughness()));
+        made.hyperparameters()
+            .withDerivedTheta(given.derivedTheta())
+            .withWarp(given.warp())
+            .withRoughness(given.roughness()));
   }
 
   private static List<String> changes(Predictor before, Predictor after) {

@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.choice;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
@@ -18,38 +19,38 @@ import java.util.List;
 import java.util.Optional;
 
 /** The form that a problem's runs favour, fitted to them all and calibrated. */
-record SelectedModel(FitProblem problem, ModelForm form, Estimate estimate, ModelChoices chosen) {
-  /** Finds the selection among some scales. The first is the plainest. */
+record SelectedModel(
+    FitProblem problem, ModelForm form, Definition tried, Estimate estimate, ModelChoices chosen) {
   static SelectedModel of(
       FitProblem problem,
-      List<ModelForm> scales,
+      Alternatives open,
       FitOptions given,
       ClassMaker classes,
       ProgressSpan progress) {
     FitOptions options = given.on(given.threads);
     options.holdsRoughness |= problem.states(StatedKeys.prior("roughness"));
     List<String> notes = new ArrayList<>();
-    ModelComparison comparison = new ModelComparison(problem, options, classes);
-    Optional<Estimate> exact =
-        firstTrial(comparison, scales.get(0), problem, options, notes).exact();
+    ModelComparison comparison = new ModelComparison(problem, options, classes, open.guides());
+    ModelForm plainest = open.plainest();
+    ClassFit first =
+        firstTrial(
+            comparison, plainest.withKernel(FormSearch.FIRST_KERNEL), problem, options, notes);
+    Definition tried = first.posterior.evidence().untrained().definition();
+    Optional<Estimate> exact = first.exact();
     if (exact.isPresent()) {
       return new SelectedModel(
-          problem, scales.get(0), exact.get(), Decisions.none(problem, scales.get(0)));
+          problem, plainest, tried, exact.get(), Decisions.none(problem, plainest));
     }
-    List<Candidate> ranked = comparison.among(scales, progress.part(0, 0.6));
-    Finalist best = Finalist.best(ranked, problem, progress.part(0.6, 1));
-    ModelForm form = best.pruned().form();
+    FormSearch search = new FormSearch(problem, open, comparison, options.threads);
+    Finalist best = search.run(progress);
     Estimate estimate = best.estimate();
-
-    scales.stream()
-        .filter(scale -> !scale.without().isEmpty())
-        .forEach(scale -> notes.add(droppedNote(scale, form)));
     notes.addAll(estimate.notes());
     return new SelectedModel(
         problem,
-        form,
+        best.pruned().form(),
+        tried,
         estimate.with(estimate.hyperparameters(), notes),
-        Decisions.of(problem, ranked, best));
+        Decisions.of(problem, open, search, best));
   }
 
   /** Runs at one point that disagree are noisy, so the options then estimate a nugget. */
@@ -61,14 +62,14 @@ record SelectedModel(FitProblem problem, ModelForm form, Estimate estimate, Mode
       List<String> notes) {
     ClassFit lenient;
     try {
-      return comparison.trial(plainest, options);
+      return comparison.trial(plainest);
     } catch (EmulatorException e) {
       if (options.estimatesNugget || problem.states(StatedKeys.prior("nugget"))) {
         throw e;
       }
       options.estimatesNugget = true;
       try {
-        lenient = comparison.trial(plainest, options);
+        lenient = comparison.trial(plainest);
       } catch (EmulatorException also) {
         throw e;
       }
@@ -83,20 +84,6 @@ record SelectedModel(FitProblem problem, ModelForm form, Estimate estimate, Mode
     return lenient;
   }
 
-  private static String droppedNote(ModelForm tried, ModelForm chosen) {
-    String names =
-        (tried.without().size() == 1 ? "boundary " : "boundaries ")
-            + String.join(", ", tried.without());
-    return names
-        + ", outside the ranges, would rule out the log scale, so the fit also tried the log without "
-        + (tried.without().size() == 1 ? "it" : "them")
-        + (chosen.without().isEmpty()
-            ? "; that was no better"
-            : "; that was better, and the model leaves "
-                + (tried.without().size() == 1 ? "it" : "them")
-                + " out");
-  }
-
   /** Returns the class of the chosen form, which does no work for what the form lacks. */
   Predictor emulator(ClassMaker classes, boolean shared) {
     return classes.make(problem.in(form), shared);
@@ -108,10 +95,15 @@ record SelectedModel(FitProblem problem, ModelForm form, Estimate estimate, Mode
     Hyperparameters own = emulator.hyperparameters();
     double[] theta = found.theta();
     form.inactive().forEach(input -> theta[input] = own.theta()[input]);
+    double[] derivedTheta =
+        emulator.definition().derivedInputs().stream()
+            .mapToDouble(name -> found.derivedTheta()[tried.derivedInputs().indexOf(name)])
+            .toArray();
     return estimate.with(
         new RunNoise(found)
             .into(own)
             .withTheta(theta)
+            .withDerivedTheta(derivedTheta)
             .withWarp(found.warp())
             .withMean(found.means())
             .withVariance(found.varianceMatrix()),

@@ -6,6 +6,9 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.assembly.IndependentOutputs;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.DerivedSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +17,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -96,6 +100,39 @@ public final class Designs {
 
   public static double[][] minimumVariance(
       Predictor emulator, int size, long seed, DoubleConsumer progress) {
+    return unasked(emulator, own -> overRanges(own, size, seed, progress));
+  }
+
+  public static double[][] minimumVariance(
+      Predictor emulator, int size, double[][] candidates, long seed, DoubleConsumer progress) {
+    return unasked(emulator, own -> among(own, size, candidates, seed, progress));
+  }
+
+  /**
+   * A solver is asked only about the user's own points, so a design leaves out the guides that it
+   * would give.
+   */
+  private static double[][] unasked(Predictor emulator, Function<Predictor, double[][]> design) {
+    if (!Predictions.asksSolver(emulator)
+        || emulator.parts().stream()
+            .allMatch(part -> Blueprint.of(part).structure().guides().isEmpty())) {
+      return design.apply(emulator);
+    }
+    Predictor unguided =
+        IndependentOutputs.of(emulator.untrained().parts().stream().map(Designs::unguided).toList())
+            .train(emulator.training().runs());
+    return Blueprint.of(emulator).functions().withoutValues(() -> design.apply(unguided));
+  }
+
+  private static Predictor unguided(Predictor part) {
+    List<DerivedSpec> derived = Blueprint.of(part).structure().outline().derived();
+    double[] theta = part.hyperparameters().derivedTheta();
+    Arrays.setAll(theta, k -> derived.get(k).guide().isPresent() ? 1e100 : theta[k]);
+    return part.withHyperparameters(part.hyperparameters().withDerivedTheta(theta));
+  }
+
+  private static double[][] overRanges(
+      Predictor emulator, int size, long seed, DoubleConsumer progress) {
     requireSize(size);
     List<Definition.Input> inputs = emulator.definition().inputs();
     SplittableRandom random = new SplittableRandom(seed);
@@ -121,7 +158,7 @@ public final class Designs {
     return design.choose(progress);
   }
 
-  public static double[][] minimumVariance(
+  private static double[][] among(
       Predictor emulator, int size, double[][] candidates, long seed, DoubleConsumer progress) {
     requireSize(size);
     if (candidates.length < size) {

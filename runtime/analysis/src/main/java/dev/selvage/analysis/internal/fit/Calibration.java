@@ -15,22 +15,24 @@ final class Calibration {
   /** The size that normal errors stay below with that probability. */
   private static final double NORMAL_TAIL = 2.326;
 
-  /** The best of several forms looks better than it is, by about this over the number of runs. */
-  private static final double FLATTERY = 20;
+  /**
+   * The best of several forms looks better than it is, by about this for each over the number of
+   * runs.
+   */
+  private static final double FLATTERY = 2;
 
   private Calibration() {}
 
   /**
    * Returns the factor for each output's variance, which is larger if these errors helped to choose
-   * the form.
+   * the form among some rivals.
    */
-  static double[] factors(Scores heldOut, boolean sharesWeights, boolean chosen) {
+  static double[] factors(Scores heldOut, boolean sharesWeights, int rivals) {
     double[] factors =
         heldOut.outputs().stream()
             .mapToDouble(
                 score ->
-                    factor(score)
-                        * (chosen ? 1 + FLATTERY / Math.max(1, score.outcomes().size()) : 1))
+                    factor(score) * (1 + FLATTERY * rivals / Math.max(1, score.outcomes().size())))
             .toArray();
     if (!sharesWeights) {
       // Outputs inform each other in the ratio of their deviations, which must not change.

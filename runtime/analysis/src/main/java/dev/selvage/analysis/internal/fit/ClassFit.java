@@ -112,11 +112,15 @@ public final class ClassFit {
                 conclude(
                     posterior.space(),
                     new Search(posterior).highest(options, progress.part(0, 0.6)),
+                    0,
                     progress.part(0.6, 1)));
   }
 
-  /** Settles the roughness at a peak, and calibrates the variance. */
-  public Estimate conclude(FitSpace space, Mode found, ProgressSpan progress) {
+  /**
+   * Settles the roughness at a peak, and calibrates the variance of a form that was chosen among so
+   * many.
+   */
+  public Estimate conclude(FitSpace space, Mode found, int rivals, ProgressSpan progress) {
     Roughness settled = Roughness.settle(posterior.in(space), found);
     Mode peak = settled.peak();
     Hyperparameters fitted = posterior.likelihood(peak.point()).estimate();
@@ -141,9 +145,7 @@ public final class ClassFit {
     double[] factors =
         heldOut
             .filter(scores -> !options.holdsVariance)
-            .map(
-                scores ->
-                    Calibration.factors(scores, definition.sharesWeights(), options.automatic))
+            .map(scores -> Calibration.factors(scores, definition.sharesWeights(), rivals))
             .orElseGet(() -> DoubleStream.generate(() -> 1).limit(fitted.outputs()).toArray());
     return new Estimate(
         Calibration.widened(settled.dropped() ? fitted.withRoughness(0) : fitted, factors),

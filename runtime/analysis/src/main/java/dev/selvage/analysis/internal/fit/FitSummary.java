@@ -7,13 +7,13 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
-import dev.selvage.Scale;
 import dev.selvage.analysis.internal.model.Json;
 import dev.selvage.analysis.internal.model.SpecJson;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.sensitivity.Indices;
 import dev.selvage.analysis.internal.validation.Scores;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.support.Figures;
 import java.util.Arrays;
 import java.util.Collections;
@@ -103,7 +103,11 @@ public final class FitSummary {
                     isApart() ? "shortest theta" : "theta",
                     "warp",
                     estimates.outputs() > 1 ? "largest influence" : "influence")),
-            IntStream.range(0, influence.length).mapToObj(this::inputRow).toList())
+            Stream.concat(
+                    IntStream.range(0, influence.length).mapToObj(this::inputRow),
+                    IntStream.range(0, isApart() ? 0 : definition.derivedInputs().size())
+                        .mapToObj(this::derivedRow))
+                .toList())
         + (estimates.outputs() > Scores.MOST_IN_FULL
             ? ""
             : "\n"
@@ -157,10 +161,19 @@ public final class FitSummary {
                 : String.format(Locale.ROOT, "%.3f", influence[input])));
   }
 
+  private List<String> derivedRow(int derived) {
+    return shownOf(
+        List.of(
+            definition.derivedInputs().get(derived),
+            Figures.number(estimates.derivedTheta()[derived]),
+            "-",
+            "-"));
+  }
+
   private List<String> outputRow(int output) {
     Definition.Output known = definition.outputs().get(output);
     return List.of(
-        (known.scale() == Scale.LOG ? "log " : "") + known.name(),
+        OutputScale.of(known).nameOf(known.name()),
         known.priorMean().isPresent() ? "(formula)" : Figures.number(estimates.mean(output)),
         IntStream.range(0, estimates.outputs())
             .filter(other -> other == output || !isApart())

@@ -4,8 +4,8 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.validation.Scores;
+import dev.selvage.internal.assembly.EmulatedRuns;
 import dev.selvage.internal.assembly.IndependentOutputs;
-import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
@@ -90,8 +90,7 @@ public record Fitted(
         misses.add(
             LaterRuns.misses(
                 part.latent(),
-                LogScale.toEmulatedOrInfinite(
-                    part.shown().definition(), own.get(part.firstOutput()))));
+                EmulatedRuns.orInfinite(part.shown().definition(), own.get(part.firstOutput()))));
       } catch (EmulatorException e) {
         // It could not predict there at all, so it claimed nothing.
         misses.add(List.of());

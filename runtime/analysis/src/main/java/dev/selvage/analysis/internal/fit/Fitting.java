@@ -5,8 +5,8 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.ProgressSpan;
+import dev.selvage.internal.assembly.EmulatedRuns;
 import dev.selvage.internal.assembly.IndependentOutputs;
-import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.training.JoinedRuns;
@@ -32,7 +32,7 @@ public final class Fitting {
                 new ClassFit(
                         own,
                         View.latentOf(parts.get(k)),
-                        LogScale.toEmulated(parts.get(k).definition(), runs.get(k)))
+                        EmulatedRuns.of(parts.get(k).definition(), runs.get(k)))
                     .fit(progress));
     return Fitted.of(parts, estimates, List.of(), all);
   }

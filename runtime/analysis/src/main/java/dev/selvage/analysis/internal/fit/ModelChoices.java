@@ -8,11 +8,21 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** What an automatic fit chose for an output, or for several that it keeps together. */
-public record ModelChoices(String outputs, List<Decision> decisions) {
+public record ModelChoices(String outputs, List<Decision> decisions, List<BoundaryUse> boundaries) {
+  /**
+   * How a boundary is used.
+   *
+   * @param byAbsorbing the leave-one-out error with it absorbed, over that without; NaN if they
+   *     were not compared
+   * @param byGuiding the same for its guide
+   */
+  public record BoundaryUse(String boundary, String use, double byAbsorbing, double byGuiding) {}
+
   /**
    * One choice.
    *
-   * @param gain in log likelihood, over the best that was tried without it; NaN if nothing else was
+   * @param gain in merit, which is a log likelihood, over the best that was tried without it; NaN
+   *     if nothing else was
    */
   public record Decision(String subject, String value, double gain) {
     @Override
@@ -38,7 +48,34 @@ public record ModelChoices(String outputs, List<Decision> decisions) {
                                 Stream.of(each.outputs()),
                                 each.decisions().stream().map(Decision::toString))
                             .toList())
-                .toList());
+                .toList())
+        + boundaryTable(choices);
+  }
+
+  private static String boundaryTable(List<ModelChoices> choices) {
+    List<List<String>> rows =
+        choices.stream()
+            .flatMap(
+                each ->
+                    each.boundaries.stream()
+                        .map(
+                            own ->
+                                List.of(
+                                    each.outputs,
+                                    own.boundary,
+                                    ratio(own.byAbsorbing),
+                                    ratio(own.byGuiding),
+                                    own.use)))
+            .toList();
+    return rows.isEmpty()
+        ? ""
+        : "\nBoundaries, with the factor by which each use changes the leave-one-out error; - if it was not tried both ways\n\n"
+            + Figures.table(
+                List.of("output", "boundary", "absorbed", "as a guide", "chosen"), rows);
+  }
+
+  private static String ratio(double ratio) {
+    return Double.isNaN(ratio) ? "-" : Figures.share(ratio);
   }
 
   JsonObject json() {
@@ -48,6 +85,22 @@ public record ModelChoices(String outputs, List<Decision> decisions) {
             json.add(
                 decision.subject(),
                 Json.object("value", decision.value(), "gain", Json.finite(decision.gain()))));
+    json.add(
+        "boundaries",
+        Json.tree(
+            boundaries.stream()
+                .map(
+                    own ->
+                        Json.object(
+                            "name",
+                            own.boundary,
+                            "use",
+                            own.use,
+                            "byAbsorbing",
+                            Json.finite(own.byAbsorbing),
+                            "byGuiding",
+                            Json.finite(own.byGuiding)))
+                .toList()));
     return json;
   }
 }

@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.matching;
 
 import dev.selvage.Definition;
+import dev.selvage.Scale;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.support.Figures;
@@ -49,11 +50,27 @@ public final class Cautions {
   private static Stream<String> scales(Waves test) {
     return test.waves.stream()
         .flatMap(wave -> wave.observations.stream())
-        .filter(each -> each.needsNonPositive() && each.scale() == OutputScale.LOG)
-        .map(
-            each ->
-                each.name()
-                    + " is observed at or below 0, but is emulated on the log scale, which cannot reach that; unless it is an error of measurement, give the output scale: raw in the spec, and fit again");
+        .filter(Target::isOutOfReach)
+        .map(Cautions::outOfReach);
+  }
+
+  private static String outOfReach(Target observed) {
+    OutputScale scale = observed.scale();
+    boolean byRange = observed.upper() < scale.min() || observed.lower() > scale.max();
+    return observed.name()
+        + (byRange
+            ? " is observed outside its range"
+            : (scale.kind() == Scale.LOGIT
+                    ? " is observed at an end of its range"
+                    : scale.kind() == Scale.LOG
+                        ? " is observed at or below 0"
+                        : " is observed below 0")
+                + ", but is emulated on the "
+                + scale.word()
+                + " scale, which cannot reach that")
+        + "; unless it is an error of measurement, "
+        + (byRange ? "widen the range" : "give the output scale: raw")
+        + " in the spec, and fit again";
   }
 
   /** One for each input, however many observations lie outside its range. */

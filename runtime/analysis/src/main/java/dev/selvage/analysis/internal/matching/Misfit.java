@@ -9,7 +9,8 @@ import dev.selvage.internal.definition.OutputScale;
  *
  * <pre>I² = min over y of (g(y) − μ)² / v + (y − z)² / V</pre>
  *
- * <p>On the raw scale that is (μ − z)² / (v + V). For an interval, z is its nearer end.
+ * <p>On the raw scale that is (μ − z)² / (v + V). For an interval, z is its nearer end. At a bound
+ * of the output, g(y) is the nearest value that is clipped to it.
  */
 public final class Misfit {
   /** Once a Newton step gains under this share of I², what is left after it is rounding. */
@@ -25,6 +26,9 @@ public final class Misfit {
   private final double error;
   private final double emulatedLower;
   private final double emulatedUpper;
+  private final double floor;
+  private final double ceiling;
+  private final boolean identity;
 
   public Misfit(Target target) {
     this(target.scale(), target.lower(), target.upper(), target.variance());
@@ -36,13 +40,16 @@ public final class Misfit {
     this.upper = upper;
     this.variance = variance;
     error = Math.sqrt(variance);
-    emulatedLower = scale.emulated(lower);
-    emulatedUpper = scale.emulated(upper);
+    emulatedLower = scale.leastReaching(lower);
+    emulatedUpper = scale.greatestWithin(upper);
+    floor = scale.floor();
+    ceiling = scale.ceiling();
+    identity = scale.isIdentity();
   }
 
   /** Takes μ and v. */
   public double of(double mean, double v) {
-    if (scale == OutputScale.RAW) {
+    if (identity) {
       double excess = mean - (lower == upper ? lower : Math.max(lower, Math.min(upper, mean)));
       return excess == 0 ? 0 : excess / Math.sqrt(v + variance);
     }
@@ -65,10 +72,10 @@ public final class Misfit {
    */
   double[] of(Predictions predicted, int output, int outputs, double limit) {
     double[] misfits = new double[predicted.means.length / outputs];
-    boolean sparing = scale != OutputScale.RAW && Double.isFinite(limit);
+    boolean sparing = !identity && Double.isFinite(limit);
     double reach = limit * (1 + CONVERGED);
-    double lowest = sparing ? scale.emulated(lower - reach * error) : 0;
-    double highest = sparing ? scale.emulated(upper + reach * error) : 0;
+    double lowest = sparing ? scale.leastReaching(lower - reach * error) : 0;
+    double highest = sparing ? scale.greatestWithin(upper + reach * error) : 0;
     for (int i = 0; i < misfits.length; i++) {
       double mean = predicted.means[i * outputs + output];
       double v = predicted.variances[i * outputs + output];
@@ -97,19 +104,27 @@ public final class Misfit {
       return bound;
     }
 
-    double least = Math.min(bound, descend(mean, sd, z, bound, bound));
+    // Where y is clipped, a step only costs.
+    double first = Math.max(0, ((sd > 0 ? floor : ceiling) - mean) / sd);
+    double last = Math.min(bound, ((sd > 0 ? ceiling : floor) - mean) / sd);
+    if (first >= last) {
+      return bound;
+    }
+    double least = Math.min(bound, descend(mean, sd, z, last, first, last));
     // A better y lies within I errors of z. Where I² is convex that far, there is none.
     double furthest = z - Math.copySign(Math.min(least, atMean) * error, sd);
     double slope = scale.slope(furthest);
     boolean convex =
         slope * slope + (furthest - z) * scale.curvature(furthest) > 0 && least < atMean;
-    return convex ? least : Math.min(least, descend(mean, sd, z, 0, least));
+    return convex || first >= least
+        ? least
+        : Math.min(least, descend(mean, sd, z, first, first, Math.min(last, least)));
   }
 
-  /** Returns I at the local minimum next to a start, for t from 0 to an end. */
-  private double descend(double mean, double sd, double z, double start, double end) {
-    double low = 0;
-    double high = end;
+  /** Returns I at the local minimum next to a start, for t between two ends. */
+  private double descend(double mean, double sd, double z, double start, double from, double to) {
+    double low = from;
+    double high = to;
     double t = start;
     double squared = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {

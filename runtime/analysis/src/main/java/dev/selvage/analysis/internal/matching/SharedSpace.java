@@ -69,8 +69,8 @@ final class SharedSpace {
             .toList();
     return new Structure(
         new Structure.Outline(
-            name, axes, outputs, List.of(), 0, false, StatedKeys.of(Stream.empty())),
-        Structure.Derived.only(""),
+            name, axes, List.of(), outputs, List.of(), 0, false, StatedKeys.of(Stream.empty())),
+        Structure.CovarianceLayout.only(""),
         false,
         defaults -> defaults);
   }

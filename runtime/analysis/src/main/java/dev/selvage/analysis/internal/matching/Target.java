@@ -72,6 +72,18 @@ public record Target(
     return upper < 0 || (upper == 0 && variance == 0);
   }
 
+  /**
+   * Returns whether it says that the output has a value which the emulator's scale or range denies.
+   */
+  public boolean isOutOfReach() {
+    OutputScale scale = scale();
+    return upper < scale.lowest()
+        || lower > scale.max()
+        || (variance == 0
+            && (scale.greatestWithin(upper) == Double.NEGATIVE_INFINITY
+                || scale.leastReaching(lower) == Double.POSITIVE_INFINITY));
+  }
+
   public OutputScale scale() {
     return OutputScale.of(emulator.definition().outputs().get(output));
   }

@@ -51,7 +51,7 @@ public final class Json {
     return object;
   }
 
-  static JsonElement tree(Object value) {
+  public static JsonElement tree(Object value) {
     return ONE_LINE.toJsonTree(value);
   }
 

@@ -82,9 +82,7 @@ public final class ModelFile {
   private static JsonObject describe(Predictor emulator) {
     // The oldest format that can hold the model, so that older programs still read it.
     int version =
-        emulator.training().runs().failures().length > 0
-            ? 3
-            : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
+        SpecJson.needsVersionThree(emulator) ? 3 : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
     JsonObject root = Json.object("format", FORMAT, "version", version);
     if (emulator.parts().size() == 1) {
       root.asMap().putAll(SavedPart.describe(emulator, version).asMap());

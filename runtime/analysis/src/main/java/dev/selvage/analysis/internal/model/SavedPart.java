@@ -12,6 +12,7 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,14 +48,17 @@ public final class SavedPart {
     if (SpecJson.hasJavaFunctions(definition)) {
       Predictor latent = View.latentOf(part).untrained();
       double[][] all = probePoints(definition);
-      double[] means = Predictions.meansWhereDefined(latent, all);
+      int each = FunctionFingerprint.size(definition);
+      double[] values =
+          Predictions.whereDefined(all, each, some -> FunctionFingerprint.valuesAt(latent, some));
       double[][] points =
           IntStream.range(0, all.length)
-              .filter(i -> !Double.isNaN(means[i * definition.outputs().size()]))
+              .filter(i -> !Double.isNaN(values[i * each]))
               .mapToObj(i -> all[i])
               .toArray(double[][]::new);
       content.add(
-          "probes", Json.object("points", points, "means", Predictions.means(latent, points)));
+          "probes",
+          Json.object("points", points, "means", FunctionFingerprint.valuesAt(latent, points)));
     }
     return content;
   }
@@ -66,7 +70,7 @@ public final class SavedPart {
   public static double[][] probePoints(Definition definition) {
     return Stream.concat(
             Stream.of(Map.<Integer, Double>of()),
-            definition.boundaries().stream()
+            Structure.absorbed(definition).stream()
                 .map(boundary -> Straightening.of(definition).pins(boundary.name())))
         .flatMap(pins -> Intersection.samples(definition, pins, PROBES).stream())
         .toArray(double[][]::new);
@@ -101,7 +105,9 @@ public final class SavedPart {
     return new FunctionFingerprint(
         points,
         Json.numbers(
-            probes.get("means"), "probes.means", points.length * definition.outputs().size()));
+            probes.get("means"),
+            "probes.means",
+            points.length * FunctionFingerprint.size(definition)));
   }
 
   /** Returns an untrained emulator of the same spec with these hyperparameters. */

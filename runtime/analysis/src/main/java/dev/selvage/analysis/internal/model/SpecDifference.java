@@ -57,7 +57,9 @@ final class SpecDifference {
         "the prior mean of",
         means,
         "boundary",
-        byName(spec, "boundaries"));
+        byName(spec, "boundaries"),
+        "derived input",
+        spec.has("derived") ? byName(spec, "derived") : new JsonObject());
   }
 
   private static JsonObject byName(JsonObject spec, String key) {

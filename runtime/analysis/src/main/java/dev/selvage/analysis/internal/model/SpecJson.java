@@ -11,13 +11,17 @@ import dev.selvage.Predictor;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Key;
 import dev.selvage.internal.definition.Keys;
+import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,7 +59,7 @@ public final class SpecJson {
           output.priorMean().map(SpecJson::of).orElse(new JsonPrimitive(given.mean(means.size()))));
     }
     JsonArray boundaries = new JsonArray();
-    for (Definition.Boundary boundary : definition.boundaries()) {
+    for (BoundarySpec boundary : definition.outline().boundaries()) {
       JsonObject pins = new JsonObject();
       boundary
           .pins()
@@ -70,7 +74,11 @@ public final class SpecJson {
           .values()
           .forEach(
               (output, value) -> values.add(definition.outputs().get(output).name(), of(value)));
-      boundaries.add(Json.object("name", boundary.name(), "at", pins, "value", values));
+      boundaries.add(
+          withKeys(
+              Json.object("name", boundary.name(), "at", pins, "value", values),
+              Keys.BOUNDARY,
+              boundary));
     }
     JsonObject prior =
         withKeys(
@@ -98,10 +106,33 @@ public final class SpecJson {
     if (packageName.isEmpty()) {
       spec.remove("package");
     }
+    if (!definition.derivedInputs().isEmpty()) {
+      spec.add(
+          "derived",
+          Json.tree(
+              definition.outline().derived().stream()
+                  .map(derived -> of(derived, definition))
+                  .toList()));
+    }
     if (definition.outline().gradient()) {
       spec.addProperty("gradient", true);
     }
     return spec;
+  }
+
+  static boolean needsVersionThree(Predictor emulator) {
+    return emulator.training().runs().failures().length > 0
+        || emulator.parts().stream()
+            .map(Predictor::definition)
+            .anyMatch(
+                part ->
+                    !part.derivedInputs().isEmpty()
+                        || !part.boundaries().stream().allMatch(Definition.Boundary::absorbed)
+                        || part.inputs().stream()
+                            .anyMatch(input -> input.distance() != input.scale())
+                        || !part.outputs().stream()
+                            .map(OutputScale::of)
+                            .allMatch(Set.of(OutputScale.RAW, OutputScale.LOG)::contains));
   }
 
   static boolean needsVersionTwo(Predictor emulator) {
@@ -122,9 +153,10 @@ public final class SpecJson {
 
   static JsonObject of(Hyperparameters given, Definition definition, int version) {
     JsonObject theta = new JsonObject();
-    definition
-        .inputs()
-        .forEach(input -> theta.addProperty(input.name(), given.theta()[theta.size()]));
+    double[] thetas = Structure.thetas(given);
+    ((Structure) definition)
+        .coordinates()
+        .forEach(axis -> theta.addProperty(axis.name(), thetas[theta.size()]));
     JsonObject saved =
         Json.object(
             "theta",
@@ -139,7 +171,7 @@ public final class SpecJson {
       saved.addProperty("roughness", given.roughness());
     }
     JsonObject warp = new JsonObject();
-    IntStream.range(0, theta.size())
+    IntStream.range(0, definition.inputs().size())
         .filter(i -> definition.inputs().get(i).warped())
         .forEach(i -> warp.addProperty(definition.inputs().get(i).name(), given.warp()[i]));
     if (!warp.isEmpty()) {
@@ -151,13 +183,13 @@ public final class SpecJson {
   static Hyperparameters hyperparameters(JsonObject saved, Definition definition, int version) {
     JsonObject theta = Json.member(saved, "theta");
     int outputs = definition.outputs().size();
-    return definition
-        .hyperparameters()
-        .withTheta(
-            definition.inputs().stream()
-                .mapToDouble(
-                    input -> Json.number(theta.get(input.name()), "theta of " + input.name()))
-                .toArray())
+    return Structure.withThetas(
+            definition.hyperparameters(),
+            ((Structure) definition)
+                .coordinates().stream()
+                    .mapToDouble(
+                        input -> Json.number(theta.get(input.name()), "theta of " + input.name()))
+                    .toArray())
         .withWarp(
             definition.inputs().stream()
                 .mapToDouble(
@@ -189,6 +221,23 @@ public final class SpecJson {
     return value.formula().<JsonElement>map(JsonPrimitive::new).orElse(JsonNull.INSTANCE);
   }
 
+  private static JsonObject of(DerivedSpec derived, Definition definition) {
+    JsonObject entry =
+        derived
+            .guide()
+            .map(
+                guide ->
+                    Json.object(
+                        "name",
+                        derived.name(),
+                        "boundary",
+                        guide.boundary(),
+                        "output",
+                        definition.outputs().get(guide.output()).name()))
+            .orElseGet(() -> Json.object("name", derived.name(), "value", derived.formula()));
+    return withKeys(entry, Keys.DERIVED, derived);
+  }
+
   /** An output with no key is only its name. */
   private static JsonElement of(OutputSpec output) {
     JsonObject entry = withKeys(Json.object("name", output.name()), Keys.OUTPUT, output);
@@ -196,7 +245,17 @@ public final class SpecJson {
   }
 
   private static <T> JsonObject withKeys(JsonObject entry, List<Key<T>> table, T owner) {
-    Key.values(table, owner).forEach((key, value) -> entry.add(key, Json.tree(value)));
+    Key.values(table, owner)
+        .forEach(
+            (key, value) ->
+                entry.add(key, value instanceof List<?> ends ? bounds(ends) : Json.tree(value)));
     return entry;
+  }
+
+  /** An end that is open is null. */
+  private static JsonArray bounds(List<?> ends) {
+    JsonArray array = new JsonArray();
+    ends.forEach(end -> array.add(Json.finite((Double) end)));
+    return array;
   }
 }

@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.report;
 import dev.selvage.Definition;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Figures;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -21,7 +22,7 @@ record Extent(int index, Definition.Input input, double from, double to) {
     DoubleSummaryStatistics ends =
         DoubleStream.concat(
                 DoubleStream.of(0, 1),
-                definition.boundaries().stream()
+                Structure.absorbed(definition).stream()
                     .map(boundary -> Straightening.of(definition).pins(boundary.name()))
                     .filter(pins -> pins.containsKey(index))
                     .flatMap(pins -> Intersection.samples(definition, pins, SAMPLES).stream())

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.region.Profile;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
@@ -50,8 +51,7 @@ public final class Slice {
       }
     }
     Map<String, List<List<Double>>> drawn = new TreeMap<>();
-    definition
-        .boundaries()
+    Structure.absorbed(definition)
         .forEach(
             boundary ->
                 drawn.put(

@@ -7,6 +7,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -48,7 +49,7 @@ final class Slices {
                             : Double.POSITIVE_INFINITY))
             .toList();
     Map<List<Integer>, Map<Integer, Double>> chosen = new LinkedHashMap<>();
-    for (Definition.Boundary boundary : definition.boundaries()) {
+    for (Definition.Boundary boundary : Structure.absorbed(definition)) {
       Map<Integer, Double> pins = straightening.pins(boundary.name());
       // A moving pin shows as a curve against an input that it reads.
       Stream<Integer> curve =

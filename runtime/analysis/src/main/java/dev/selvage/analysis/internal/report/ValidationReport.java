@@ -11,6 +11,7 @@ import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.assembly.View;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.SmallCholesky;
 import dev.selvage.internal.training.RunSelection;
@@ -80,11 +81,11 @@ public final class ValidationReport {
               "worst runs",
               "truth",
               "mean",
-              score.isLogged() ? "sd of the log" : "sd",
+              score.isTransformed() ? "sd of the " + score.scale() : "sd",
               "standardised error"),
           score.worstRows());
     }
-    if (!definition.boundaries().isEmpty()) {
+    if (!Structure.absorbed(definition).isEmpty()) {
       page.heading("What each boundary is worth");
       worth(page);
     }
@@ -103,7 +104,7 @@ public final class ValidationReport {
             + Figures.percentage(average(this::remaining))
             + ".");
     List<List<String>> rows = new ArrayList<>();
-    for (Definition.Boundary boundary : definition.boundaries()) {
+    for (Definition.Boundary boundary : Structure.absorbed(definition)) {
       Straightening straightening = Straightening.of(definition);
       String pins = straightening.describe(straightening.pins(boundary.name()), Figures::number);
       List<String> row =
@@ -148,7 +149,7 @@ public final class ValidationReport {
 
   /** One boundary removes r² of what its outputs explain of each output. */
   private double removedAlone(Predictor latent, String name) {
-    return latent.definition().boundaries().stream()
+    return Structure.absorbed(latent.definition()).stream()
         .filter(boundary -> boundary.name().equals(name))
         .mapToDouble(
             boundary -> removedAlone(RunSelection.of(latent).generated().metric(), boundary))

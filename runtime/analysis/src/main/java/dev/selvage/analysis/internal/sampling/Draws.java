@@ -2,10 +2,10 @@ package dev.selvage.analysis.internal.sampling;
 
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
-import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.PivotedCholesky;
+import dev.selvage.internal.scale.NaturalUnits;
 import dev.selvage.support.Heap;
 import java.util.Arrays;
 import java.util.List;
@@ -27,8 +27,9 @@ public final class Draws {
     SplittableRandom random = new SplittableRandom(seed);
     for (Part part : Part.of(emulator)) {
       double[][] own = ofClass(part.latent(), points, count, random.split());
+      NaturalUnits units = new NaturalUnits(part.shown().definition());
       for (int draw = 0; draw < count; draw++) {
-        LogScale.toNatural(part.shown().definition(), own[draw], null);
+        units.ofBatch(own[draw], null);
         part.spread(own[draw], draws[draw], outputs);
       }
     }

@@ -9,6 +9,7 @@ import dev.selvage.support.Parallel;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -84,11 +85,13 @@ public final class Predictions {
     return results;
   }
 
-  /** Returns a generated class's variances, for which no solver need be asked. */
+  /** Returns a generated class's variances, for which a solver need be asked only about guides. */
   public static double[] variances(Predictor latent, double[][] points) {
-    return Blueprint.of(latent)
-        .functions()
-        .withoutValues(() -> new Predictions(latent, points).variances);
+    Blueprint blueprint = Blueprint.of(latent);
+    Supplier<double[]> work = () -> new Predictions(latent, points).variances;
+    return blueprint.structure().guides().isEmpty() || latent.training().runs().size() == 0
+        ? blueprint.functions().withoutValues(work)
+        : work.get();
   }
 
   /** Returns the means, with NaN at each point where a function of the spec has no value. */

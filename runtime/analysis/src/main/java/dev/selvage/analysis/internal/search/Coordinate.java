@@ -35,6 +35,9 @@ public record Coordinate(
    */
   static final double LEAST_NOISE = Math.log(1e-11);
 
+  /** The log of a θ so long, in widths, that its input has no effect in double precision. */
+  public static final double ENDLESS = Math.log(1e18);
+
   private static final double MOST_NOISE = Math.log(1e3);
 
   /** Other coordinates are bounded at this many prior standard deviations. */

@@ -11,7 +11,7 @@ public final class FitOptions implements Cloneable {
   public boolean holdsAllTheta;
   public final Set<String> heldInputs = new TreeSet<>();
 
-  /** The outputs that an automatic fit must not put on the log scale. */
+  /** The outputs that an automatic fit must not put on the log or the square-root scale. */
   public final Set<Integer> signedOutputs = new TreeSet<>();
 
   public boolean holdsVariance;

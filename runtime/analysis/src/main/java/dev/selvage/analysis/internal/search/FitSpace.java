@@ -3,39 +3,55 @@ package dev.selvage.analysis.internal.search;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Straightening;
+import dev.selvage.internal.definition.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The hyperparameters that have no closed form, as a point with independent priors. */
 public final class FitSpace {
+  /** A derived input that varies less over the runs is constant, and keeps its θ. */
+  private static final double LEAST_WIDTH = 1e-290;
+
   public final List<Coordinate> coordinates;
 
   /** Gives what is held, and the units of the means and variances. */
   public final Hyperparameters base;
 
-  private final Definition definition;
+  /** Of each input's range, and of each derived input's values at the runs. */
+  private final double[] widths;
 
-  private FitSpace(Definition definition, Hyperparameters base, List<Coordinate> coordinates) {
-    this.definition = definition;
+  private FitSpace(double[] widths, Hyperparameters base, List<Coordinate> coordinates) {
+    this.widths = widths;
     this.base = base;
     this.coordinates = List.copyOf(coordinates);
   }
 
-  static FitSpace of(Definition definition, Hyperparameters base, FitOptions options) {
+  /** The runs are given with their derived inputs. */
+  static FitSpace of(
+      Definition definition, Hyperparameters base, FitOptions options, double[][] runs) {
+    int inputs = definition.inputs().size();
+    double[] widths = new double[inputs + definition.derivedInputs().size()];
+    Arrays.setAll(widths, k -> k < inputs ? definition.inputs().get(k).width() : span(runs, k));
     List<Coordinate> coordinates = new ArrayList<>();
-    List<Integer> free = freeInputs(definition, options);
+    List<Integer> open = freeInputs((Structure) definition, options);
+    List<Integer> free = open.stream().filter(input -> input < inputs).toList();
     List<List<Integer>> groups =
         options.oneTheta && !free.isEmpty() ? List.of(free) : free.stream().map(List::of).toList();
     Predicate<Integer> pinned = Straightening.of(definition)::isPinned;
     for (List<Integer> group : groups) {
-      coordinates.add(
-          Coordinate.theta(group, group.stream().anyMatch(pinned), definition.inputs().size()));
+      coordinates.add(Coordinate.theta(group, group.stream().anyMatch(pinned), inputs));
     }
+    open.stream()
+        .filter(derived -> derived >= inputs && widths[derived] > LEAST_WIDTH)
+        .forEach(derived -> coordinates.add(Coordinate.theta(List.of(derived), false, inputs)));
     free.stream()
         .filter(input -> definition.inputs().get(input).warped())
         .forEach(input -> coordinates.add(Coordinate.warp(input, pinned.test(input))));
@@ -51,11 +67,17 @@ public final class FitSpace {
     if (!definition.sharesWeights() && !options.holdsVariance) {
       coordinates.addAll(OutputShape.coordinates(base.outputs()));
     }
-    return new FitSpace(definition, base, coordinates);
+    return new FitSpace(widths, base, coordinates);
   }
 
-  private static List<Integer> freeInputs(Definition definition, FitOptions options) {
-    List<String> names = definition.inputs().stream().map(Definition.Input::name).toList();
+  private static double span(double[][] points, int coordinate) {
+    DoubleSummaryStatistics values =
+        Stream.of(points).mapToDouble(x -> x[coordinate]).summaryStatistics();
+    return values.getMax() - values.getMin();
+  }
+
+  private static List<Integer> freeInputs(Structure structure, FitOptions options) {
+    List<String> names = structure.coordinates().stream().map(Axis::name).toList();
     for (String held : options.heldInputs) {
       if (!names.contains(held)) {
         throw new EmulatorException(
@@ -68,7 +90,7 @@ public final class FitSpace {
     return IntStream.range(0, names.size())
         .filter(
             i ->
-                definition.inputs().get(i).active()
+                structure.coordinates().get(i).active()
                     && !options.holdsAllTheta
                     && !options.heldInputs.contains(names.get(i)))
         .boxed()
@@ -91,7 +113,7 @@ public final class FitSpace {
   /** Returns the same space with some coordinates held at a value. */
   public FitSpace holding(Predicate<Coordinate> which, double value) {
     return new FitSpace(
-        definition,
+        widths,
         base,
         coordinates.stream().map(each -> which.test(each) ? each.heldAt(value) : each).toList());
   }
@@ -136,7 +158,7 @@ public final class FitSpace {
     double[] point = start(0, noise);
     for (int i : indicesOf(Coordinate.Kind.THETA)) {
       List<Integer> inputs = coordinates.get(i).inputs();
-      point[i] = Math.log(base.theta()[inputs.get(0)] / width(inputs));
+      point[i] = Math.log(Structure.thetas(base)[inputs.get(0)] / width(inputs));
     }
     for (int i : indicesOf(Coordinate.Kind.WARP)) {
       point[i] = base.warp()[coordinates.get(i).inputs().get(0)];
@@ -170,7 +192,7 @@ public final class FitSpace {
   }
 
   public Hyperparameters at(double[] point) {
-    double[] theta = base.theta();
+    double[] theta = Structure.thetas(base);
     for (int i : indicesOf(Coordinate.Kind.THETA)) {
       List<Integer> inputs = coordinates.get(i).inputs();
       double length = width(inputs) * Math.exp(point[i]);
@@ -180,7 +202,7 @@ public final class FitSpace {
     for (int i : indicesOf(Coordinate.Kind.WARP)) {
       warp[coordinates.get(i).inputs().get(0)] = point[i];
     }
-    Hyperparameters result = base.withTheta(theta).withWarp(warp);
+    Hyperparameters result = Structure.withThetas(base, theta).withWarp(warp);
     for (int i : indicesOf(Coordinate.Kind.NUGGET)) {
       result = result.withNugget(Math.exp(point[i]));
     }
@@ -199,7 +221,7 @@ public final class FitSpace {
   private double width(List<Integer> inputs) {
     double logs = 0;
     for (int input : inputs) {
-      logs += Math.log(definition.inputs().get(input).width());
+      logs += Math.log(widths[input]);
     }
     return Math.exp(logs / inputs.size());
   }

@@ -2,11 +2,15 @@ package dev.selvage.analysis.internal.search;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
+import dev.selvage.analysis.internal.validation.Families;
+import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.linear.Inverse;
 import dev.selvage.internal.linear.SmallCholesky;
 import dev.selvage.internal.training.RunMatrix;
 import dev.selvage.internal.training.RunTable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -130,6 +134,25 @@ public final class Likelihood {
                 means.length,
                 means.length,
                 (i, j) -> shared ? covariance(i, j) : scale(0) * trial.covariance(i, j)));
+  }
+
+  /** Returns each column's results, as predicted without their own families of runs. */
+  public double[][] leavingOut() {
+    RunTable table = matrix.table;
+    Metric metric = matrix.sites.metric;
+    Inverse inverse = new Inverse(matrix.factor, 1);
+    double[][] predicted = new double[table.columns][table.size];
+    for (int[] sites : table.sitesBy(Families.of(metric, table.inputs).numbers())) {
+      List<double[]> errors = inverse.leaveOut(sites, whitened).errors();
+      for (int column = 0; column < table.columns; column++) {
+        for (int k = 0; k < sites.length; k++) {
+          predicted[column][sites[k]] =
+              table.result(sites[k], column)
+                  - metric.deviations[table.outputOf(sites[k], column)] * errors.get(column)[k];
+        }
+      }
+    }
+    return predicted;
   }
 
   private double covariance(int i, int j) {

@@ -5,6 +5,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.training.RunChoice;
 import dev.selvage.internal.training.RunSelection;
@@ -26,11 +27,13 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
   public static Posterior of(Predictor untrained, Runs runs, FitOptions options, int threads) {
     Definition definition = untrained.definition();
     Hyperparameters base = StartingValues.of(untrained, runs, options);
-    FitSpace space = FitSpace.of(definition, base, options);
+
     // While the noise is unknown, no run can be said to contradict another.
     Predictor judge =
         untrained.withHyperparameters(options.estimatesNugget ? base.withNugget(1) : base);
-    RunTable table = RunTable.of(RunChoice.select(RunSelection.of(judge).generated(), runs));
+    Generated generated = RunSelection.of(judge).generated();
+    RunTable table = RunTable.of(RunChoice.select(generated, runs));
+    FitSpace space = FitSpace.of(definition, base, options, generated.extension().of(table.inputs));
     return new Posterior(
         new FitData(
             untrained,

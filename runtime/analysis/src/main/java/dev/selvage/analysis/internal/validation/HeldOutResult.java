@@ -1,7 +1,7 @@
 package dev.selvage.analysis.internal.validation;
 
-import dev.selvage.internal.assembly.LogScale;
 import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.scale.NaturalVariance;
 import dev.selvage.internal.training.PredictionError;
 
 /**
@@ -23,10 +23,7 @@ public record HeldOutResult(String run, double truth, OutputScale scale, Predict
 
   /** Returns the variance of the result, with any noise. */
   public double variance() {
-    return switch (scale) {
-      case RAW -> emulated.variance();
-      case LOG -> LogScale.variance(emulated.mean(), emulated.variance());
-    };
+    return new NaturalVariance(scale).at(emulated.mean(), emulated.variance());
   }
 
   /**
@@ -41,9 +38,18 @@ public record HeldOutResult(String run, double truth, OutputScale scale, Predict
    * truth.
    */
   public double standardised() {
+    if (emulated.mean() != clippedMean() && emulated.truth() == clippedMean()) {
+      // Both are at the same bound.
+      return 0;
+    }
     return isOnScale()
         ? emulated.standardised()
         : PredictionError.of(truth, mean(), variance(), Math.max(error(), 1e-140)).standardised();
+  }
+
+  /** Returns the median on the output's scale. */
+  double clippedMean() {
+    return Math.max(scale.floor(), Math.min(scale.ceiling(), emulated.mean()));
   }
 
   public boolean known() {

@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.validation;
 
 import com.google.gson.JsonObject;
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.model.Json;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.training.PredictionError;
@@ -41,7 +42,7 @@ public record Score(String output, List<HeldOutResult> outcomes) {
     return q2(
         uncertain().filter(HeldOutResult::isOnScale).toList(),
         each -> each.emulated().truth(),
-        each -> each.emulated().mean());
+        HeldOutResult::clippedMean);
   }
 
   /** The same in natural units, where the few largest results of a logged output decide it. */
@@ -62,8 +63,14 @@ public record Score(String output, List<HeldOutResult> outcomes) {
     return variance > 0 ? 1 - squaredError / variance : Double.NaN;
   }
 
-  public boolean isLogged() {
-    return !outcomes.isEmpty() && outcomes.get(0).scale() == OutputScale.LOG;
+  /** Returns whether it is judged on a scale other than its natural units. */
+  public boolean isTransformed() {
+    return !outcomes.isEmpty() && outcomes.get(0).scale().kind() != Scale.RAW;
+  }
+
+  /** Returns the name of its scale. */
+  public String scale() {
+    return (outcomes.isEmpty() ? OutputScale.RAW : outcomes.get(0).scale()).word();
   }
 
   public boolean isLittleBetterThanAConstant() {
@@ -80,6 +87,10 @@ public record Score(String output, List<HeldOutResult> outcomes) {
             .mapToDouble(each -> Math.pow(each.error(), 2))
             .average()
             .orElse(Double.NaN));
+  }
+
+  public double meanAbsoluteError() {
+    return outcomes.stream().mapToDouble(HeldOutResult::error).average().orElse(Double.NaN);
   }
 
   /** Returns the mean absolute standardised prediction error, which is 0.8 for normal errors. */
@@ -131,7 +142,7 @@ public record Score(String output, List<HeldOutResult> outcomes) {
           String.format(
               Locale.ROOT,
               "  worst: %s is %s, predicted %s with sd %s"
-                  + (isLogged() ? " in the log" : "")
+                  + (isTransformed() ? " in the " + scale() : "")
                   + ": %s sd off\n",
               row.toArray()));
     }
@@ -139,7 +150,7 @@ public record Score(String output, List<HeldOutResult> outcomes) {
   }
 
   public String title() {
-    return output + (isLogged() ? ", judged on the log scale" : "");
+    return output + (isTransformed() ? ", judged on the " + scale() + " scale" : "");
   }
 
   public List<List<String>> figures() {
@@ -152,10 +163,15 @@ public record Score(String output, List<HeldOutResult> outcomes) {
                 + (known == 0 ? "" : ", of which " + known + " known exactly")
                 + (offScale == 0
                     ? ""
-                    : "; " + offScale + " with no logarithm, judged in natural units")),
+                    : "; "
+                        + offScale
+                        + " with no "
+                        + (scale().equals("log") ? "logarithm" : scale())
+                        + ", judged in natural units")),
         List.of("RMSE", Figures.number(rmse())),
         List.of(
-            "Q2", shownQ2() + (isLogged() ? " (" + shown(naturalQ2()) + " in natural units)" : "")),
+            "Q2",
+            shownQ2() + (isTransformed() ? " (" + shown(naturalQ2()) + " in natural units)" : "")),
         List.of("MASPE", Figures.number(maspe())),
         List.of("sum of variances", Figures.number(sumOfVariances())),
         List.of("coverage within 2 sd", Figures.percentage(coverage(2))),
@@ -225,7 +241,7 @@ public record Score(String output, List<HeldOutResult> outcomes) {
         "naturalQ2",
         Json.finite(naturalQ2()),
         "scale",
-        isLogged() ? "log" : "raw",
+        scale(),
         "maspe",
         Json.finite(maspe()),
         "sumOfVariances",

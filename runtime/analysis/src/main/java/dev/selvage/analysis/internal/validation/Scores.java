@@ -85,7 +85,8 @@ public record Scores(String scheme, String grouping, List<Score> outputs) {
         .map(
             score ->
                 List.of(
-                    score.output() + (score.isLogged() ? " (log scale)" : ""),
+                    score.output()
+                        + (score.isTransformed() ? " (" + score.scale() + " scale)" : ""),
                     score.shownQ2(),
                     Figures.number(score.rmse()),
                     Figures.number(score.maspe()),

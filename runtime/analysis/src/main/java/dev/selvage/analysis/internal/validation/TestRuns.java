@@ -4,7 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.internal.assembly.LogScale;
+import dev.selvage.internal.assembly.EmulatedRuns;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.training.PredictionError;
@@ -34,7 +34,7 @@ public final class TestRuns {
     Definition definition = part.shown().definition();
     double[][] truths = checkedResults(tests, part.outputs());
     List<List<PredictionError>> errors =
-        PredictionError.ofEach(part.latent(), LogScale.toEmulatedOrInfinite(definition, tests));
+        PredictionError.ofEach(part.latent(), EmulatedRuns.orInfinite(definition, tests));
 
     List<Score> scores = new ArrayList<>();
     for (int output = 0; output < part.outputs(); output++) {

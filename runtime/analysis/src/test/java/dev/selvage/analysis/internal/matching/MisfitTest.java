@@ -3,8 +3,10 @@ package dev.selvage.analysis.internal.matching;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.Scale;
 import dev.selvage.internal.definition.OutputScale;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -17,11 +19,14 @@ class MisfitTest {
    * ones.
    */
   private static double bruteForce(
-      double mean, double v, double lower, double upper, double variance) {
+      DoubleUnaryOperator y, double mean, double v, double lower, double upper, double variance) {
     DoubleUnaryOperator squared =
         u ->
             Math.pow(u - mean, 2) / v
-                + Math.pow(Math.max(0, Math.max(Math.exp(u) - upper, lower - Math.exp(u))), 2)
+                + Math.pow(
+                        Math.max(
+                            0, Math.max(y.applyAsDouble(u) - upper, lower - y.applyAsDouble(u))),
+                        2)
                     / variance;
     double step = 0.01;
     double[] grid = IntStream.rangeClosed(-6000, 3000).mapToDouble(k -> 0.01 * k).toArray();
@@ -53,7 +58,7 @@ class MisfitTest {
           trial % 5 == 0 ? 0 : (trial % 5 == 1 ? -1 : 1) * Math.exp(random.nextDouble(-4, 4));
       double upper = trial % 3 == 0 ? z + random.nextDouble() : z;
       double variance = Math.pow(10, random.nextDouble(-6, 3));
-      double expected = bruteForce(mean, v, z, upper, variance);
+      double expected = bruteForce(Math::exp, mean, v, z, upper, variance);
 
       double misfit = new Misfit(OutputScale.LOG, z, upper, variance).of(mean, v);
       assertThat(misfit)
@@ -70,7 +75,7 @@ class MisfitTest {
   void ofTwoLocalMinimaTheLowerCounts() {
     for (double sd = 0.1; sd < 0.5; sd += 0.004) {
       assertThat(new Misfit(OutputScale.LOG, 1, 1, sd * sd).of(-8, 4))
-          .isCloseTo(-bruteForce(-8, 4, 1, 1, sd * sd), within(1e-7));
+          .isCloseTo(-bruteForce(Math::exp, -8, 4, 1, 1, sd * sd), within(1e-7));
     }
   }
 
@@ -86,5 +91,35 @@ class MisfitTest {
   void aPredictionBeyondTheDoublesIsStillMeasured() {
     assertThat(new Misfit(OutputScale.LOG, 1, 1, 1e-12).of(900, 1e4)).isCloseTo(9, within(1e-6));
     assertThat(new Misfit(OutputScale.LOG, 1, 1, 1e-12).of(-900, 1e4)).isCloseTo(-9, within(1e-6));
+  }
+
+  @Test
+  void onOtherScalesAndAtBoundsItIsTheLeastOverAllTrueValues() {
+    double open = Double.POSITIVE_INFINITY;
+    Map<OutputScale, DoubleUnaryOperator> scales =
+        Map.of(
+            new OutputScale(Scale.SQRT, -open, open), u -> Math.pow(Math.max(0, u), 2),
+            new OutputScale(Scale.SQRT, 0.2, 1),
+                u -> Math.max(0.2, Math.min(1, Math.pow(Math.max(0, u), 2))),
+            new OutputScale(Scale.LOGIT, 0, 1), u -> 1 / (1 + Math.exp(-u)),
+            new OutputScale(Scale.LOG, -open, 1), u -> Math.min(1, Math.exp(u)),
+            new OutputScale(Scale.RAW, 0, 1), u -> Math.max(0, Math.min(1, u)));
+    scales.forEach(
+        (scale, y) -> {
+          SplittableRandom random = new SplittableRandom(1);
+          for (int trial = 0; trial < 200; trial++) {
+            double mean = random.nextDouble(-6, 6) / (trial % 2 == 0 ? 1 : 4);
+            double v = Math.pow(10, random.nextDouble(-2, 1));
+            double z = trial % 7 < 2 ? trial % 7 : random.nextDouble(-0.3, 1.3);
+            double variance = Math.pow(10, random.nextDouble(-4, 0));
+            double expected = bruteForce(y, mean, v, z, z, variance);
+
+            assertThat(new Misfit(scale, z, z, variance).of(mean, v))
+                .as("%s, trial %d", scale, trial)
+                .isCloseTo(
+                    y.applyAsDouble(mean) > z ? expected : -expected,
+                    within(1e-6 * (1 + expected)));
+          }
+        });
   }
 }

@@ -1,0 +1,100 @@
+package dev.selvage.analysis.internal.choice;
+
+import dev.selvage.Scale;
+import dev.selvage.analysis.internal.search.Coordinate;
+import dev.selvage.analysis.internal.search.FitSpace;
+import dev.selvage.analysis.internal.search.Likelihood;
+import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.training.RunTable;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.moment.Mean;
+
+/**
+ * How well a candidate does, in natural units, so that any two forms compare.
+ *
+ * @param error the mean absolute error of leaving each family of runs out, as a geometric mean over
+ *     the outputs
+ * @param merit the log posterior density of the results, plus the log likelihood of those errors as
+ *     Laplace errors of one size. The first trusts the kernel and weighs each error by its own
+ *     variance, while users count errors as they are. One huge result rules neither.
+ */
+record Assessment(Candidate candidate, double error, double merit) {
+  /**
+   * What each warp must gain. Its prior already charges for its size, and this is for its freedom.
+   */
+  private static final double WARP_CHARGE = 0.7;
+
+  static Assessment of(Candidate candidate) {
+    Posterior posterior = candidate.posterior();
+    RunTable table = posterior.evidence().table();
+    Structure spec = Blueprint.of(posterior.evidence().untrained()).structure();
+    double[] errors = errors(candidate, spec);
+    double merit = -candidate.peak().cost();
+    for (int column = 0; column < table.columns; column++) {
+      // An estimated mean takes one result's worth of units with it.
+      double share = (double) posterior.evidence().freedom(column) / table.size;
+      for (int site = 0; site < table.size; site++) {
+        int output = table.outputOf(site, column);
+        double stretch = stretch(spec.scale(output), table.result(site, column), errors[output]);
+        merit -=
+            share * Math.log(Math.sqrt(posterior.space().base.variance(output)) * stretch)
+                + Math.log(errors[output]);
+      }
+    }
+    return new Assessment(
+        candidate, StatUtils.geometricMean(errors), merit - freedom(posterior.space(), table.size));
+  }
+
+  /** Returns the merit with other errors in the place of its own. */
+  double meritWith(double otherError) {
+    RunTable table = candidate.posterior().evidence().table();
+    return merit - (double) table.size * table.columns * Math.log(otherError / error);
+  }
+
+  /**
+   * Returns the charge for each warp, and Hurvich and Tsai's correction for estimates that are many
+   * beside the runs. The priors keep that from growing without bound.
+   */
+  private static double freedom(FitSpace space, int runs) {
+    double warps = space.free(Coordinate.Kind.WARP);
+    double estimates = space.free(Coordinate.Kind.THETA) + warps;
+    return WARP_CHARGE * warps
+        + estimates * (estimates + 1) / Math.max(runs - estimates - 1, runs / 2.0);
+  }
+
+  ModelForm form() {
+    return candidate.form();
+  }
+
+  private static double[] errors(Candidate candidate, Structure spec) {
+    Likelihood likelihood = candidate.posterior().likelihood(candidate.peak().point());
+    RunTable table = candidate.posterior().evidence().table();
+    double[][] predicted = likelihood.leavingOut();
+    Mean[] errors = Stream.generate(Mean::new).limit(table.outputs).toArray(Mean[]::new);
+    for (int column = 0; column < table.columns; column++) {
+      for (int site = 0; site < table.size; site++) {
+        OutputScale scale = spec.scale(table.outputOf(site, column));
+        errors[table.outputOf(site, column)].increment(
+            Math.abs(
+                scale.natural(table.result(site, column))
+                    - scale.natural(predicted[column][site])));
+      }
+    }
+    return Stream.of(errors)
+        .mapToDouble(each -> each.getN() == 0 ? 1 : Math.max(Double.MIN_NORMAL, each.getResult()))
+        .toArray();
+  }
+
+  /**
+   * Returns dy/du at a result. The root has no slope at 0, so there it is taken across one error.
+   */
+  private static double stretch(OutputScale scale, double emulated, double error) {
+    return scale.kind() == Scale.SQRT && emulated == 0
+        ? Math.sqrt(error)
+        : scale.slope(scale.natural(emulated));
+  }
+}

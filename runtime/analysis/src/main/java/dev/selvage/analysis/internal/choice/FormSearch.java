@@ -1,0 +1,243 @@
+package dev.selvage.analysis.internal.choice;
+
+import dev.selvage.EmulatorException;
+import dev.selvage.Kernel;
+import dev.selvage.Scale;
+import dev.selvage.analysis.internal.search.ProgressSpan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Searches greedily for the form of most merit. From the plainest it tries the guides, the scales,
+ * the log distances and the kernels in turn. Cross-validation chooses among the best few, and then
+ * each boundary is weighed.
+ */
+final class FormSearch {
+  /** It lies between the other two, so what suits it is likeliest to suit either. */
+  static final Kernel FIRST_KERNEL = Kernel.MATERN52;
+
+  /** The merit by which a form must beat a plainer one. */
+  private static final double LEAST_GAIN = 2;
+
+  private static final int FINALISTS = 4;
+
+  private final FitProblem problem;
+  private final Alternatives open;
+  private final ModelComparison comparison;
+  private final int threads;
+  private final List<Assessment> assessed = new ArrayList<>();
+  private final Map<String, Double> byAbsorbing = new HashMap<>();
+  private final Map<String, Double> byGuiding = new HashMap<>();
+
+  FormSearch(FitProblem problem, Alternatives open, ModelComparison comparison, int threads) {
+    this.problem = problem;
+    this.open = open;
+    this.comparison = comparison;
+    this.threads = threads;
+  }
+
+  Finalist run(ProgressSpan progress) {
+    // Only the faults of the plainest form are the user's.
+    ModelForm plainest = open.plainest().withKernel(FIRST_KERNEL);
+    List<ModelForm> first =
+        Stream.of(plainest, plainest.withGuides(open.guides())).distinct().toList();
+    progress
+        .part(0, 0.1)
+        .map(
+            first.size(),
+            threads,
+            k ->
+                k == 0
+                    ? comparison.assess(plainest, Optional.empty())
+                    : attempt(first.get(k), Optional.empty()))
+        .forEach(this::keep);
+
+    ModelForm guided = ranked().get(0).form();
+    assess(
+        open.scales().stream().skip(1).map(scales -> open.on(scales, guided)).toList(),
+        Optional.empty(),
+        progress.part(0.1, 0.25));
+    Assessment best = ranked().get(0);
+    if (open.hasLogDistances(best.form())) {
+      assess(
+          List.of(best.form().withLogDistances(true)), Optional.empty(), progress.part(0.25, 0.3));
+    }
+    if (!problem.open("kernel").isEmpty()) {
+      assess(
+          bestOnEachScale()
+              .limit(2)
+              .flatMap(
+                  each -> Stream.of(Kernel.GAUSSIAN, Kernel.MATERN32).map(each.form()::withKernel))
+              .toList(),
+          Optional.empty(),
+          progress.part(0.3, 0.55));
+    }
+
+    return withBoundariesWeighed(crossValidated(progress.part(0.55, 0.8)), progress.part(0.8, 1));
+  }
+
+  /** Returns all that was assessed, the best first. */
+  List<Assessment> ranked() {
+    return assessed.stream().sorted(Comparator.comparingDouble(each -> -worth(each))).toList();
+  }
+
+  /**
+   * Returns the error with a boundary absorbed over that without, or NaN if they were not compared.
+   */
+  double ratioByAbsorbing(String boundary) {
+    return byAbsorbing.getOrDefault(boundary, Double.NaN);
+  }
+
+  /** The same for its guide. */
+  double ratioByGuiding(String boundary) {
+    return byGuiding.getOrDefault(boundary, Double.NaN);
+  }
+
+  private Stream<Assessment> bestOnEachScale() {
+    Set<List<Scale>> seen = new HashSet<>();
+    return ranked().stream().filter(each -> seen.add(each.form().scales())).toList().stream();
+  }
+
+  private Finalist crossValidated(ProgressSpan progress) {
+    Candidate best = ranked().get(0).candidate();
+    // Where the forms were compared on a sample, each fit to all the runs is dear, and the best
+    // stands.
+    boolean sampled = best.posterior().runs() < best.trial().posterior.runs();
+    List<Assessment> entrants =
+        Stream.concat(ranked().stream().limit(FINALISTS), bestOnEachScale())
+            .distinct()
+            .limit(sampled ? 1 : Long.MAX_VALUE)
+            .toList();
+    // The boundaries' trials, which are still to come, are rivals too.
+    int rivals = assessed.size() + 2 * (open.optional().size() + open.guides().size());
+    return IntStream.range(0, entrants.size())
+        .mapToObj(
+            k ->
+                Finalist.of(
+                    entrants.get(k),
+                    problem,
+                    rivals,
+                    progress.part((double) k / entrants.size(), (k + 1.0) / entrants.size())))
+        .reduce(this::better)
+        .orElseThrow();
+  }
+
+  private Finalist withBoundariesWeighed(Finalist chosen, ProgressSpan progress) {
+    Assessment start = chosen.entered();
+    List<String> absorbed =
+        open.optional().stream().filter(name -> !start.form().unabsorbed().contains(name)).toList();
+    Assessment fewer =
+        weigh(start, absorbed, open::withoutAbsorbing, byAbsorbing, progress.part(0, 0.4));
+    Assessment best =
+        weigh(
+            fewer,
+            List.copyOf(open.guides().keySet()),
+            open::withGuideSwitched,
+            byGuiding,
+            progress.part(0.4, 0.7));
+    byGuiding.replaceAll(
+        (name, ratio) -> fewer.form().guides().containsKey(name) ? ratio : 1 / ratio);
+    return best.equals(start)
+        ? chosen
+        : better(chosen, Finalist.of(best, problem, assessed.size(), progress.part(0.7, 1)));
+  }
+
+  /**
+   * Changes the use of each of some boundaries alone, and then of all for which that gained.
+   * Returns the best.
+   */
+  private Assessment weigh(
+      Assessment start,
+      List<String> boundaries,
+      BiFunction<ModelForm, String, ModelForm> change,
+      Map<String, Double> ratios,
+      ProgressSpan progress) {
+    Optional<Candidate> like = Optional.of(start.candidate());
+    List<Optional<Assessment>> changed =
+        assess(
+            boundaries.stream().map(name -> change.apply(start.form(), name)).toList(),
+            like,
+            progress);
+    List<Assessment> gains = new ArrayList<>(List.of(start));
+    ModelForm together = start.form();
+    for (int k = 0; k < boundaries.size(); k++) {
+      Assessment other = changed.get(k).orElse(null);
+      if (other != null) {
+        ratios.put(boundaries.get(k), start.error() / other.error());
+        if (worth(other) > worth(start)) {
+          together = change.apply(together, boundaries.get(k));
+          gains.add(other);
+        }
+      }
+    }
+    if (gains.size() > 2) {
+      keep(attempt(together, like)).ifPresent(gains::add);
+    }
+    return Collections.max(gains, Comparator.comparingDouble(this::worth));
+  }
+
+  /** Returns the better assessment of each form that could be fitted. */
+  private List<Optional<Assessment>> assess(
+      List<ModelForm> forms, Optional<Candidate> like, ProgressSpan progress) {
+    return progress.map(forms.size(), threads, k -> attempt(forms.get(k), like)).stream()
+        .map(this::keep)
+        .toList();
+  }
+
+  private List<Assessment> attempt(ModelForm form, Optional<Candidate> like) {
+    try {
+      return comparison.assess(form, like);
+    } catch (EmulatorException e) {
+      return List.of();
+    }
+  }
+
+  /** Keeps one form's assessments, and returns the better. */
+  private Optional<Assessment> keep(List<Assessment> found) {
+    // Likelihoods of different runs do not compare, as when one lies on a boundary that is left
+    // out.
+    List<Assessment> comparable =
+        found.stream()
+            .filter(
+                each ->
+                    assessed.isEmpty()
+                        || (Double.isFinite(each.merit()) && sites(each) == sites(assessed.get(0))))
+            .toList();
+    assessed.addAll(comparable);
+    return comparable.stream().max(Comparator.comparingDouble(this::worth));
+  }
+
+  private Finalist better(Finalist first, Finalist second) {
+    return second.merit() - charge(second.entered().form())
+            > first.merit() - charge(first.entered().form())
+        ? second
+        : first;
+  }
+
+  private double worth(Assessment assessment) {
+    return assessment.merit() - charge(assessment.form());
+  }
+
+  /** Returns the least gain for each way in which a form departs from the plainest. */
+  private double charge(ModelForm form) {
+    return LEAST_GAIN
+        * (form.guides().size()
+            + form.unabsorbed().size()
+            + (form.scales().equals(open.plainest().scales()) ? 0 : 1)
+            + (form.logDistances() ? 1 : 0));
+  }
+
+  private static int sites(Assessment assessment) {
+    return assessment.candidate().trial().posterior.evidence().table().size;
+  }
+}
