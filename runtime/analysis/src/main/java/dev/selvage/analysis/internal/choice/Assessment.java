@@ -1,6 +1,5 @@
 package dev.selvage.analysis.internal.choice;
 
-import dev.selvage.Scale;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Likelihood;
@@ -10,6 +9,7 @@ import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.training.RunTable;
 import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.moment.Mean;
 
@@ -32,16 +32,22 @@ record Assessment(Candidate candidate, double error, double merit) {
     Posterior posterior = candidate.posterior();
     RunTable table = posterior.evidence().table();
     Structure spec = Blueprint.of(posterior.evidence().untrained()).structure();
-    double[] errors = errors(candidate, spec);
+    Likelihood.LeftOut[][] predicted = posterior.likelihood(candidate.peak().point()).leavingOut();
+    double[] errors = errors(table, spec, predicted);
     double merit = -candidate.peak().cost();
     for (int column = 0; column < table.columns; column++) {
       // An estimated mean takes one result's worth of units with it.
       double share = (double) posterior.evidence().freedom(column) / table.size;
       for (int site = 0; site < table.size; site++) {
         int output = table.outputOf(site, column);
-        double stretch = stretch(spec.scale(output), table.result(site, column), errors[output]);
+        double logStretch =
+            logStretch(
+                spec.scale(output),
+                table.result(site, column),
+                predicted[column][site],
+                errors[output]);
         merit -=
-            share * Math.log(Math.sqrt(posterior.space().base.variance(output)) * stretch)
+            share * (Math.log(posterior.space().base.variance(output)) / 2 + logStretch)
                 + Math.log(errors[output]);
       }
     }
@@ -70,10 +76,7 @@ record Assessment(Candidate candidate, double error, double merit) {
     return candidate.form();
   }
 
-  private static double[] errors(Candidate candidate, Structure spec) {
-    Likelihood likelihood = candidate.posterior().likelihood(candidate.peak().point());
-    RunTable table = candidate.posterior().evidence().table();
-    double[][] predicted = likelihood.leavingOut();
+  private static double[] errors(RunTable table, Structure spec, Likelihood.LeftOut[][] predicted) {
     Mean[] errors = Stream.generate(Mean::new).limit(table.outputs).toArray(Mean[]::new);
     for (int column = 0; column < table.columns; column++) {
       for (int site = 0; site < table.size; site++) {
@@ -81,7 +84,7 @@ record Assessment(Candidate candidate, double error, double merit) {
         errors[table.outputOf(site, column)].increment(
             Math.abs(
                 scale.natural(table.result(site, column))
-                    - scale.natural(predicted[column][site])));
+                    - scale.natural(predicted[column][site].mean())));
       }
     }
     return Stream.of(errors)
@@ -90,11 +93,23 @@ record Assessment(Candidate candidate, double error, double merit) {
   }
 
   /**
-   * Returns dy/du at a result. The root has no slope at 0, so there it is taken across one error.
+   * Returns the log of a result's density on its scale over that in natural units, which is log
+   * dy/du. A result at a bound has a probability instead, which is spread over the width of one
+   * error.
    */
-  private static double stretch(OutputScale scale, double emulated, double error) {
-    return scale.kind() == Scale.SQRT && emulated == 0
-        ? Math.sqrt(error)
-        : scale.slope(scale.natural(emulated));
+  private static double logStretch(
+      OutputScale scale, double emulated, Likelihood.LeftOut predicted, double error) {
+    if (emulated > scale.floor() && emulated < scale.ceiling()) {
+      return Math.log(scale.slope(scale.natural(emulated)));
+    }
+    NormalDistribution normal = new NormalDistribution();
+    // Further out, the distribution function underflows.
+    double z =
+        Math.max(
+            -30,
+            (emulated <= scale.floor() ? 1 : -1) * (emulated - predicted.mean()) / predicted.sd());
+    return normal.logDensity(z)
+        - Math.log(predicted.sd())
+        - Math.log(normal.cumulativeProbability(z) / error);
   }
 }

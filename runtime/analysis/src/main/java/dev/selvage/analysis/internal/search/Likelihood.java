@@ -10,7 +10,6 @@ import dev.selvage.internal.linear.SmallCholesky;
 import dev.selvage.internal.training.RunMatrix;
 import dev.selvage.internal.training.RunTable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -136,19 +135,26 @@ public final class Likelihood {
                 (i, j) -> shared ? covariance(i, j) : scale(0) * trial.covariance(i, j)));
   }
 
-  /** Returns each column's results, as predicted without their own families of runs. */
-  public double[][] leavingOut() {
+  /** A result's mean and standard deviation, as predicted without its own family of runs. */
+  public record LeftOut(double mean, double sd) {}
+
+  /** Returns that of each site, for each column. */
+  public LeftOut[][] leavingOut() {
     RunTable table = matrix.table;
     Metric metric = matrix.sites.metric;
     Inverse inverse = new Inverse(matrix.factor, 1);
-    double[][] predicted = new double[table.columns][table.size];
+    LeftOut[][] predicted = new LeftOut[table.columns][table.size];
+    double[] scales = IntStream.range(0, table.columns).mapToDouble(this::scale).toArray();
     for (int[] sites : table.sitesBy(Families.of(metric, table.inputs).numbers())) {
-      List<double[]> errors = inverse.leaveOut(sites, whitened).errors();
+      Inverse.LeftOut left = inverse.leaveOut(sites, whitened);
       for (int column = 0; column < table.columns; column++) {
         for (int k = 0; k < sites.length; k++) {
+          double unit = metric.deviations[table.outputOf(sites[k], column)];
           predicted[column][sites[k]] =
-              table.result(sites[k], column)
-                  - metric.deviations[table.outputOf(sites[k], column)] * errors.get(column)[k];
+              new LeftOut(
+                  table.result(sites[k], column) - unit * left.errors().get(column)[k],
+                  unit
+                      * Math.sqrt(scales[column] * Math.max(LEAST_SCALE, left.variances().get(k))));
         }
       }
     }
