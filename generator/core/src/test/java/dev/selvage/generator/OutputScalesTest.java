@@ -146,6 +146,11 @@ class OutputScalesTest {
             within(1e-7));
   }
 
+  @Test
+  void aValueThatIsZeroButForRoundingHasARoot() {
+    assertThat(emulator("scale: sqrt", "(1 + b)*sin(2*pi)").mean(new double[] {0, 0.3})).isZero();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,5 +1,6 @@
 package dev.selvage.spi;
 
+
 import dev.selvage.internal.definition.Differences;
 
 /** Forms of simple expressions that keep their digits where the plain ones cancel. */
@@ -25,6 +26,11 @@ public final class Numerics {
    */
   public static double root(double value, double slack) {
     return value < 0 && value >= -slack * slack ? 0 : Math.sqrt(value);
+  }
+
+  /** Returns a value that lies between two bounds, or within a slack of them, and otherwise NaN. */
+  public static double within(double value, double low, double high, double slack) {
+    return value < low - slack || value > high + slack ? Double.NaN : value;
   }
 
   /** Returns √a − √b. */

@@ -12,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,8 +45,7 @@ public final class Questions {
 
   /** Returns an answerer that only writes the questions down. */
   public Answerer recorder(Writer writer) {
-    double[] standIns =
-        DoubleStream.generate(() -> Answers.STAND_IN).limit(definition.outputs().size()).toArray();
+    double[] standIns = definition.outputs().stream().mapToDouble(Answers::standIn).toArray();
     return questions -> {
       try {
         writeRows(questions, writer);

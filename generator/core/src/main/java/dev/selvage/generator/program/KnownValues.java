@@ -103,6 +103,17 @@ final class KnownValues {
     if (scale.kind() != Scale.RAW) {
       value = emulated(scale, value, output).named(scale.word() + "At" + name, Section.VALUES);
     }
+    if (scale.kind() != Scale.LOGIT
+        && (Double.isFinite(scale.min()) || Double.isFinite(scale.max()))) {
+      // Clipping would hide a value that contradicts the range.
+      value =
+          graph.apply(
+              NumericsFunction.WITHIN,
+              value,
+              graph.literal(Math.max(-Double.MAX_VALUE, scale.floor())),
+              graph.literal(Math.min(Double.MAX_VALUE, scale.ceiling())),
+              slack(output));
+    }
     Node deviation = graph.minus(value, priorMean(output, pins, "At" + name));
     return deviation.sides == 0 ? deviation.named("deviationAt" + name, Section.VALUES) : deviation;
   }
@@ -129,17 +140,16 @@ final class KnownValues {
     };
   }
 
+  private Node slack(int output) {
+    return graph.times(
+        graph.literal(context.spec().structure().tolerance()), context.deviation(output));
+  }
+
   private Node emulated(OutputScale scale, Node value, int output) {
     return switch (scale.kind()) {
       case RAW, LINEAR -> value;
       // A solver's zero may come out a little below.
-      case SQRT ->
-          graph.apply(
-              NumericsFunction.ROOT,
-              value,
-              graph.times(
-                  graph.literal(context.spec().structure().tolerance()),
-                  context.deviation(output)));
+      case SQRT -> graph.apply(NumericsFunction.ROOT, value, slack(output));
       case LOG -> graph.apply(MathFunction.LOG, value);
       case LOGIT ->
           graph.minus(

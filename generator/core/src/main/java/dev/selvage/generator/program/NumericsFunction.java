@@ -7,6 +7,7 @@ import dev.selvage.spi.Numerics;
 enum NumericsFunction implements StaticFunction {
   NON_NEGATIVE("nonNegative", "a"),
   ROOT("root", "sqrt(a)"),
+  WITHIN("within", "a"),
   ROOT_DIFFERENCE("rootDifference", "sqrt(a) - sqrt(b)"),
   LOG_DIFFERENCE("logDifference", "log(a) - log(b)"),
   BEYOND_ROOT("beyondRoot", "(sqrt(a) + b)^2"),

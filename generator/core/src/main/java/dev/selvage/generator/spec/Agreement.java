@@ -4,6 +4,7 @@ import dev.selvage.Scale;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.spi.Numerics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public final class Agreement {
           Intersection.Side side =
               new Intersection.Side(
                   boundary.name(), x -> known.scale().emulated(written.formula().evaluate(x)));
-          objection(spec, boundary, written, known)
+          objection(spec, boundary, written, known, allowed)
               .ifPresent(
                   cause ->
                       faults.add(
@@ -54,13 +55,20 @@ public final class Agreement {
   }
 
   private static Optional<String> objection(
-      Spec spec, Spec.Boundary boundary, KnownFunction.Written written, Spec.Output output) {
+      Spec spec,
+      Spec.Boundary boundary,
+      KnownFunction.Written written,
+      Spec.Output output,
+      double allowed) {
     OutputScale scale = output.scale();
     double[] values =
         Intersection.samples(
                 spec.structure(), spec.structure().straightening().pins(boundary.name()), SAMPLES)
             .stream()
             .mapToDouble(written.formula()::evaluate)
+            .map(
+                value ->
+                    scale.kind() == Scale.SQRT && Numerics.root(value, allowed) == 0 ? 0 : value)
             .filter(Double::isFinite)
             .toArray();
     if (DoubleStream.of(values).map(scale::emulated).noneMatch(Double::isFinite)) {

@@ -1,5 +1,6 @@
 package dev.selvage.engine.solver;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
@@ -29,8 +30,6 @@ import java.util.stream.IntStream;
  * far as a share of the heap allows.
  */
 public final class Answers implements Functions, Functions.Batcher {
-  /** Positive, so that the log scale can take it. */
-  public static final double STAND_IN = 1;
 
   private static final double HEAP_SHARE = 0.2;
   private static final int MOST_ASKED = 100_000;
@@ -57,7 +56,7 @@ public final class Answers implements Functions, Functions.Batcher {
   private boolean ignoring;
 
   /** What a function stands for. A prior mean has no boundary. */
-  private record Slot(String boundary, int output, List<Integer> outputs) {}
+  private record Slot(String boundary, int output, List<Integer> outputs, double standIn) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Answer(Question to, double[] values) {}
@@ -90,14 +89,30 @@ public final class Answers implements Functions, Functions.Batcher {
     functions = spec.functions();
     spec.outputs().stream()
         .flatMap(output -> output.meanFunction().stream())
-        .forEach(mean -> slots.add(new Slot("", 0, List.of())));
+        .forEach(mean -> slots.add(new Slot("", 0, List.of(), 1)));
     for (Spec.Boundary boundary : spec.boundaries()) {
       List<Integer> wanted = wantedOf(boundary);
       boundary
           .values()
           .keySet()
-          .forEach(output -> slots.add(new Slot(boundary.name(), output, wanted)));
+          .forEach(
+              output ->
+                  slots.add(
+                      new Slot(
+                          boundary.name(),
+                          output,
+                          wanted,
+                          standIn(spec.outputs().get(output).described()))));
     }
+  }
+
+  /** Returns a value within an output's range that any of its scales can take. */
+  public static double standIn(Definition.Output output) {
+    double low = output.max() > 0 ? Math.max(0, output.min()) : output.min();
+    if (Double.isFinite(output.max() - low)) {
+      return low < 1 && output.max() > 1 ? 1 : low / 2 + output.max() / 2;
+    }
+    return Double.isFinite(low) ? 2 * low + 1 : 2 * output.max() - 1;
   }
 
   /** Returns the outputs that a boundary knows, and has no formula for. */
@@ -121,10 +136,10 @@ public final class Answers implements Functions, Functions.Batcher {
     if (!Thread.holdsLock(this)) {
       return answering(() -> at(function, x));
     }
-    if (ignoring) {
-      return STAND_IN;
-    }
     Slot slot = slots.get(function);
+    if (ignoring) {
+      return slot.standIn;
+    }
     double[] copy = x.clone();
     // So that −0 and 0 are one point.
     Arrays.setAll(copy, i -> copy[i] + 0.0);
@@ -147,7 +162,7 @@ public final class Answers implements Functions, Functions.Batcher {
     misses++;
     missing.putIfAbsent(
         new Asked(slot.boundary, point), new Question(slot.boundary, copy, slot.outputs));
-    return STAND_IN;
+    return slot.standIn;
   }
 
   @Override

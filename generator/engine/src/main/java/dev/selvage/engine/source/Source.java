@@ -24,6 +24,7 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Parallel;
 import java.io.BufferedInputStream;
@@ -112,7 +113,7 @@ public final class Source {
 
   /** Returns the emulator, with a model's hyperparameters and runs. */
   public Predictor emulator() {
-    checkFunctions();
+    checkFunctions(false);
     Predictor untrained = untrained();
     return model.map(saved -> saved.loadInto(untrained)).orElse(untrained);
   }
@@ -129,7 +130,7 @@ public final class Source {
    */
   public Predictor rehearse() {
     try {
-      checkFunctions();
+      checkFunctions(false);
     } catch (EmulatorException e) {
       // A stand-in need not agree with a formula.
     }
@@ -162,11 +163,8 @@ public final class Source {
 
   /** Returns what an automatic fit starts from. For a spec, no class is made yet. */
   public Predictor forAutomaticFit() {
-    if (model.isPresent()) {
-      return emulator();
-    }
-    checkFunctions();
-    return new DeferredEmulator(spec, functions);
+    checkFunctions(true);
+    return model.isPresent() ? emulator() : new DeferredEmulator(spec, functions);
   }
 
   /**
@@ -204,7 +202,7 @@ public final class Source {
   /**
    * Formulas are compared when their class is generated, and a model's probes vouch for its solver.
    */
-  private void checkFunctions() {
+  private void checkFunctions(boolean choosing) {
     if (spec.outputs().stream()
         .anyMatch(output -> output.meanFunction().orElse(null) instanceof KnownFunction.Coded)) {
       throw new SpecException(
@@ -213,7 +211,12 @@ public final class Source {
     }
     Faults faults = new Faults();
     for (Spec.Boundary boundary : spec.boundaries()) {
-      if (functions.batcher().isEmpty() && !Answers.wantedOf(boundary).isEmpty()) {
+      boolean used =
+          boundary.absorbed()
+              || spec.structure().guides().stream()
+                  .anyMatch(guide -> guide.boundary().equals(boundary.name()))
+              || (choosing && !spec.stated().has(StatedKeys.boundary(boundary.name(), "absorbed")));
+      if (used && functions.batcher().isEmpty() && !Answers.wantedOf(boundary).isEmpty()) {
         faults.add(
             boundary.place(),
             "boundary "

@@ -238,4 +238,77 @@ class BoundaryUseTest {
         .allMatch(k -> misfits[k] <= 3);
     assertThat(tested(fitted, share).verdict()).isNotEqualTo(Diagnostics.Verdict.OVERCONFIDENT);
   }
+
+  @Test
+  void aSolverIsAskedOnceWithinAnyRangeAndAValueOutsideItIsAnError() {
+    String spec =
+        "{name: T, outputs: [{name: f, %s}], " + SQUARE + ", boundaries: [{name: K, at: {u: 0}}]}";
+    List<Integer> batches = new ArrayList<>();
+    Answerer solver =
+        questions -> {
+          batches.add(questions.size());
+          return questions.stream()
+              .map(question -> new double[] {0.1 + question.point()[1]})
+              .toList();
+        };
+    double[][] points =
+        IntStream.range(0, 40)
+            .mapToObj(k -> new double[] {0, k / 200.0, 0})
+            .toArray(double[][]::new);
+    for (String keys : List.of("range: [0, 0.5]", "range: [0, 0.5], scale: logit")) {
+      Predictor emulator = source(spec.formatted(keys)).answeredBy(solver).emulator();
+      double[] means = new double[40];
+      batches.clear();
+      emulator.mean(points, means);
+
+      assertThat(batches).containsExactly(40);
+      assertThat(means[20]).isCloseTo(0.2, within(1e-12));
+      assertThatThrownBy(() -> emulator.predict(new double[] {0, 0.9, 0}, new double[2]))
+          .hasMessageContaining("boundary K is 1.0");
+    }
+  }
+
+  @Test
+  void aChosenGuideLeavesAnotherBoundaryExactAndItsThetaCannotBeHeld() {
+    Source source =
+        source(
+            """
+    name: T
+    outputs: [{name: f, scale: raw}]
+    inputs:
+    - {name: a, range: [0.5, 2], kernel: gaussian, warp: 0, active: true, distance: raw}
+    - {name: b, range: [0.2, 2], kernel: gaussian, warp: 0, active: true, distance: raw}
+    - {name: c, range: [0, 1], kernel: gaussian, warp: 0, active: true}
+    boundaries:
+    - {name: K, at: {c: 0}, value: a*(1.2 + sin(9*a*b))}
+    - {name: Z, at: {a: 0}, value: 0, absorbed: true}
+    """);
+    Predictor fitted =
+        fit(
+                source,
+                30,
+                x -> {
+                  double g = x[0] * (1.2 + Math.sin(9 * x[0] * x[1]));
+                  return g + x[2] * g * g;
+                })
+            .emulator();
+
+    assertThat(fitted.definition().derivedInputs()).containsExactly("guide K");
+    assertThat(((Emulator) fitted).mean(new double[] {0, 1, 0.5})).isCloseTo(0, within(1e-6));
+    assertThatThrownBy(() -> new Fit().auto().holdTheta().run(fitted, NONE))
+        .hasMessageContaining("without --auto");
+  }
+
+  @Test
+  void aBoundaryThatIsNotUsedNeedsNoSolver() {
+    Fit.Result result =
+        fit(
+            source(
+                "{name: T, " + SQUARE + ", boundaries: [{name: K, at: {u: 0}, absorbed: false}]}"),
+            12,
+            x -> x[0] - x[1]);
+
+    assertThat(numbers(source(ModelFile.text(result.emulator())).emulator()))
+        .containsExactly(numbers(result.emulator()));
+  }
 }

@@ -186,6 +186,17 @@ public final class Diagnosis {
                   ? "--auto chose that scale, so give the output scale: raw in the spec, and fit that with --auto"
                   : "give the output scale: raw in the spec, or drop the boundary"));
     }
+    if (output >= 0
+        && Double.isFinite(value)
+        && (value < structure.scale(output).min() || value > structure.scale(output).max())) {
+      throw new EmulatorException(
+          name
+              + " is "
+              + value
+              + " at "
+              + Points.describe(structure.axes(), x)
+              + ", which is outside the output's range; correct it, or widen that range");
+    }
     if (!Double.isFinite(value)) {
       throw new EmulatorException(
           name

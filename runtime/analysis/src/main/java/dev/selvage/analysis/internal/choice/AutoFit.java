@@ -56,6 +56,13 @@ public final class AutoFit {
     StatedKeys stated = whole.structure().outline().stated();
     List<Axis> axes = whole.structure().axes();
     return emulator.parts().size() > 1
+        || whole.structure().derivedInputs().stream()
+            .anyMatch(name -> !stated.has(StatedKeys.derived(name)))
+        || whole.structure().boundaries().stream()
+            .anyMatch(
+                boundary ->
+                    !boundary.absorbed()
+                        && !stated.has(StatedKeys.boundary(boundary.name(), "absorbed")))
         || IntStream.range(0, axes.size())
             .anyMatch(
                 input ->

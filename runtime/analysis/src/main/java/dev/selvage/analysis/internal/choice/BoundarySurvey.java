@@ -73,7 +73,7 @@ final class BoundarySurvey {
   Optional<Set<String>> toLeaveOut(OutputScale scale) {
     List<BoundarySpec> offending =
         boundaries.stream()
-            .filter(boundary -> boundary.absorbed() || !problem.statesAbsorbed(boundary.name()))
+            .filter(this::mayBeAbsorbed)
             // A solver is not asked about a boundary that lies within another.
             .filter(boundary -> functions.batcher().isEmpty() || !isInner(boundary))
             .filter(boundary -> !suits(boundary, scale))
@@ -85,8 +85,8 @@ final class BoundarySurvey {
   }
 
   /**
-   * Returns the scale of a guide for each boundary whose value varies, and has no guide in the
-   * spec.
+   * Returns the scale of a guide for each boundary whose value varies, unless the spec gives it a
+   * guide or does not absorb it.
    */
   Map<String, Scale> guides() {
     List<String> stated =
@@ -95,15 +95,47 @@ final class BoundarySurvey {
             .map(DerivedSpec.Guide::boundary)
             .toList();
     return outermost()
+        .filter(this::mayBeAbsorbed)
         .filter(
             boundary ->
                 !stated.contains(boundary.name()) && functions.answering(() -> varies(boundary)))
         .collect(
             Collectors.toMap(
                 BoundarySpec::name,
-                boundary -> isPositive(boundary) ? Scale.LOG : Scale.RAW,
+                boundary ->
+                    isPositive(boundary) && isPositiveOnOthers(boundary) ? Scale.LOG : Scale.RAW,
                 (a, b) -> a,
                 TreeMap::new));
+  }
+
+  private boolean mayBeAbsorbed(BoundarySpec boundary) {
+    return boundary.absorbed() || !problem.statesAbsorbed(boundary.name());
+  }
+
+  /**
+   * A guide must have a value at points on the other boundaries too, which may lie outside the
+   * ranges.
+   */
+  private boolean isPositiveOnOthers(BoundarySpec boundary) {
+    Map<Integer, Double> own = spec.straightening().pins(boundary.name());
+    List<double[]> points =
+        outermost()
+            .filter(this::mayBeAbsorbed)
+            .map(other -> spec.straightening().pins(other.name()))
+            .filter(
+                pins ->
+                    pins.entrySet().stream()
+                        .allMatch(
+                            pin ->
+                                own.getOrDefault(pin.getKey(), pin.getValue())
+                                    .equals(pin.getValue())))
+            .flatMap(
+                pins ->
+                    Stream.of(problem.runs().inputs())
+                        .map(x -> spec.straightening().project(x, pins)))
+            .toList();
+    return functions.answering(
+        () -> points.stream().filter(x -> valueOn(boundary, x) <= 0).count() == 0);
   }
 
   private Stream<BoundarySpec> outermost() {

@@ -9,14 +9,58 @@ import dev.selvage.internal.definition.Structure;
 import dev.selvage.support.Figures;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Says what was chosen for a problem, and what each choice gained. */
 final class Decisions {
   private static final int MOST_NAMED = 6;
 
+  /** A way in which forms differ. */
+  private enum Feature {
+    KERNEL,
+    SCALES,
+    WARPS,
+    DISTANCES,
+    GUIDES,
+    ABSORBED;
+
+    boolean differs(ModelForm a, ModelForm b) {
+      return switch (this) {
+        case KERNEL -> a.kernel() != b.kernel();
+        case SCALES -> !a.scales().equals(b.scales());
+        case WARPS -> a.warped().isEmpty() != b.warped().isEmpty();
+        case DISTANCES -> a.logDistances() != b.logDistances();
+        case GUIDES -> !a.guides().equals(b.guides());
+        // A scale may force a boundary out.
+        case ABSORBED -> a.scales().equals(b.scales()) && !a.unabsorbed().equals(b.unabsorbed());
+      };
+    }
+  }
+
   private Decisions() {}
+
+  /**
+   * Returns the merit that the chosen feature gains, in the best pair of forms that differ in
+   * nothing else.
+   */
+  private static double gain(Feature feature, ModelForm chosen, List<Assessment> ranked) {
+    return ranked.stream()
+        .filter(own -> !feature.differs(own.form(), chosen))
+        .flatMap(
+            own ->
+                ranked.stream()
+                    .filter(
+                        other ->
+                            Stream.of(Feature.values())
+                                .allMatch(
+                                    each ->
+                                        each.differs(own.form(), other.form())
+                                            == (each == feature)))
+                    .map(other -> own.merit() - other.merit()))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
 
   static ModelChoices none(FitProblem problem, ModelForm form) {
     return new ModelChoices(
@@ -31,13 +75,7 @@ final class Decisions {
     Candidate pruned = selected.pruned();
     Estimate estimate = selected.estimate();
     List<Assessment> ranked = search.ranked();
-    ToDoubleFunction<Function<ModelForm, Object>> gain =
-        feature ->
-            ranked.stream()
-                .filter(other -> !feature.apply(other.form()).equals(feature.apply(best.form())))
-                .findFirst()
-                .map(other -> best.merit() - other.merit())
-                .orElse(Double.NaN);
+    ToDoubleFunction<Feature> gain = feature -> gain(feature, best.form(), ranked);
     double dropping =
         pruned.form().inactive().isEmpty()
             ? Double.NaN
@@ -81,13 +119,13 @@ final class Decisions {
       FitProblem problem,
       ModelForm form,
       double roughness,
-      ToDoubleFunction<Function<ModelForm, Object>> gain,
+      ToDoubleFunction<Feature> gain,
       double byRoughness,
       double byDropping) {
     Structure structure = problem.in(form).structure();
     List<Axis> axes = structure.axes();
     String kernels =
-        axes.stream()
+        structure.coordinates().stream()
             .filter(Axis::active)
             .map(axis -> lowerCase(axis.kernel()))
             .distinct()
@@ -98,13 +136,13 @@ final class Decisions {
             .distinct()
             .collect(joining("/"));
     long warps = axes.stream().filter(Axis::warped).count();
-    List<String> dropped = axes.stream().filter(axis -> !axis.active()).map(Axis::name).toList();
+    List<String> dropped =
+        structure.droppedInputs().stream().map(axes::get).map(Axis::name).toList();
     long logs = axes.stream().filter(axis -> axis.distance() != axis.scale()).count();
     return List.of(
-        new ModelChoices.Decision("kernel", kernels, gain.applyAsDouble(ModelForm::kernel)),
-        new ModelChoices.Decision("scale", scales, gain.applyAsDouble(ModelForm::scales)),
-        new ModelChoices.Decision(
-            "warps", inputs(warps), gain.applyAsDouble(each -> each.warped().isEmpty())),
+        new ModelChoices.Decision("kernel", kernels, gain.applyAsDouble(Feature.KERNEL)),
+        new ModelChoices.Decision("scale", scales, gain.applyAsDouble(Feature.SCALES)),
+        new ModelChoices.Decision("warps", inputs(warps), gain.applyAsDouble(Feature.WARPS)),
         new ModelChoices.Decision("roughness", Figures.number(roughness), byRoughness),
         new ModelChoices.Decision(
             "dropped",
@@ -115,7 +153,7 @@ final class Decisions {
                     : String.join(" ", dropped),
             byDropping),
         new ModelChoices.Decision(
-            "log distances", inputs(logs), gain.applyAsDouble(ModelForm::logDistances)));
+            "log distances", inputs(logs), gain.applyAsDouble(Feature.DISTANCES)));
   }
 
   private static String lowerCase(Enum<?> constant) {

@@ -38,7 +38,7 @@ public record ModelChoices(String outputs, List<Decision> decisions, List<Bounda
         Stream.concat(
                 Stream.of("output"), choices.get(0).decisions().stream().map(Decision::subject))
             .toList();
-    return "Chosen, with the gain in log likelihood over the next best; cross-validation can prefer a choice that loses a little\n\n"
+    return "Chosen, with the gain in log likelihood or merit over the next best, other things equal; cross-validation can prefer a choice that loses a little\n\n"
         + Figures.table(
             header,
             choices.stream()
