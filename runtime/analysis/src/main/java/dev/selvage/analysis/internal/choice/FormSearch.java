@@ -58,8 +58,8 @@ final class FormSearch {
             threads,
             k ->
                 k == 0
-                    ? comparison.assess(plainest, Optional.empty())
-                    : attempt(first.get(k), Optional.empty()))
+                    ? comparison.assess(plainest, Optional.empty(), threadsForEach(first))
+                    : attempt(first.get(k), Optional.empty(), threadsForEach(first)))
         .forEach(this::keep);
 
     ModelForm guided = ranked().get(0).form();
@@ -181,7 +181,7 @@ final class FormSearch {
       }
     }
     if (gains.size() > 2) {
-      keep(attempt(together, like)).ifPresent(gains::add);
+      keep(attempt(together, like, threads)).ifPresent(gains::add);
     }
     return Collections.max(gains, Comparator.comparingDouble(this::worth));
   }
@@ -189,14 +189,20 @@ final class FormSearch {
   /** Returns the better assessment of each form that could be fitted. */
   private List<Optional<Assessment>> assess(
       List<ModelForm> forms, Optional<Candidate> like, ProgressSpan progress) {
-    return progress.map(forms.size(), threads, k -> attempt(forms.get(k), like)).stream()
+    return progress
+        .map(forms.size(), threads, k -> attempt(forms.get(k), like, threadsForEach(forms)))
+        .stream()
         .map(this::keep)
         .toList();
   }
 
-  private List<Assessment> attempt(ModelForm form, Optional<Candidate> like) {
+  private int threadsForEach(List<ModelForm> forms) {
+    return Math.max(1, threads / forms.size());
+  }
+
+  private List<Assessment> attempt(ModelForm form, Optional<Candidate> like, int own) {
     try {
-      return comparison.assess(form, like);
+      return comparison.assess(form, like, own);
     } catch (EmulatorException e) {
       return List.of();
     }

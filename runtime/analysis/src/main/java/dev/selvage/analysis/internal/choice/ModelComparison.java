@@ -55,12 +55,12 @@ final class ModelComparison {
    * Returns a form's assessments, without warps and then with any. The search starts at a like
    * candidate, or else afresh.
    */
-  List<Assessment> assess(ModelForm form, Optional<Candidate> like) {
+  List<Assessment> assess(ModelForm form, Optional<Candidate> like, int threads) {
     ClassFit trial = trial(form);
     Set<Integer> open = problem.open("warp");
     Predicate<Coordinate> isWarp =
         each -> each.kind() == Coordinate.Kind.WARP && open.containsAll(each.inputs());
-    Posterior sample = trial.posterior.first(MOST_COMPARED / problem.outputs().size(), 1);
+    Posterior sample = trial.posterior.first(MOST_COMPARED / problem.outputs().size(), threads);
     Posterior warped =
         sample.in(sample.space().holding(each -> isLacking(each, form), Coordinate.ENDLESS));
     Posterior flat = warped.in(warped.space().holding(isWarp, 0));
