@@ -121,7 +121,7 @@ class TransformsTest {
       inputs: [{name: a, range: [0, 1], warp: 30}]                                | give a number from -20 to 20
       inputs: [{name: a, range: [0, 1], active: false}]                           | no input is active
       inputs: [{name: a, range: [0, 1], active: no}]                              | true, false
-      inputs: [{name: a, range: [0, 1]}], outputs: [{name: f, scale: probit}]     | raw, sqrt, log, logit
+      inputs: [{name: a, range: [0, 1]}], outputs: [{name: f, scale: probit}]     | unknown scale of an output
       inputs: [{name: a, range: [0, 1], active: false}, {name: b, range: [0, 1]}], boundaries: [{at: {a: 0}, value: 1}] | which is not active
       """)
   void aBadKeyIsNamed(String keys, String message) {
