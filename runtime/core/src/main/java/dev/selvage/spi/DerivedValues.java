@@ -94,12 +94,7 @@ final class DerivedValues implements Extension {
         to,
         point -> {
           extended[point] = predict(points[point], result, 2, new double[inputs + count]);
-          for (int output = 0; output < outputs; output++) {
-            means[point * outputs + output] = result[2 * output];
-            if (variances != null) {
-              variances[point * outputs + output] = result[2 * output + 1];
-            }
-          }
+          Ranges.unpack(result, point, means, variances);
         });
   }
 

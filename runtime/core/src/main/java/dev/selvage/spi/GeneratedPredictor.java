@@ -5,14 +5,11 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Training;
-import dev.selvage.internal.covariance.Extension;
 import dev.selvage.internal.covariance.Generated;
-import dev.selvage.internal.covariance.TileProgram;
 import dev.selvage.internal.definition.BoundaryCheck;
 import dev.selvage.internal.definition.Conditioning;
 import dev.selvage.internal.definition.Diagnosis;
 import dev.selvage.internal.definition.Differencer;
-import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
@@ -20,15 +17,14 @@ import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.training.CrossCovariance;
 import dev.selvage.internal.training.RunSelection;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The part of a generated class that is the same for every spec. */
 public abstract class GeneratedPredictor implements Predictor {
   /** The most points that one call of {@link #meanTile} or {@link #predictTile} is given. */
   protected static final int TILE = 64;
 
-  final Generated inside = new Inside();
-  private final Layout layout;
+  final Generated inside;
+
   private final Metric metric;
   private final int inputs;
   private final Conditioning conditioning;
@@ -38,79 +34,7 @@ public abstract class GeneratedPredictor implements Predictor {
   private final Diagnosis diagnosis;
   private final DerivedValues derivedValues;
 
-  /** Opens the protected methods to the runtime's other packages. */
-  private final class Inside implements Generated {
-    @Override
-    public Predictor emulator() {
-      return GeneratedPredictor.this;
-    }
-
-    @Override
-    public Metric metric() {
-      return metric;
-    }
-
-    @Override
-    public Functions functions() {
-      Functions own = GeneratedPredictor.this::knownValue;
-      return supplied().orElse(null) instanceof Functions source ? source.through(own) : own;
-    }
-
-    @Override
-    public boolean asksInBatches() {
-      return supplied().orElse(null) instanceof Functions source && source.batcher().isPresent();
-    }
-
-    @Override
-    public double missingRoughness() {
-      // Revision 1 knew no roughness.
-      return layout.revision == 1 ? metric.noise.withRoughness : 1;
-    }
-
-    @Override
-    public Diagnosis diagnosis() {
-      return diagnosis;
-    }
-
-    @Override
-    public void gradient(Moments moments, double[] x, double[] result) {
-      slopes.at(moments, x, result);
-    }
-
-    @Override
-    public void gradient(Moments moments, double[][] points, int from, int to, double[] results) {
-      slopes.over(moments, points, from, to, results);
-    }
-
-    @Override
-    public void siteSlopes(double[] x, int output, double[] weights, double[] result) {
-      slopes.source().siteSlopes(x, output, weights, result);
-    }
-
-    @Override
-    public Extension extension() {
-      return derivedValues;
-    }
-
-    @Override
-    public TileProgram program() {
-      return layout.program(GeneratedPredictor.this::correlations);
-    }
-
-    @Override
-    public void features(double[] x, int output, double[] features) {
-      GeneratedPredictor.this.features(x, output, features);
-    }
-
-    @Override
-    public void predict(
-        double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
-      ranges.predict(points, from, to, means, variances);
-    }
-  }
-
   GeneratedPredictor(Layout layout, Hyperparameters hyperparameters) {
-    this.layout = layout;
     metric = new Metric(layout.structure, hyperparameters);
     inputs = metric.inputs;
     conditioning = new Conditioning(metric);
@@ -118,6 +42,7 @@ public abstract class GeneratedPredictor implements Predictor {
     derivedValues = new DerivedValues(this, metric);
     slopes = new Slopes(this, layout);
     diagnosis = new Diagnosis(layout.structure, this::knownValue);
+    inside = new GeneratedAccess(this, layout, metric, slopes, diagnosis, derivedValues);
   }
 
   /** Returns a function of the layout at a whole point, whose pins are already applied. */

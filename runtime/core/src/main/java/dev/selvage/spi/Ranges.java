@@ -75,10 +75,18 @@ final class Ranges {
         System.arraycopy(result, 0, means, point * outputs, outputs);
       } else {
         emulator.predict(points[point], result);
-        for (int output = 0; output < outputs; output++) {
-          means[point * outputs + output] = result[2 * output];
-          variances[point * outputs + output] = result[2 * output + 1];
-        }
+        unpack(result, point, means, variances);
+      }
+    }
+  }
+
+  /** Copies one point's mean and variance of each output into a batch. */
+  static void unpack(double[] result, int point, double[] means, double @Nullable [] variances) {
+    int outputs = result.length / 2;
+    for (int output = 0; output < outputs; output++) {
+      means[point * outputs + output] = result[2 * output];
+      if (variances != null) {
+        variances[point * outputs + output] = result[2 * output + 1];
       }
     }
   }

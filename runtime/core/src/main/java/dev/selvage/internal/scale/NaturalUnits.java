@@ -55,6 +55,9 @@ public final class NaturalUnits {
   public void ofSlopes(Moments moments, double[] results) {
     for (int at = 0; at < results.length; at += moments.count * row) {
       int output = at / (moments.count * row) % scales.length;
+      if (scales[output].isIdentity()) {
+        continue;
+      }
       NaturalVariance own = variances[output];
       double mean = results[at];
       if (moments == Moments.MEAN_AND_VARIANCE) {

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.selvage.Definition;
 import dev.selvage.Scale;
 import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.internal.definition.BoundarySpec;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.StatedKeys;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,7 @@ final class Alternatives {
   /** For each scale, the plainest first, the boundaries that it cannot absorb. */
   private final Map<List<Scale>, Set<String>> scales = new LinkedHashMap<>();
 
+  private final List<String> notes = new ArrayList<>();
   private final List<String> optional;
   private final Map<String, Scale> guides;
 
@@ -37,9 +40,28 @@ final class Alternatives {
     thetaIsFree = !options.holdsAllTheta && !options.oneTheta && options.heldInputs.isEmpty();
     scales.put(plainest, Set.of());
     List<String> outside = problem.outputs().size() == 1 ? survey.optional() : List.of();
-    optional = outside.size() <= MOST_WEIGHED ? outside : List.of();
-    Map<String, Scale> varying = thetaIsFree ? survey.guides() : Map.of();
-    guides = varying.size() <= MOST_WEIGHED ? varying : Map.of();
+    optional = isFew(outside.size(), "without absorbing each") ? outside : List.of();
+    List<BoundarySpec> varying = thetaIsFree ? survey.possibleGuides() : List.of();
+    guides = isFew(varying.size(), "as guides") ? survey.guideScales(varying) : Map.of();
+  }
+
+  private boolean isFew(int boundaries, String use) {
+    if (boundaries > MOST_WEIGHED) {
+      notes.add(
+          "the fit did not try "
+              + boundaries
+              + " boundaries "
+              + use
+              + ", since it weighs at most "
+              + MOST_WEIGHED
+              + "; state their use in the spec");
+    }
+    return boundaries <= MOST_WEIGHED;
+  }
+
+  /** Returns a sentence for each choice that is too large to try. */
+  List<String> notes() {
+    return List.copyOf(notes);
   }
 
   /** Outputs that are fitted together keep their scales, and absorb all their boundaries. */

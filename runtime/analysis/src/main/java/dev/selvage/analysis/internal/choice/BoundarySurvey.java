@@ -85,10 +85,10 @@ final class BoundarySurvey {
   }
 
   /**
-   * Returns the scale of a guide for each boundary whose value varies, unless the spec gives it a
-   * guide or does not absorb it.
+   * Returns the boundaries whose value varies, unless the spec gives one a guide or does not absorb
+   * it.
    */
-  Map<String, Scale> guides() {
+  List<BoundarySpec> possibleGuides() {
     List<String> stated =
         problem.statedDerived().stream()
             .flatMap(derived -> derived.guide().stream())
@@ -99,6 +99,12 @@ final class BoundarySurvey {
         .filter(
             boundary ->
                 !stated.contains(boundary.name()) && functions.answering(() -> varies(boundary)))
+        .toList();
+  }
+
+  /** Returns the scale of each one's guide, by its name. */
+  Map<String, Scale> guideScales(List<BoundarySpec> guiding) {
+    return guiding.stream()
         .collect(
             Collectors.toMap(
                 BoundarySpec::name,
@@ -134,6 +140,7 @@ final class BoundarySurvey {
                     Stream.of(problem.runs().inputs())
                         .map(x -> spec.straightening().project(x, pins)))
             .toList();
+    // Counting visits every point, so a solver gets all its questions in one batch.
     return functions.answering(
         () -> points.stream().filter(x -> valueOn(boundary, x) <= 0).count() == 0);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +37,7 @@ final class FormSearch {
   private final ModelComparison comparison;
   private final int threads;
   private final List<Assessment> assessed = new ArrayList<>();
+  private final Set<String> refusals = new ConcurrentSkipListSet<>();
   private final Map<String, Double> byAbsorbing = new HashMap<>();
   private final Map<String, Double> byGuiding = new HashMap<>();
 
@@ -84,6 +86,11 @@ final class FormSearch {
     }
 
     return withBoundariesWeighed(crossValidated(progress.part(0.55, 0.8)), progress.part(0.8, 1));
+  }
+
+  /** Returns a sentence for each form that could not be fitted. */
+  List<String> notes() {
+    return List.copyOf(refusals);
   }
 
   /** Returns all that was assessed, the best first. */
@@ -173,9 +180,10 @@ final class FormSearch {
     for (int k = 0; k < boundaries.size(); k++) {
       Assessment other = changed.get(k).orElse(null);
       if (other != null) {
-        ratios.put(boundaries.get(k), start.error() / other.error());
+        String name = boundaries.get(k);
+        warpedAs(start, other).ifPresent(alike -> ratios.put(name, start.error() / alike.error()));
         if (worth(other) > worth(start)) {
-          together = change.apply(together, boundaries.get(k));
+          together = change.apply(together, name);
           gains.add(other);
         }
       }
@@ -184,6 +192,12 @@ final class FormSearch {
       keep(attempt(together, like, threads)).ifPresent(gains::add);
     }
     return Collections.max(gains, Comparator.comparingDouble(this::worth));
+  }
+
+  /** Returns a form's assessment with the warps of another, so that only one thing differs. */
+  private Optional<Assessment> warpedAs(Assessment start, Assessment other) {
+    ModelForm wanted = other.form().withWarped(start.form().warped());
+    return assessed.stream().filter(each -> each.form().equals(wanted)).findFirst();
   }
 
   /** Returns the better assessment of each form that could be fitted. */
@@ -204,6 +218,8 @@ final class FormSearch {
     try {
       return comparison.assess(form, like, own);
     } catch (EmulatorException e) {
+      refusals.add(
+          "the fit could not try " + form.changesFrom(open.plainest()) + ": " + e.getMessage());
       return List.of();
     }
   }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ final class ModelComparison {
   private final FitOptions options;
   private final ClassMaker classes;
   private final Map<String, Scale> guides;
+  private final Map<ModelForm, ClassFit> trials = new ConcurrentHashMap<>();
 
   /** The guides are all that any of the forms may have. */
   ModelComparison(
@@ -46,9 +48,16 @@ final class ModelComparison {
    * with and without them, and the points of all forms have the same coordinates.
    */
   ClassFit trial(ModelForm form) {
-    Blueprint blueprint = problem.in(form.withWarped(problem.open("warp")).withGuides(guides));
-    Predictor latent = View.latentOf(classes.make(blueprint, problem.outputs().size() == 1));
-    return new ClassFit(options, latent, EmulatedRuns.of(blueprint.structure(), problem.runs()));
+    ModelForm widest = form.withWarped(problem.open("warp")).withGuides(guides);
+    // Not computeIfAbsent, which would make other forms wait for the compiler.
+    ClassFit trial = trials.get(widest);
+    if (trial == null) {
+      Blueprint blueprint = problem.in(widest);
+      Predictor latent = View.latentOf(classes.make(blueprint, problem.outputs().size() == 1));
+      trial = new ClassFit(options, latent, EmulatedRuns.of(blueprint.structure(), problem.runs()));
+      trials.put(widest, trial);
+    }
+    return trial;
   }
 
   /**

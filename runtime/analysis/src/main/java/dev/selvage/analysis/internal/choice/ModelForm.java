@@ -2,7 +2,9 @@ package dev.selvage.analysis.internal.choice;
 
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -53,5 +55,21 @@ record ModelForm(
 
   ModelForm withInactive(Set<Integer> others) {
     return new ModelForm(kernel, scales, unabsorbed, guides, logDistances, warped, others);
+  }
+
+  /** Names what this form has and the plainest lacks, or else its kernel. */
+  String changesFrom(ModelForm plainest) {
+    List<String> changes = new ArrayList<>();
+    if (!scales.equals(plainest.scales)) {
+      changes.add("the " + scales.get(0).name().toLowerCase(Locale.ROOT) + " scale");
+    }
+    if (logDistances) {
+      changes.add("log distances");
+    }
+    guides.keySet().forEach(name -> changes.add(name + " as a guide"));
+    unabsorbed.forEach(name -> changes.add(name + " unabsorbed"));
+    return changes.isEmpty()
+        ? "the " + kernel.name().toLowerCase(Locale.ROOT) + " kernel"
+        : String.join(" with ", changes);
   }
 }

@@ -17,6 +17,7 @@ import dev.selvage.internal.training.RunTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The form that a problem's runs favour, fitted to them all and calibrated. */
 record SelectedModel(
@@ -44,7 +45,7 @@ record SelectedModel(
     FormSearch search = new FormSearch(problem, open, comparison, options.threads);
     Finalist best = search.run(progress);
     Estimate estimate = best.estimate();
-    notes.addAll(estimate.notes());
+    Stream.of(open.notes(), search.notes(), estimate.notes()).forEach(notes::addAll);
     return new SelectedModel(
         problem,
         best.pruned().form(),
