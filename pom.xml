@@ -30,7 +30,13 @@
     <!-- Symja is built against this release, and shares a class path with the analysis module. -->
     <hipparchus.version>3.0</hipparchus.version>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
-    <test.jvm>${vector.flag} -XX:+UseParallelGC</test.jvm>
+    <!-- As in the launcher: the vector loops are very slow until the JIT's top tier has them. -->
+    <vector.loops>dev.selvage.internal.simd.Vector*::*</vector.loops>
+    <test.jvm>
+      ${vector.flag} -XX:+UseParallelGC -XX:CompileCommand=quiet
+      -XX:CompileCommand=CompileThresholdScaling,${vector.loops},0.01
+      -XX:CompileCommand=BackgroundCompilation,${vector.loops},false
+    </test.jvm>
     <!-- For tests that mostly generate and compile, and end before the JIT's top tier pays. -->
     <test.jvm.brief>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</test.jvm.brief>
     <linter>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</linter>

@@ -35,6 +35,8 @@ final class Oracle {
 
   private final Problem problem;
   private final DfpField field;
+  private final Dfp rootThree;
+  private final Dfp rootFive;
   private final Map<Site, Kriging> onBoundaries = new HashMap<>();
   private final Map<Site, Kriging> onRuns = new HashMap<>();
   private final Map<List<Object>, Dfp> correlations = new HashMap<>();
@@ -46,6 +48,8 @@ final class Oracle {
   Oracle(Problem problem, int digits, double[]... runs) {
     this.problem = problem;
     field = new DfpField(digits);
+    rootThree = exact(3).sqrt();
+    rootFive = exact(5).sqrt();
     for (double[] x : runs) {
       IntStream.range(0, problem.outputs())
           .forEach(output -> this.runs.add(site(exact(x), output)));
@@ -200,8 +204,8 @@ final class Oracle {
         (derived < 0 ? warped(index, to).subtract(warped(index, from)) : to.subtract(from))
             .abs()
             .divide(exact(input.theta()));
-    Dfp five = d.multiply(exact(5).sqrt());
-    Dfp three = d.multiply(exact(3).sqrt());
+    Dfp five = d.multiply(rootFive);
+    Dfp three = d.multiply(rootThree);
     return switch (input.kernel()) {
       case GAUSSIAN -> d.multiply(d).negate().exp();
       case MATERN52 -> five.add(1).add(five.multiply(five).divide(3)).multiply(five.negate().exp());

@@ -21,7 +21,7 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
   private static final Pattern LINK = Pattern.compile("]\\(([^)#]+)[^)]*\\)");
 
-  /** The README and the match keep the launcher's own options. */
+  /** For commands that are all short. The others keep the launcher's own options. */
   private static final String QUICK =
       "; export SELVAGE_OPTS='-Dselvage.path=portable -XX:+UseParallelGC " + Shell.QUICK + "'";
 
@@ -78,7 +78,7 @@ class ManualTest {
         runCommands(
             "docs/tutorial.md",
             folder,
-            "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"" + QUICK);
+            "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"");
     assertThat(output)
         .contains("Verdict: consistent", "found 500 survivors", " +- ")
         .doesNotContain("autoloaded", "NaN", "warning", "over-confident");
