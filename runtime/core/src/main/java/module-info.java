@@ -30,7 +30,9 @@ module dev.selvage {
       dev.selvage.analysis,
       dev.selvage.engine,
       dev.selvage.generator;
-  exports dev.selvage.internal.linear to
+  exports dev.selvage.internal.noise to
+ dev.selvage.analysis;
+ exports dev.selvage.internal.linear to
       dev.selvage.analysis;
   exports dev.selvage.internal.simd to
       dev.selvage.analysis,

@@ -32,7 +32,10 @@ public interface Definition {
   /** Returns how far two statements of one value may differ, in prior standard deviations. */
   double tolerance();
 
-  /** Returns whether every boundary knows every output, so that one set of weights serves all. */
+  /**
+   * Returns whether one set of weights serves all outputs: every boundary knows them all, and none
+   * of several has an error column.
+   */
   boolean sharesWeights();
 
   /** Returns the derived mean and covariance as plain text, shortened if they are long. */
@@ -108,6 +111,11 @@ public interface Definition {
     /** Returns the greatest value that the spec allows, which may be ∞. */
     default double max() {
       return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the column of a table of runs that holds each result's standard error. */
+    default Optional<String> errorColumn() {
+      return Optional.empty();
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.selvage;
 
+import dev.selvage.internal.noise.Hidden;
+import dev.selvage.internal.noise.Variation;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -9,10 +11,18 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 /**
  * The numbers that an emulator can change without being generated again. Immutable: start from
  * {@link Predictor#hyperparameters()} and use the {@code with} methods, which check their values.
+ *
+ * <p>Those from a fit also carry any way in which it found the noise or the variance to vary with
+ * the inputs.
  */
 public final class Hyperparameters {
   /** This already stretches one end of a range e^40 times as much as the other. */
   private static final int LARGEST_WARP = 20;
+
+  static {
+    Hidden.VARIATION.grant(
+        Hyperparameters.class, own -> own.noise.variation(), Hyperparameters::with);
+  }
 
   private final Definition definition;
 
@@ -24,8 +34,8 @@ public final class Hyperparameters {
   private final double[] mean;
   private final Noise noise;
 
-  /** What is added to the diagonal of the runs' matrix. */
-  private record Noise(double nugget, double roughness) {}
+  /** What is added to the diagonal of the runs' matrix, and how that and the variance vary. */
+  private record Noise(double nugget, double roughness, Variation variation) {}
 
   private Hyperparameters(
       Definition definition,
@@ -57,7 +67,7 @@ public final class Hyperparameters {
         new double[definition.inputs().size()],
         CommonOps_DDRM.identity(outputs).get2DData(),
         new double[outputs],
-        new Noise(0, 0));
+        new Noise(0, 0, Variation.NONE));
   }
 
   /** Returns the number of outputs. */
@@ -105,7 +115,10 @@ public final class Hyperparameters {
     return Arrays.stream(variance).map(double[]::clone).toArray(double[][]::new);
   }
 
-  /** Returns the noise variance of a run, as a fraction of the prior variance. */
+  /**
+   * Returns the noise variance of a run, as a fraction of the prior variance. Where the noise
+   * varies, this is its average, and {@link Predictor#noise} gives it at a point.
+   */
   public double nugget() {
     return noise.nugget();
   }
@@ -225,7 +238,7 @@ public final class Hyperparameters {
         warp,
         variance,
         mean,
-        new Noise(fraction("nugget", nugget), roughness()));
+        new Noise(fraction("nugget", nugget), roughness(), noise.variation()));
   }
 
   /** Returns a copy with another roughness. */
@@ -236,7 +249,12 @@ public final class Hyperparameters {
         warp,
         variance,
         mean,
-        new Noise(nugget(), fraction("roughness", roughness)));
+        new Noise(nugget(), fraction("roughness", roughness), noise.variation()));
+  }
+
+  private Hyperparameters with(Variation variation) {
+    return new Hyperparameters(
+        definition, theta, warp, variance, mean, new Noise(nugget(), roughness(), variation));
   }
 
   @Override
@@ -250,7 +268,9 @@ public final class Hyperparameters {
         + Arrays.toString(mean)
         + ", nugget "
         + nugget()
-        + (roughness() > 0 ? ", roughness " + roughness() : "");
+        + (roughness() > 0 ? ", roughness " + roughness() : "")
+        + (noise.variation().noise().isPresent() ? ", with noise that varies" : "")
+        + (noise.variation().widens() ? ", with a calibrated variance" : "");
   }
 
   private static double fraction(String name, double value) {

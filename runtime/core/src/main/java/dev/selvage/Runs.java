@@ -1,20 +1,38 @@
 package dev.selvage;
 
+import dev.selvage.internal.noise.Hidden;
+import dev.selvage.internal.noise.RowNoise;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs of the simulator: an immutable copy of their inputs and outputs. */
+/**
+ * Runs of the simulator: an immutable copy of their inputs and outputs. A saved model with
+ * thousands of replicates gives back one row for each point, which stands for them all.
+ */
 public final class Runs {
+  static {
+    Hidden.ROW_NOISE.grant(Runs.class, runs -> runs.noise, Runs::withNoise);
+  }
+
   private final double[][] inputs;
   private final double[][] outputs;
+  private final List<RowNoise> noise;
   private final List<String> labels;
   private final double[][] failures;
 
-  private Runs(double[][] inputs, double[][] outputs, List<String> labels, double[][] failures) {
+  private Runs(
+      double[][] inputs,
+      double[][] outputs,
+      List<RowNoise> noise,
+      List<String> labels,
+      double[][] failures) {
+    this.noise = noise;
     this.inputs = inputs;
     this.outputs = outputs;
     this.labels = labels;
@@ -40,6 +58,7 @@ public final class Runs {
     return new Runs(
         copy(inputs),
         copy(outputs),
+        Collections.nCopies(inputs.length, RowNoise.UNSTATED),
         IntStream.range(0, inputs.length).mapToObj(run -> "runs[" + run + "]").toList(),
         new double[0][]);
   }
@@ -50,7 +69,37 @@ public final class Runs {
       throw new EmulatorException(
           "there are " + labels.size() + " labels for " + size() + " runs; give one for each");
     }
-    return new Runs(inputs, outputs, List.copyOf(labels), failures);
+    return new Runs(inputs, outputs, noise, List.copyOf(labels), failures);
+  }
+
+  /**
+   * Returns these runs with a standard error for each result, in its natural units. Its square adds
+   * to that run's noise, beside any nugget.
+   */
+  public Runs withErrors(double[][] errors) {
+    if (errors.length != size()) {
+      throw new EmulatorException(
+          "there are errors for " + errors.length + " of " + size() + " runs; give a row for each");
+    }
+    for (int run = 0; run < errors.length; run++) {
+      if (errors[run].length != outputs[run].length
+          || !DoubleStream.of(errors[run])
+              .allMatch(error -> error >= 0 && Double.isFinite(error * error))) {
+        throw new EmulatorException(
+            label(run)
+                + ": the errors are "
+                + Arrays.toString(errors[run])
+                + "; give 0 or a positive, finite number for each result");
+      }
+    }
+    return withNoise(
+        IntStream.range(0, size())
+            .mapToObj(run -> noise.get(run).withErrors(errors[run].clone()))
+            .toList());
+  }
+
+  private Runs withNoise(List<RowNoise> other) {
+    return new Runs(inputs, outputs, other, labels, failures);
   }
 
   /**
@@ -67,6 +116,7 @@ public final class Runs {
     return new Runs(
         inputs,
         outputs,
+        noise,
         labels,
         Stream.of(join(failures, copy(points))).filter(seen::add).toArray(double[][]::new));
   }
@@ -76,6 +126,7 @@ public final class Runs {
     return new Runs(
             join(inputs, others.inputs),
             join(outputs, others.outputs),
+            Stream.concat(noise.stream(), others.noise.stream()).toList(),
             Stream.concat(labels.stream(), others.labels.stream()).toList(),
             failures)
         .withFailures(others.failures);
@@ -94,6 +145,13 @@ public final class Runs {
   /** Returns a copy of the outputs, a row for each run. */
   public double[][] outputs() {
     return copy(outputs);
+  }
+
+  /** Returns the stated standard errors, a row for each run, with 0 where there is none. */
+  public double[][] errors() {
+    return IntStream.range(0, size())
+        .mapToObj(run -> Arrays.copyOf(noise.get(run).errors(), outputs[run].length))
+        .toArray(double[][]::new);
   }
 
   /** Returns a copy of the points at which the simulator failed. */

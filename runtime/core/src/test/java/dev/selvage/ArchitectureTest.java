@@ -32,6 +32,7 @@ class ArchitectureTest {
           "dev.selvage.internal.linear",
           "dev.selvage.support",
           "dev.selvage",
+          "dev.selvage.internal.noise",
           "dev.selvage.internal.simd");
 
   @Test

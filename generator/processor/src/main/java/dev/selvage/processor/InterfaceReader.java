@@ -165,7 +165,7 @@ final class InterfaceReader {
     }
     int first = output * each % given.size();
     return !bounds
-        ? List.of(given.get(first))
+        ? Stream.of(given.get(first)).filter(text -> !text.value().isEmpty()).toList()
         : List.of(openAt(given.get(first), "-1/0"), openAt(given.get(first + 1), "1/0"));
   }
 

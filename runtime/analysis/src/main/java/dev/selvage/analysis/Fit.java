@@ -33,9 +33,9 @@ public final class Fit {
 
   /**
    * Also chooses, for each output, what the spec leaves unsaid: the kernel, warps, scales, how to
-   * use each boundary, and which inputs to drop. The result's {@link Result#emulator} is then of a
-   * class of its own, and where outputs are fitted apart a run may have NaN for some. It needs
-   * {@code dev.selvage:selvage-engine}, and a JDK.
+   * use each boundary, which inputs to drop, and how the noise and the variance vary. The result's
+   * {@link Result#emulator} is then of a class of its own, and where outputs are fitted apart a run
+   * may have NaN for some. It needs {@code dev.selvage:selvage-engine}, and a JDK.
    */
   public Fit auto() {
     options.automatic = true;
@@ -67,6 +67,14 @@ public final class Fit {
    */
   public Fit holdRoughness() {
     options.holdsRoughness = true;
+    return this;
+  }
+
+  /**
+   * Holds the nugget. Otherwise an automatic fit estimates again one that an earlier fit estimated.
+   */
+  public Fit holdNugget() {
+    options.holdsNugget = true;
     return this;
   }
 

@@ -70,6 +70,10 @@ public final class Match {
       throw new EmulatorException(
           "the observations are of several emulators or waves; a match starts from one");
     }
+    if (spec.definition().outputs().stream().anyMatch(output -> output.errorColumn().isPresent())) {
+      throw new EmulatorException(
+          "a match does not read stated errors from its simulator; drop the outputs' key error, and pass --noise or --no-noise so that the fit estimates the noise");
+    }
     this.test = test;
     this.simulator = simulator;
     earlier = spec.training().runs();

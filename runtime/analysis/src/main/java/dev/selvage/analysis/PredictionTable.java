@@ -5,6 +5,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class PredictionTable {
         && noise
         && emulator.parts().stream().anyMatch(PredictionTable::hasNoiseThatVaries)) {
       throw new EmulatorException(
-          "with a range, or on a scale such as the log, the noise changes with the point, and the gradient leaves it out; drop --noise or --gradient");
+          "with a range, on a scale such as the log, or as the fit found, the noise changes with the point, and the gradient leaves it out; drop --noise or --gradient");
     }
     this.emulator = emulator;
     this.noise = noise;
@@ -118,8 +119,9 @@ public final class PredictionTable {
 
   private static boolean hasNoiseThatVaries(Predictor part) {
     return part.hyperparameters().nugget() > 0
-        && part.definition().outputs().stream()
-            .anyMatch(output -> !OutputScale.of(output).isIdentity());
+        && (Variation.of(part.hyperparameters()).noise().isPresent()
+            || part.definition().outputs().stream()
+                .anyMatch(output -> !OutputScale.of(output).isIdentity()));
   }
 
   private double[][] moments(double[][] points) {

@@ -45,6 +45,12 @@ public @interface EmulatorSpec {
    */
   double[] outputRange() default {};
 
+  /**
+   * For each output, the column of a table of runs that holds its standard errors, or "" for none.
+   * A class of several outputs needs one to take runs with errors.
+   */
+  String[] outputError() default {};
+
   /** Further coordinates for the kernel. */
   Derived[] derived() default {};
 

@@ -77,6 +77,7 @@ public abstract class GeneratedPredictor implements Predictor {
 
   @Override
   public double noise(double[] x, int output, int otherOutput) {
+    Points.require(metric.structure, x);
     return metric.noise.covariance(x, output, otherOutput);
   }
 

@@ -38,7 +38,8 @@ public final class FitCommand extends Subcommand {
       split = ",",
       paramLabel = "WHAT,...",
       hideParamSyntax = true,
-      description = "Keep the spec's value of theta, theta:INPUT, variance, mean or roughness.")
+      description =
+          "Keep the spec's value of theta, theta:INPUT, variance, mean, roughness or nugget.")
   private List<String> held = new ArrayList<>();
 
   @Option(
@@ -97,14 +98,16 @@ public final class FitCommand extends Subcommand {
         case "variance" -> fit.holdVariance();
         case "mean" -> fit.holdMean();
         case "roughness" -> fit.holdRoughness();
-        case "nugget" -> nugget = false;
+        case "nugget" -> fit.holdNugget();
         default ->
             throw new UsageException(
                 "selvage fit: cannot hold "
                     + Words.quote(what)
                     + "; "
                     + Words.suggest(
-                        what, List.of("theta", "theta:INPUT", "variance", "mean", "roughness")));
+                        what,
+                        List.of(
+                            "theta", "theta:INPUT", "variance", "mean", "roughness", "nugget")));
       }
     }
     if (auto) {
@@ -113,6 +116,6 @@ public final class FitCommand extends Subcommand {
     if (oneTheta) {
       fit.oneTheta();
     }
-    return nugget ? fit.estimateNugget() : fit;
+    return nugget && !held.contains("nugget") ? fit.estimateNugget() : fit;
   }
 }

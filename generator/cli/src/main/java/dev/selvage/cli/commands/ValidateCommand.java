@@ -43,7 +43,7 @@ public final class ValidateCommand extends Subcommand {
     Validation validation =
         test == null
             ? Validation.leaveOneOut(emulator)
-            : Validation.against(emulator, source.tables.runs(terminal, test, emulator));
+            : Validation.against(emulator, source.tables.testRuns(terminal, test, emulator));
     if (report != null) {
       validation.writeReport(
           report, opened.withoutEachBoundary(terminal.progress("weighing the boundaries")));

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,10 @@ public final class PointReader implements Closeable {
   private final String noun;
   private final List<Definition.Input> inputs;
   private final int width;
+
+  /** For each output, the table's column of its errors, or -1. */
+  private final int[] errorColumns;
+
   private final boolean anyOutput;
   private final List<double[]> failures = new ArrayList<>();
   private long skipped;
@@ -48,7 +53,19 @@ public final class PointReader implements Closeable {
   public PointReader(
       Terminal terminal, TableOptions options, String file, Definition definition, Row wanted)
       throws IOException {
-    boolean withOutputs = wanted == Row.INPUTS_AND_ANY_OUTPUT || wanted == Row.INPUTS_AND_OUTPUTS;
+    this(terminal, options, file, definition, wanted, false);
+  }
+
+  /** Unless errors are required, the table may lack the outputs' error columns. */
+  PointReader(
+      Terminal terminal,
+      TableOptions options,
+      String file,
+      Definition definition,
+      Row wanted,
+      boolean requiresErrors)
+      throws IOException {
+    boolean withOutputs = wanted != Row.SOME_INPUTS && wanted != Row.INPUTS;
     anyOutput = wanted == Row.INPUTS_AND_ANY_OUTPUT && options.skipFailed;
     this.terminal = terminal;
     this.file = Terminal.nameOf(file);
@@ -60,7 +77,37 @@ public final class PointReader implements Closeable {
       definition.outputs().forEach(output -> columns.add(output.name()));
     }
     width = columns.size();
-    table = options.open(terminal, file, columns, wanted == Row.SOME_INPUTS ? 0 : width);
+    List<Optional<String>> errors =
+        withOutputs
+            ? definition.outputs().stream().map(Definition.Output::errorColumn).toList()
+            : List.of();
+    errors.stream().flatMap(Optional::stream).distinct().forEach(columns::add);
+    errorColumns =
+        errors.stream().mapToInt(name -> name.map(columns::indexOf).orElse(-1)).toArray();
+    int required = wanted == Row.SOME_INPUTS ? 0 : requiresErrors ? columns.size() : width;
+    table = options.open(terminal, file, columns, required);
+  }
+
+  /**
+   * Returns the standard error of each result in the row that was just read, or 0 if it has none.
+   */
+  public double[] errors() {
+    double[] errors = new double[errorColumns.length];
+    for (int output = 0; output < errors.length; output++) {
+      int column = errorColumns[output];
+      if (column < 0 || !table.has(column) || lacks(inputs.size() + output)) {
+        continue;
+      }
+      if (lacks(column) || table.numberOrNaN(column) < 0) {
+        table.fault(
+            column,
+            Words.quote(table.text(column))
+                + " is no standard error; give a positive number, or 0 for an exact result");
+      } else {
+        errors[output] = table.number(column);
+      }
+    }
+    return errors;
   }
 
   /** Returns the next row's inputs and then any outputs, or null at the end. */

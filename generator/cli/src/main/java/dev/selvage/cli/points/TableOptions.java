@@ -41,14 +41,21 @@ public final class TableOptions {
     }
   }
 
-  /** Reads a table of an emulator's inputs and outputs. */
-  public Runs runs(Terminal terminal, String file, Predictor emulator) throws IOException {
-    return runs(terminal, file, emulator.definition(), emulator.parts().size() > 1);
+  /** Reads runs to test an emulator on. */
+  public Runs testRuns(Terminal terminal, String file, Predictor emulator) throws IOException {
+    return runs(terminal, file, emulator.definition(), emulator.parts().size() > 1, true);
   }
 
   /** Where outputs are apart, a run that lacks some still serves the others. */
   public Runs runs(Terminal terminal, String file, Definition definition, boolean apart)
       throws IOException {
+    return runs(terminal, file, definition, apart, false);
+  }
+
+  private Runs runs(
+      Terminal terminal, String file, Definition definition, boolean apart, boolean tests)
+      throws IOException {
+    List<double[]> errors = new ArrayList<>();
     List<double[]> inputs = new ArrayList<>();
     List<double[]> outputs = new ArrayList<>();
     List<String> labels = new ArrayList<>();
@@ -60,7 +67,8 @@ public final class TableOptions {
             this,
             file,
             definition,
-            apart ? PointReader.Row.INPUTS_AND_ANY_OUTPUT : PointReader.Row.INPUTS_AND_OUTPUTS)) {
+            apart ? PointReader.Row.INPUTS_AND_ANY_OUTPUT : PointReader.Row.INPUTS_AND_OUTPUTS,
+            !tests)) {
       for (double[] row = reader.next(); row != null; row = reader.next()) {
         if (inputs.size() >= Heap.howMany(64.0 * row.length + 1024, 1)) {
           throw new UsageException(
@@ -71,6 +79,7 @@ public final class TableOptions {
         }
         inputs.add(Arrays.copyOf(row, count));
         outputs.add(Arrays.copyOfRange(row, count, row.length));
+        errors.add(reader.errors());
         labels.add(reader.table.place());
       }
       failures = reader.failures();
@@ -80,6 +89,7 @@ public final class TableOptions {
     }
     return Runs.of(inputs.toArray(double[][]::new), outputs.toArray(double[][]::new))
         .labelled(labels)
+        .withErrors(errors.toArray(double[][]::new))
         .withFailures(failures);
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a column of runs holds. */
@@ -16,6 +17,8 @@ public final class Column {
   private static final int MOST_KEPT = 10_000;
 
   private static final double DECADES = 100;
+
+  private static final String ERROR = "(se|sem|sd|std|stdev|err|error|sigma|std[\\W_]?err(or)?)";
 
   final String header;
   final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -40,6 +43,25 @@ public final class Column {
     } else if (firstText.isEmpty()) {
       firstText = Words.quote(cell) + " on line " + place.substring(place.lastIndexOf(':') + 1);
     }
+  }
+
+  /**
+   * Returns whether it is named and valued as an output's errors are, as y_se or se(y) is for y.
+   */
+  boolean holdsErrorsOf(String output, boolean isOnlyOutput) {
+    String name = Pattern.quote(output);
+    String pattern =
+        "(?i)"
+            + name
+            + "[\\W_]+"
+            + ERROR
+            + "\\W*|"
+            + ERROR
+            + "[\\W_]+"
+            + name
+            + "\\W*"
+            + (isOnlyOutput ? "|se|stderr" : "");
+    return header.matches(pattern) && range.getCount() > 0 && range.getMin() >= 0;
   }
 
   /** Returns why this cannot be an input, if it cannot. */

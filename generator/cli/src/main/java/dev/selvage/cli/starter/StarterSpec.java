@@ -10,7 +10,9 @@ import dev.selvage.generator.spec.Words;
 import dev.selvage.generator.yaml.SpecFile;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -20,14 +22,35 @@ public final class StarterSpec {
   private final List<Column> columns;
   private final List<String> outputs;
   private final List<Column> inputs = new ArrayList<>();
+  private final Map<String, String> errors = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
 
   public StarterSpec(String file, List<Column> columns, List<String> outputs) {
     this.file = file;
     this.columns = columns;
     this.outputs = outputs;
+    for (String output : outputs) {
+      columns.stream()
+          .filter(
+              column ->
+                  !outputs.contains(column.header)
+                      && column.holdsErrorsOf(output, outputs.size() == 1))
+          .findFirst()
+          .ifPresent(
+              column -> {
+                errors.put(output, column.header);
+                notes.add(
+                    Words.quote(column.header)
+                        + " is taken as the standard error of each "
+                        + Words.quote(output)
+                        + ". If it is something else, remove the key error.");
+              });
+    }
     List<Column> others =
-        columns.stream().filter(column -> !outputs.contains(column.header)).toList();
+        columns.stream()
+            .filter(
+                column -> !outputs.contains(column.header) && !errors.containsValue(column.header))
+            .toList();
     boolean onlyCounts =
         others.stream().allMatch(column -> column.objection().isPresent() || column.countsRows());
     for (Column column : others) {
@@ -61,7 +84,7 @@ public final class StarterSpec {
     text.append("name: ")
         .append(name())
         .append("\noutputs: [")
-        .append(outputs.stream().map(StarterSpec::quoted).collect(joining(", ")))
+        .append(outputs.stream().map(this::output).collect(joining(", ")))
         .append("]\n");
     text.append(
         "\n# Every other column of numbers. Remove any that is a result, and widen a range to where you will predict.\ninputs:\n");
@@ -78,6 +101,13 @@ public final class StarterSpec {
         .forEach(note -> text.append("# ").append(note).append('\n'));
     text.append(sampleBoundary());
     return checked(text.toString());
+  }
+
+  private String output(String name) {
+    String error = errors.get(name);
+    return error == null
+        ? quoted(name)
+        : "{name: " + quoted(name) + ", error: " + quoted(error) + "}";
   }
 
   private Stream<String> resultNotes() {

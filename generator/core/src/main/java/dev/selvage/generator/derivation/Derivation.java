@@ -37,7 +37,7 @@ public record Derivation(
     Agreement.check(geometry.spec());
     if (geometry.groups().isEmpty()) {
       // Symja is slow to start, and there is nothing to expand.
-      Term prior = Term.correlation(List.of(0), geometry.here(), geometry.there());
+      Term prior = Term.correlation(geometry.unpinnedBlocks(), geometry.here(), geometry.there());
       return new Derivation(geometry, List.of(), List.of(List.of()), prior, List.of());
     }
     return Symja.run(

@@ -53,11 +53,11 @@ final class Deriver {
     List<List<Derivation.MeanTerm>> means = starts.stream().map(this::mean).toList();
     List<IExpr> factors = new ArrayList<>();
     geometry
-        .freeBlock()
-        .ifPresent(
-            free ->
+        .unpinnedBlocks()
+        .forEach(
+            block ->
                 factors.add(
-                    algebra.correlation(List.of(free.index()), geometry.here(), geometry.there())));
+                    algebra.correlation(List.of(block), geometry.here(), geometry.there())));
     routes.values().forEach(route -> factors.add(route.covariance()));
     Term covariance = algebra.toTerm(algebra.product(factors));
     List<Guard> guards =

@@ -5,8 +5,8 @@ import java.util.List;
 /**
  * Inputs that exactly the same boundaries pin, and which so act as one.
  *
- * <p>Where a boundary knows only some outputs, the output's index is one more input, numbered after
- * the last. It has a block of its own, whose value number i is output i.
+ * <p>Where outputs do not share weights, the output's index is one more input, numbered after the
+ * last. It has a block of its own, whose value number i is output i.
  *
  * @param values the distinct tuples at which the block is pinned; none for the free inputs
  */

@@ -51,7 +51,7 @@ public record Geometry(
     return Projection.of(blocks.size(), Projection.THERE);
   }
 
-  /** Returns the block of the output's index, which exists if some boundary lacks some output. */
+  /** Returns the block of the output's index, which exists unless the outputs share weights. */
   public Optional<Block> outputBlock() {
     return blocks.stream().filter(Block::isOutput).findFirst();
   }
@@ -59,6 +59,16 @@ public record Geometry(
   /** Returns the block of the inputs that nothing pins, if there are any. */
   public Optional<Block> freeBlock() {
     return blocks.stream().filter(block -> block.values().isEmpty()).findFirst();
+  }
+
+  /**
+   * Returns the indices of the blocks that are in no group: the free one, and perhaps the output's.
+   */
+  public List<Integer> unpinnedBlocks() {
+    return blocks.stream()
+        .map(Block::index)
+        .filter(block -> groups.stream().noneMatch(group -> group.blocks().contains(block)))
+        .toList();
   }
 
   public List<Flat> flats() {

@@ -100,7 +100,8 @@ final class Tidying {
           pieces.stream().flatMap(piece -> valueOn(piece, inputs).stream()).distinct().toList();
       blocks.add(new Block(blocks.size(), List.copyOf(inputs), values, false));
     }
-    if (pieces.stream().anyMatch(piece -> piece.pins().containsKey(outputInput))) {
+    if (spec.structure().outline().errorsSeparateOutputs()
+        || pieces.stream().anyMatch(piece -> piece.pins().containsKey(outputInput))) {
       List<List<Double>> outputs =
           IntStream.range(0, spec.outputs().size())
               .mapToObj(output -> List.of((double) output))

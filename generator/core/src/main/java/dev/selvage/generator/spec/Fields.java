@@ -86,6 +86,7 @@ final class Fields {
       case NON_NEGATIVE -> atLeast(0, text, what, "0 or a positive number");
       case TRUTH -> truth(text, what);
       case CHOICE -> choice(text, what, key.choices());
+      case NAME -> Optional.of(names(List.of(text), what, 1).get(0));
       case BOUNDS -> texts.size() == 2 ? bounds(text, texts.get(1), what) : Optional.empty();
     };
   }

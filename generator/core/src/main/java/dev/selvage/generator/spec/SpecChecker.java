@@ -1,5 +1,7 @@
 package dev.selvage.generator.spec;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.internal.definition.BoundarySpec;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
@@ -153,6 +155,19 @@ public final class SpecChecker {
               OutputSpec.of(name).withPriorMean(function.map(KnownFunction::described)),
               name,
               draft.outputs().isEmpty() ? Map.of() : draft.outputs().get(output).stated());
+      described
+          .errorColumn()
+          .filter(column -> inputNames.contains(column) || outputNames.contains(column))
+          .ifPresent(
+              column ->
+                  faults.add(
+                      requireNonNull(draft.outputs().get(outputs.size()).stated().get("error"))
+                          .get(0)
+                          .place(),
+                      "the error column "
+                          + Words.quote(column)
+                          + " is an input or an output; name the column that holds the standard errors of "
+                          + name));
       outputs.add(new Spec.Output(described, function));
     }
     return List.copyOf(outputs);

@@ -4,6 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.noise.RowNoise;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.RunChoice;
 import java.util.ArrayList;
@@ -22,10 +23,17 @@ public final class EmulatedRuns {
       for (int output = 0;
           output < Math.min(results[run].length, definition.outputs().size());
           output++) {
-        String start = runs.label(run) + ": " + definition.outputs().get(output).name() + " is ";
         double y = results[run][output];
-        objection((Structure) definition, output, y)
-            .ifPresent(cause -> faults.add(start + y + cause));
+        Optional<String> cause = objection((Structure) definition, output, y);
+        if (cause.isPresent()) {
+          faults.add(
+              runs.label(run)
+                  + ": "
+                  + definition.outputs().get(output).name()
+                  + " is "
+                  + y
+                  + cause.get());
+        }
       }
     }
     RunChoice.throwAny(faults);
@@ -35,12 +43,19 @@ public final class EmulatedRuns {
   /** Gives an infinite result where the scale cannot take one. */
   public static Runs orInfinite(Definition definition, Runs runs) {
     double[][] results = runs.outputs();
-    for (double[] row : results) {
-      for (int output = 0; output < Math.min(row.length, definition.outputs().size()); output++) {
-        row[output] = OutputScale.of(definition.outputs().get(output)).emulated(row[output]);
+    List<OutputScale> scales = definition.outputs().stream().map(OutputScale::of).toList();
+    List<RowNoise> noise = new ArrayList<>(JoinedRuns.noise(runs));
+    for (int run = 0; run < results.length; run++) {
+      double[] errors = noise.get(run).errors().clone();
+      for (int output = 0; output < Math.min(results[run].length, scales.size()); output++) {
+        if (output < errors.length) {
+          errors[output] = scales.get(output).emulatedError(results[run][output], errors[output]);
+        }
+        results[run][output] = scales.get(output).emulated(results[run][output]);
       }
+      noise.set(run, noise.get(run).withErrors(errors));
     }
-    return JoinedRuns.withResults(runs, results);
+    return JoinedRuns.withResults(runs, results, noise);
   }
 
   /** Training itself names a result that is not finite. */

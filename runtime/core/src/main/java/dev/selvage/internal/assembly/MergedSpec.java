@@ -110,7 +110,7 @@ final class MergedSpec {
                 .with(derived(stated)),
             Structure.CovarianceLayout.only(formulas),
             false,
-            defaults -> new RunNoise(given).into(defaults.withTheta(theta).withWarp(given.warp())));
+            defaults -> RunNoise.copy(given, defaults.withTheta(theta).withWarp(given.warp())));
     Functions all = (function, x) -> functions.get(function).applyAsDouble(x);
     return new Blueprint(
         merged,

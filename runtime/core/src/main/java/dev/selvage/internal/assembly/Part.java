@@ -69,7 +69,9 @@ public record Part(Predictor shown, Predictor latent, int firstOutput) {
             output ->
                 JoinedRuns.only(
                     JoinedRuns.withResults(
-                        runs, Dense.matrix(results.length, 1, (run, k) -> results[run][output])),
+                        runs,
+                        Dense.matrix(results.length, 1, (run, k) -> results[run][output]),
+                        JoinedRuns.noise(runs).stream().map(row -> row.ofOutput(output)).toList()),
                     IntStream.range(0, results.length)
                         .filter(run -> !Double.isNaN(results[run][output]))
                         .boxed()

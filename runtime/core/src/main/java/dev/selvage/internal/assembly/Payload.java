@@ -6,6 +6,10 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.noise.Surface;
+import dev.selvage.internal.noise.Variation;
+import dev.selvage.internal.training.JoinedRuns;
+import dev.selvage.internal.training.PooledRuns;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -20,11 +24,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A model's numbers, as the text that a generated class carries. Released classes hold this form,
- * so a change needs a new {@link #FORM}.
+ * A model's numbers, as the text that a generated class carries. Released classes hold form 1,
+ * which is still written where it holds the whole model.
  */
 public final class Payload {
-  private static final int FORM = 1;
+  /** Form 2 adds each part's {@link Variation}, and each run's errors and replicates. */
+  private static final int LATEST_FORM = 2;
 
   private Payload() {}
 
@@ -51,7 +56,12 @@ public final class Payload {
   public static String write(List<Entry> entries, Runs runs) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeInt(FORM);
+      boolean noisy =
+          JoinedRuns.hasErrors(runs)
+              || JoinedRuns.hasPooledRows(runs)
+              || !entries.stream()
+                  .allMatch(entry -> Variation.of(entry.hyperparameters()).isNone());
+      out.writeInt(noisy ? 2 : 1);
       out.writeInt(entries.size());
       for (Entry entry : entries) {
         Hyperparameters given = entry.hyperparameters();
@@ -67,9 +77,16 @@ public final class Payload {
             entry.probes().values());
         write(out, given.varianceMatrix());
         write(out, entry.probes().points());
+        if (noisy) {
+          write(out, Variation.of(given));
+        }
       }
       write(out, runs.inputs());
       write(out, runs.outputs());
+      if (noisy) {
+        write(out, runs.errors());
+        write(out, PooledRuns.summaries(runs));
+      }
       // Earlier runtimes stop reading before these, and earlier classes lack them.
       if (runs.failures().length > 0) {
         write(out, runs.failures());
@@ -84,7 +101,8 @@ public final class Payload {
   public static Predictor read(String text, Classes classes, Functions functions) {
     try (DataInputStream in =
         new DataInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text)))) {
-      if (in.readInt() != FORM) {
+      int form = in.readInt();
+      if (form > LATEST_FORM) {
         throw new EmulatorException(
             "this class holds a model in a later form than selvage-runtime knows; give selvage-runtime the version that generated it");
       }
@@ -97,11 +115,19 @@ public final class Payload {
                 structure,
                 functions.renumbered(
                     DoubleStream.of(read(in)[0]).mapToInt(number -> (int) number).toArray()));
-        parts.add(fitted(count == 1 ? made : View.renamed(made, output), in));
+        Predictor part = fitted(count == 1 ? made : View.renamed(made, output), in);
+        parts.add(
+            form == 1
+                ? part
+                : part.withHyperparameters(variation(in).into(part.hyperparameters())));
       }
+      Predictor untrained = IndependentOutputs.of(parts);
       Runs runs = Runs.of(read(in), read(in));
-      return IndependentOutputs.of(parts)
-          .train(in.available() > 0 ? runs.withFailures(read(in)) : runs);
+      if (form > 1) {
+        double[][] errors = read(in);
+        runs = PooledRuns.withSummaries(runs, untrained.definition(), read(in)).withErrors(errors);
+      }
+      return untrained.train(in.available() > 0 ? runs.withFailures(read(in)) : runs);
     } catch (IOException e) {
       throw new EmulatorException(
           "the model in this class is cut short; generate the class again", e);
@@ -128,6 +154,21 @@ public final class Payload {
               + "; pass those that it was fitted with, or fit again");
     }
     return fitted;
+  }
+
+  private static void write(DataOutputStream out, Variation variation) throws IOException {
+    write(out, variation.noise().map(Surface::rows).orElse(new double[0][]));
+    write(out, variation.levels().stream().mapToDouble(Double::doubleValue).toArray());
+    write(out, variation.local().map(Surface::rows).orElse(new double[0][]));
+  }
+
+  private static Variation variation(DataInputStream in) throws IOException {
+    return new Variation(
+        surface(read(in)), DoubleStream.of(read(in)[0]).boxed().toList(), surface(read(in)));
+  }
+
+  private static Optional<Surface> surface(double[][] rows) {
+    return rows.length == 0 ? Optional.empty() : Optional.of(Surface.of(rows));
   }
 
   private static void write(DataOutputStream out, double[]... rows) throws IOException {

@@ -28,8 +28,8 @@ public record Key<T>(
     BiFunction<T, Object, T> setter) {
 
   /**
-   * What a value is. A number is a Double, a truth a Boolean, a choice a String, and bounds a List
-   * of two Doubles, which may be infinite.
+   * What a value is. A number is a Double, a truth a Boolean, a choice or a name a String, and
+   * bounds a List of two Doubles, which may be infinite.
    */
   public enum Form {
     NUMBER,
@@ -37,6 +37,7 @@ public record Key<T>(
     NON_NEGATIVE,
     TRUTH,
     CHOICE,
+    NAME,
     BOUNDS
   }
 
@@ -53,6 +54,20 @@ public record Key<T>(
         List.of(),
         getter,
         (owner, value) -> setter.apply(owner, (Double) value));
+  }
+
+  static <T> Key<T> name(
+      String spelling,
+      String called,
+      Function<T, Optional<?>> getter,
+      BiFunction<T, String, T> setter) {
+    return new Key<>(
+        spelling,
+        called,
+        Form.NAME,
+        List.of(),
+        getter,
+        (owner, value) -> setter.apply(owner, (String) value));
   }
 
   static <T> Key<T> bounds(

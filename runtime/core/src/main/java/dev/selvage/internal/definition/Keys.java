@@ -58,7 +58,12 @@ public final class Keys {
               "scale of an output",
               List.of(Scale.RAW, Scale.SQRT, Scale.LOG, Scale.LOGIT),
               output -> Optional.of(output.scale()).filter(scale -> scale != Scale.RAW),
-              OutputSpec::withScale));
+              OutputSpec::withScale),
+          Key.name(
+              "error",
+              "error column",
+              OutputSpec::errorColumn,
+              (output, column) -> output.withErrorColumn(Optional.of(column))));
 
   public static final List<Key<DerivedSpec>> DERIVED =
       List.of(

@@ -3,6 +3,7 @@ package dev.selvage.internal.definition;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
+import dev.selvage.internal.noise.Variation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class Metric {
   public final double[][] outputCorrelations;
 
   public final RunNoise noise;
+  public final Widening widening;
 
   public Metric(Structure structure, Hyperparameters given) {
     this.structure = structure;
@@ -57,7 +59,8 @@ public final class Metric {
               + "; start from its own hyperparameters()");
     }
     hyperparameters = given;
-    noise = new RunNoise(given);
+    noise = new RunNoise(given, structure.axes());
+    widening = new Widening(Variation.of(given), structure.axes());
     double[] warp = Arrays.copyOf(given.warp(), theta.length);
     warps = new Warp[theta.length];
     Arrays.setAll(warps, i -> new Warp(axes.get(i), warp[i]));

@@ -54,6 +54,11 @@ public record OutputScale(Scale kind, double min, double max) {
     };
   }
 
+  /** Returns a standard error of y on this scale. Where g′ is infinite, it is g of the error. */
+  public double emulatedError(double y, double error) {
+    return slope(y) > 0 ? error / slope(y) : kind == Scale.SQRT ? Math.sqrt(error) : 0;
+  }
+
   /** Returns y at u. */
   public double natural(double u) {
     double y =

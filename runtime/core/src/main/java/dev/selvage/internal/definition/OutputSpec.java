@@ -1,5 +1,6 @@
 package dev.selvage.internal.definition;
 
+
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Scale;
@@ -7,20 +8,30 @@ import java.util.Optional;
 
 /** An output as a spec gives it. */
 public record OutputSpec(
-    String name, Optional<Definition.Value> priorMean, Scale scale, double min, double max)
+    String name,
+    Optional<Definition.Value> priorMean,
+    Scale scale,
+    double min,
+    double max,
+    Optional<String> errorColumn)
     implements Definition.Output {
   /** Returns an output for which only the name is given. */
   public static OutputSpec of(String name) {
     return new OutputSpec(
-        name, Optional.empty(), Scale.RAW, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        name,
+        Optional.empty(),
+        Scale.RAW,
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        Optional.empty());
   }
 
   public OutputSpec named(String other) {
-    return new OutputSpec(other, priorMean, scale, min, max);
+    return new OutputSpec(other, priorMean, scale, min, max, errorColumn);
   }
 
   public OutputSpec withPriorMean(Optional<Definition.Value> other) {
-    return new OutputSpec(name, other, scale, min, max);
+    return new OutputSpec(name, other, scale, min, max, errorColumn);
   }
 
   public OutputSpec withScale(Scale other) {
@@ -36,10 +47,14 @@ public record OutputSpec(
               + name
               + " has no positive value, which its scale needs; drop the scale, or change the output's sign");
     }
-    return new OutputSpec(name, priorMean, other, min, max);
+    return new OutputSpec(name, priorMean, other, min, max, errorColumn);
   }
 
   OutputSpec within(double low, double high) {
-    return new OutputSpec(name, priorMean, scale, low, high);
+    return new OutputSpec(name, priorMean, scale, low, high, errorColumn);
+  }
+
+  public OutputSpec withErrorColumn(Optional<String> other) {
+    return new OutputSpec(name, priorMean, scale, min, max, other);
   }
 }

@@ -2,6 +2,10 @@ package dev.selvage.internal.definition;
 
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.internal.noise.RowNoise;
+import dev.selvage.internal.noise.Variation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What sets a run apart from the smooth function that the kernel describes. The nugget is the
@@ -14,33 +18,52 @@ public final class RunNoise {
 
   private final Hyperparameters given;
 
-  public RunNoise(Hyperparameters given) {
+  private final @Nullable Bumps shape;
+
+  public RunNoise(Hyperparameters given, List<Axis> inputs) {
     this.given = given;
     withRoughness = 1 + given.roughness();
+    shape = Variation.of(given).noise().map(surface -> new Bumps(surface, inputs)).orElse(null);
   }
 
-  public static RunNoise of(Predictor emulator) {
-    return new RunNoise(emulator.hyperparameters());
+  /** Returns other hyperparameters with the nugget and the roughness of some. */
+  public static Hyperparameters copy(Hyperparameters from, Hyperparameters into) {
+    return into.withNugget(from.nugget()).withRoughness(from.roughness());
   }
 
-  /** Returns other hyperparameters with this noise. */
-  public Hyperparameters into(Hyperparameters other) {
-    return other.withNugget(given.nugget()).withRoughness(given.roughness());
+  /** Returns whether two runs of an emulator's simulator at one point may differ. */
+  public static boolean replicatesDiffer(Predictor emulator) {
+    return emulator.hyperparameters().nugget() > 0;
   }
 
-  /** Returns whether two runs at one point may differ. */
   public boolean replicatesDiffer() {
     return given.nugget() > 0;
   }
 
+  /** Returns the factor on the nugget at a point. */
+  public double factorAt(double[] x) {
+    if (shape == null) {
+      return 1;
+    }
+    Bumps.Values values = shape.at(x, 0);
+    double factor = Math.exp(shape.constant + values.sum(shape.heights));
+    values.giveBack();
+    return factor;
+  }
+
   /** Returns the noise of a run at a point, as a fraction of the prior variance. */
   public double nuggetAt(double[] x) {
-    return given.nugget();
+    return given.nugget() * factorAt(x);
   }
 
   /** Returns what the noise adds to the covariance of two outputs of a run at a point. */
   public double covariance(double[] x, int output, int otherOutput) {
     return nuggetAt(x) * given.covariance(output, otherOutput);
+  }
+
+  /** Returns the variance of the noise in a row's result, with any error that it states. */
+  public static double ofRow(Predictor latent, double[] x, int output, RowNoise row) {
+    return latent.noise(x, output, output) / row.count() + Math.pow(row.error(output), 2);
   }
 
   /** Returns the roughness, as a fraction of the variance that the boundaries leave. */

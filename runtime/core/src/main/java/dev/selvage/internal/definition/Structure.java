@@ -48,6 +48,12 @@ public final class Structure implements Definition {
       return new Outline(name, axes, others, outputs, boundaries, tolerance, gradient, stated);
     }
 
+    /** Returns whether stated errors give each of several outputs weights of its own. */
+    public boolean errorsSeparateOutputs() {
+      return outputs.size() > 1
+          && outputs.stream().anyMatch(output -> output.errorColumn().isPresent());
+    }
+
     public Outline withGradient() {
       return new Outline(name, axes, derived, outputs, boundaries, tolerance, true, stated);
     }
@@ -135,9 +141,10 @@ public final class Structure implements Definition {
     return new Structure(
         outline.renumbered(),
         CovarianceLayout.only(""),
-        outline.boundaries.stream()
-            .filter(BoundarySpec::absorbed)
-            .allMatch(boundary -> boundary.values().size() == outline.outputs.size()),
+        !outline.errorsSeparateOutputs()
+            && outline.boundaries.stream()
+                .filter(BoundarySpec::absorbed)
+                .allMatch(boundary -> boundary.values().size() == outline.outputs.size()),
         given);
   }
 

@@ -3,7 +3,10 @@ package dev.selvage.internal.training;
 import static dev.selvage.internal.simd.Loops.PANEL;
 import static java.util.Objects.requireNonNull;
 
+import dev.selvage.Emulator;
 import dev.selvage.EmulatorException;
+import dev.selvage.MultiEmulator;
+import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.covariance.Extension;
 import dev.selvage.internal.covariance.Sites;
@@ -37,6 +40,7 @@ final class DenseUpdate implements RunUpdate {
   final double[][] weightPanels;
 
   final double missingRoughness;
+  private final Predictor untrained;
   private final Pool<OnePoint> onePoint = new Pool<>(() -> new OnePoint(this));
   private final Map<Moments, Pool<OnePointSlopes>> slopes = new EnumMap<>(Moments.class);
   private volatile @Nullable Transpose transpose;
@@ -46,6 +50,7 @@ final class DenseUpdate implements RunUpdate {
     this.matrix = matrix;
     missingRoughness = matrix.sites.generated.missingRoughness();
     sites = matrix.sites;
+    untrained = sites.generated.emulator();
     size = matrix.table.size;
     factor = matrix.factor;
     weights = matrix.whitenedResiduals();
@@ -110,7 +115,22 @@ final class DenseUpdate implements RunUpdate {
   }
 
   @Override
-  public double resolved(double[] x, int output, double[] other, int otherOutput) {
+  public double variance(double[] x) {
+    return Math.max(
+        0, missingRoughness * ((Emulator) untrained).variance(x) - resolved(x, 0, x, 0));
+  }
+
+  @Override
+  public double covariance(double[] x, int output, double[] other, int otherOutput) {
+    double prior =
+        untrained instanceof Emulator single
+            ? single.covariance(x, other)
+            : ((MultiEmulator) untrained).covariance(x, output, other, otherOutput);
+    return prior - resolved(x, output, other, otherOutput);
+  }
+
+  /** Returns the part of a covariance that the runs resolve. */
+  private double resolved(double[] x, int output, double[] other, int otherOutput) {
     OnePoint space = onePoint.take();
     double resolved = space.resolved(x, output, other, otherOutput);
     onePoint.giveBack(space);

@@ -25,11 +25,16 @@ public final class MatrixSlopes {
   private static final int PARTS = 16;
 
   public final CorrelationDerivatives correlations;
+
+  /** By the variance that is added to each site alone. */
+  public final double[] diagonal;
+
   private double nugget;
   private double roughness;
 
   private MatrixSlopes(RunMatrix matrix) {
     correlations = new CorrelationDerivatives(matrix.sites.metric, matrix.table.size);
+    diagonal = new double[matrix.table.size];
   }
 
   public static MatrixSlopes of(
@@ -64,6 +69,7 @@ public final class MatrixSlopes {
     MatrixSlopes total = parts.get(0);
     for (MatrixSlopes part : parts.subList(1, parts.size())) {
       total.correlations.add(part.correlations);
+      Dense.add(total.diagonal, 1, part.diagonal);
       total.nugget += part.nugget;
       total.roughness += part.roughness;
     }
@@ -142,9 +148,11 @@ public final class MatrixSlopes {
             int at = (row - firstRow) * LANES + column - firstColumn;
             int output = table.outputOf(row, 0);
             int other = table.outputOf(column, 0);
-            sums.nugget += weights[at] * metric.outputCorrelations[output][other];
+            double share = weights[at] * table.nuggetShare(row);
+            sums.nugget += share * metric.outputCorrelations[output][other];
             sums.correlations.outputCorrelations[output][other] +=
-                weights[at] * metric.noise.nuggetAt(table.inputs[table.runOf(row)]);
+                share * metric.hyperparameters.nugget();
+            sums.diagonal[row] += row == column ? weights[at] : 0;
             sums.roughness += weights[at] * correlations[at];
             weights[at] *= metric.noise.withRoughness;
           }

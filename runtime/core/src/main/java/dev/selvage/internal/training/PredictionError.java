@@ -5,6 +5,8 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Metric;
+import dev.selvage.internal.definition.RunNoise;
+import dev.selvage.internal.noise.RowNoise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -39,6 +41,7 @@ public record PredictionError(
     int outputs = given.outputs();
     double[][] points = tests.inputs();
     double[][] truths = tests.outputs();
+    List<RowNoise> noise = JoinedRuns.noise(tests);
     double[] means = new double[points.length * outputs];
     double[] variances = new double[means.length];
     latent.predict(points, means, variances);
@@ -57,12 +60,14 @@ public record PredictionError(
         double truth = truths[run][output];
         double mean = means[run * outputs + output];
         double variance =
-            variances[run * outputs + output] + latent.noise(points[run], output, output);
+            variances[run * outputs + output]
+                + RunNoise.ofRow(latent, points[run], output, noise.get(run));
         boolean wasGiven =
             first[runs + run] < runs || metric.boundaryUnder(points[run], output).isPresent();
         own.add(
             wasGiven
                     && !metric.noise.replicatesDiffer()
+                    && noise.get(run).error(output) == 0
                     && Double.isFinite(truth)
                     && !Intersection.differ(truth, mean, allowed)
                 ? new PredictionError(truth, mean, variance, 0, true)

@@ -49,7 +49,8 @@ public final class Replicates {
       for (int site : sites) {
         for (int column = 0; column < table.columns; column++) {
           Double earlier = seen.put(table.outputOf(site, column), table.result(site, column));
-          if (earlier != null && earlier != table.result(site, column)) {
+          if (table.scatter(site, column) > 0
+              || (earlier != null && earlier != table.result(site, column))) {
             return true;
           }
         }

@@ -9,15 +9,19 @@ import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.noise.RowNoise;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Checks runs, and sets aside those that repeat another or lie on a boundary. */
 public final class RunChoice {
@@ -35,23 +39,33 @@ public final class RunChoice {
   private final double[][] inputs;
   private final double[][] results;
   private final Metric metric;
+  private final Runs given;
+  private final PooledRuns pooled;
+
+  /** The pooled rows, which are what is checked. */
   private final Runs runs;
-  private final boolean noisy;
+
+  private final List<RowNoise> noise;
   private final double[] spreads;
   private final BitSet setAside = new BitSet();
   private final List<String> faults = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final int firstAdded;
 
-  private RunChoice(Generated generated, Runs runs, int firstAdded) {
-    this.firstAdded = firstAdded;
+  private RunChoice(Generated generated, Runs given, int had) {
     this.generated = generated;
-    this.runs = runs;
+    this.given = given;
     metric = generated.metric();
+    pooled =
+        metric.noise.replicatesDiffer()
+            ? PooledRuns.of(given, metric.structure)
+            : PooledRuns.apart(given);
+    runs = pooled.rows();
+    firstAdded = IntStream.of(pooled.rowOf()).limit(had).max().orElse(-1) + 1;
     inputs = runs.inputs();
     results = runs.outputs();
+    noise = JoinedRuns.noise(runs);
     spreads = OutputSpread.of(runs, metric.hyperparameters);
-    noisy = metric.noise.replicatesDiffer();
     for (int run = 0; run < inputs.length; run++) {
       checkValues(run);
     }
@@ -74,11 +88,16 @@ public final class RunChoice {
 
   private RunSelection select() {
     note(runs, onBoundaries(), "on a boundary, and agreeing with it").ifPresent(notes::add);
-    if (!noisy) {
+    if (!metric.noise.replicatesDiffer()) {
       note(runs, repeats(), "repeating an earlier run, and agreeing with it").ifPresent(notes::add);
     }
     throwAny(faults);
-    return new RunSelection(generated, runs, setAside, Optional.empty(), List.copyOf(notes));
+    return new RunSelection(
+        generated, given, pooled, setAside, Optional.empty(), List.copyOf(notes));
+  }
+
+  private boolean isExact(int run, int output) {
+    return !metric.noise.replicatesDiffer() && noise.get(run).error(output) == 0;
   }
 
   private void checkValues(int run) {
@@ -93,6 +112,22 @@ public final class RunChoice {
             run,
             outputName(output) + " is " + results[run][output] + "; leave out runs that failed");
       }
+      RowNoise own = noise.get(run);
+      if (own.count() > 1
+          && !own.scales().get(output).equals(metric.structure.scale(output).word())) {
+        fault(
+            run,
+            "the row is the mean of "
+                + own.count()
+                + " replicates on the "
+                + own.scales().get(output)
+                + " scale, which is not this emulator's; give the runs themselves");
+      }
+    }
+    if (noise.get(run).hasErrors() && metric.outputs > 1 && metric.structure.sharesWeights()) {
+      fault(
+          run,
+          "the run has errors, which this class of several outputs cannot take; give an output the key error, and generate the class again");
     }
   }
 
@@ -109,8 +144,10 @@ public final class RunChoice {
         int at = run * metric.outputs + output;
         Supplier<String> conflict =
             onBoundary(boundary.get(), output, means[at], results[run][output]);
-        requireAgreement(run, output, means[at], metric.noise.nuggetAt(inputs[run]), conflict);
-        if (!noisy) {
+        double stated = Math.pow(noise.get(run).error(output) / metric.deviations[output], 2);
+        requireAgreement(
+            run, output, means[at], metric.noise.nuggetAt(inputs[run]) + stated, conflict);
+        if (isExact(run, output)) {
           // A noisy run stays: the matrix can take it, and it tells of the noise in other outputs.
           setAside.set(at);
           found.add(run);
@@ -137,21 +174,41 @@ public final class RunChoice {
   private Set<Integer> repeats() {
     Set<Integer> found = new TreeSet<>();
     int[] first = Replicates.firstAtSamePoint(metric, inputs);
+    // For each output at each point, the first run that gives it exactly.
+    Map<Integer, Integer> exact = new HashMap<>();
     for (int run = 0; run < inputs.length; run++) {
-      if (first[run] != run) {
-        for (int output = 0; output < metric.outputs; output++) {
+      for (int output = 0; output < metric.outputs; output++) {
+        requireEqualReplicates(run, output);
+        Integer earlier =
+            isExact(run, output)
+                ? exact.putIfAbsent(first[run] * metric.outputs + output, run)
+                : null;
+        if (earlier != null) {
           requireAgreement(
               run,
               output,
-              results[first[run]][output],
+              results[earlier][output],
               metric.noise.roughness(),
-              repeating(run, first[run], output));
+              repeating(run, earlier, output));
+          setAside.set(run * metric.outputs + output);
+          found.add(run);
         }
-        setAside.set(run * metric.outputs, (run + 1) * metric.outputs);
-        found.add(run);
       }
     }
     return found;
+  }
+
+  private void requireEqualReplicates(int run, int output) {
+    double sd = Math.sqrt(noise.get(run).scatter(output) / noise.get(run).count());
+    requireAgreement(
+        run,
+        output,
+        results[run][output] + sd,
+        metric.noise.roughness(),
+        () ->
+            "the row is the mean of replicates that differ in "
+                + outputName(output)
+                + "; give the prior a nugget, or fit with --auto");
   }
 
   private Supplier<String> repeating(int run, int earlier, int output) {
@@ -188,10 +245,10 @@ public final class RunChoice {
    * warning, unless they are being added.
    */
   private void requireAgreement(
-      int run, int output, double other, double noise, Supplier<String> conflict) {
+      int run, int output, double other, double variance, Supplier<String> conflict) {
     double deviation = metric.deviations[output];
     double tolerance = metric.structure.tolerance();
-    double allowance = NOISE_ALLOWANCE * Math.sqrt(noise) * deviation;
+    double allowance = NOISE_ALLOWANCE * Math.sqrt(variance) * deviation;
     double result = results[run][output];
     if (!Intersection.differ(result, other, tolerance * spreads[output] + allowance)) {
       return;
@@ -201,7 +258,8 @@ public final class RunChoice {
             != metric.structure.hyperparameters().variance(output);
     if (Intersection.differ(result, other, tolerance * deviation + allowance)
         || (fitted && run >= firstAdded)) {
-      fault(run, conflict.get());
+      // Only the first few are shown, and a noisy table may have a fault on every line.
+      fault(run, faults.size() < MOST_FAULTS ? conflict.get() : "");
     } else if (fitted && notes.stream().filter(Notes::isWarning).count() < MOST_LABELS) {
       notes.add(Notes.warning(runs.label(run) + ": " + conflict.get()));
     }

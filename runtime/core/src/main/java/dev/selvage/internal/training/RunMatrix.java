@@ -139,9 +139,11 @@ public final class RunMatrix {
       if (table.runOf(other) == table.runOf(site)) {
         target[other * LANES + lane] *= metric.noise.withRoughness;
         target[other * LANES + lane] +=
-            metric.noise.nuggetAt(table.inputs[table.runOf(site)])
+            metric.hyperparameters.nugget()
+                * table.nuggetShare(site)
                 * correlations[table.outputOf(other, 0)];
       }
     }
+    target[site * LANES + lane] += table.statedNoise(site, metric.hyperparameters);
   }
 }

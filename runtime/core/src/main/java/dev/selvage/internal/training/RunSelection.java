@@ -13,14 +13,22 @@ import java.util.stream.Stream;
 
 /**
  * Which results of which runs enter a generated class's update, and that update once it is made.
+ *
+ * @param setAside by the places of the pooled rows in a batch
  */
 public record RunSelection(
-    Generated generated, Runs runs, BitSet setAside, Optional<RunUpdate> update, List<String> notes)
+    Generated generated,
+    Runs runs,
+    PooledRuns pooled,
+    BitSet setAside,
+    Optional<RunUpdate> update,
+    List<String> notes)
     implements Training, Blueprint.Holder {
   private static final Runs NO_RUNS = Runs.of(new double[0][], new double[0]);
 
   public static RunSelection none(Generated generated) {
-    return new RunSelection(generated, NO_RUNS, new BitSet(), Optional.empty(), List.of());
+    return new RunSelection(
+        generated, NO_RUNS, PooledRuns.apart(NO_RUNS), new BitSet(), Optional.empty(), List.of());
   }
 
   /** Returns an emulator's selection, which is also the way to its generated class. */
@@ -42,7 +50,7 @@ public record RunSelection(
   @Override
   public boolean uses(int run, int output) {
     return !setAside.get(
-        Objects.checkIndex(run, runs.size()) * generated.metric().outputs + output);
+        pooled.rowOf()[Objects.checkIndex(run, runs.size())] * generated.metric().outputs + output);
   }
 
   @Override
@@ -54,6 +62,7 @@ public record RunSelection(
     return new RunSelection(
         generated,
         runs,
+        pooled,
         setAside,
         Optional.of(made),
         Stream.concat(notes.stream(), moreNotes.stream()).toList());

@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
  * The Bayes linear update of a generated class by some runs. Trained emulators, validation and
  * screening know the runs only through this.
  */
-public sealed interface RunUpdate permits DenseUpdate {
+public sealed interface RunUpdate permits DenseUpdate, WidenedUpdate {
   static RunUpdate of(Generated generated, RunTable table, int threads) {
-    return new DenseUpdate(new RunMatrix(generated, table, threads));
+    RunUpdate update = new DenseUpdate(new RunMatrix(generated, table, threads));
+    return generated.metric().widening.isNone()
+        ? update
+        : new WidenedUpdate(update, generated.metric());
   }
 
   RunTable table();
@@ -37,8 +40,10 @@ public sealed interface RunUpdate permits DenseUpdate {
   /** Returns the mean of the only output. */
   double mean(double[] x);
 
-  /** Returns the part of a covariance that the runs resolve. */
-  double resolved(double[] x, int output, double[] other, int otherOutput);
+  /** Returns the variance of the only output. */
+  double variance(double[] x);
+
+  double covariance(double[] x, int output, double[] other, int otherOutput);
 
   double[][] covariance(double[][] points, int output, double[][] others, int otherOutput);
 
@@ -46,7 +51,10 @@ public sealed interface RunUpdate permits DenseUpdate {
 
   void gradient(Moments moments, double[][] points, double[] results, int threads);
 
-  /** Returns quick bounds on the variance, which are made when they are first wanted. */
+  /**
+   * Returns quick bounds on the variance before any widening, which are made when they are first
+   * wanted.
+   */
   VarianceBounds bounds();
 
   /**

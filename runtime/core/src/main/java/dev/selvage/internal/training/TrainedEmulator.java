@@ -8,12 +8,10 @@ import java.util.List;
 /** A trained emulator with one output. */
 final class TrainedEmulator extends TrainedPredictor implements Emulator {
   private final Emulator untrained;
-  private final double missingRoughness;
 
   TrainedEmulator(RunSelection selection, List<String> notes) {
     super(selection, notes);
     untrained = (Emulator) generated.emulator();
-    missingRoughness = generated.missingRoughness();
   }
 
   @Override
@@ -23,12 +21,12 @@ final class TrainedEmulator extends TrainedPredictor implements Emulator {
 
   @Override
   public double variance(double[] x) {
-    return Math.max(0, missingRoughness * untrained.variance(x) - update.resolved(x, 0, x, 0));
+    return update.variance(x);
   }
 
   @Override
   public double covariance(double[] x, double[] other) {
-    return untrained.covariance(x, other) - update.resolved(x, 0, other, 0);
+    return update.covariance(x, 0, other, 0);
   }
 
   @Override

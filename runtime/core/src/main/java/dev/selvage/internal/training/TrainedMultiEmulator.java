@@ -21,8 +21,7 @@ final class TrainedMultiEmulator extends TrainedPredictor implements MultiEmulat
 
   @Override
   public double covariance(double[] x, int output, double[] other, int otherOutput) {
-    return untrained.covariance(x, output, other, otherOutput)
-        - update.resolved(x, output, other, otherOutput);
+    return update.covariance(x, output, other, otherOutput);
   }
 
   @Override

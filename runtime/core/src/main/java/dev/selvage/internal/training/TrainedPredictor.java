@@ -25,7 +25,8 @@ abstract class TrainedPredictor implements Predictor {
     training =
         selection.with(
             update,
-            Stream.concat(notes.stream(), update.notes(selection.runs()).stream()).toList());
+            Stream.concat(notes.stream(), update.notes(selection.pooled().rows()).stream())
+                .toList());
   }
 
   @Override
@@ -40,7 +41,7 @@ abstract class TrainedPredictor implements Predictor {
 
   @Override
   public final double noise(double[] x, int output, int otherOutput) {
-    return metric.noise.covariance(x, output, otherOutput);
+    return generated.emulator().noise(x, output, otherOutput);
   }
 
   @Override

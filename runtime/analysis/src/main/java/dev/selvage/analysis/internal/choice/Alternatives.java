@@ -8,6 +8,7 @@ import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.internal.definition.BoundarySpec;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.StatedKeys;
+import dev.selvage.internal.training.JoinedRuns;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,14 +75,20 @@ final class Alternatives {
     Definition.Output output = problem.spec().outputs().get(number);
     // A prior that is held, or whose mean varies, describes the output on the scale that it has
     // now.
+    boolean pooled = JoinedRuns.hasPooledRows(problem.runs());
     boolean settled =
-        options.holdsMean
+        pooled
+            || options.holdsMean
             || options.holdsVariance
             || output.priorMean().isPresent()
             || problem.states(StatedKeys.output(number, "scale"));
 
     Alternatives open =
         new Alternatives(problem, options, List.of(settled ? output.scale() : Scale.RAW));
+    if (pooled && problem.spec().hasChosenScale(number)) {
+      open.notes.add(
+          "the model keeps its replicates as summaries on the output's scale, so that scale stays; to choose it anew, fit the spec to all the runs");
+    }
     Stream.of(Scale.SQRT, Scale.LOG, Scale.LOGIT)
         .filter(
             kind ->

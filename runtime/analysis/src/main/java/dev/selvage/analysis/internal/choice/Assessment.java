@@ -4,6 +4,7 @@ import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Likelihood;
 import dev.selvage.analysis.internal.search.Posterior;
+import dev.selvage.analysis.internal.validation.LeftOutSites;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
@@ -32,9 +33,12 @@ record Assessment(Candidate candidate, double error, double merit) {
     Posterior posterior = candidate.posterior();
     RunTable table = posterior.evidence().table();
     Structure spec = Blueprint.of(posterior.evidence().untrained()).structure();
-    Likelihood.LeftOut[][] predicted = posterior.likelihood(candidate.peak().point()).leavingOut();
-    double[] errors = errors(table, spec, predicted);
-    double merit = -candidate.peak().cost();
+    Likelihood likelihood = posterior.likelihood(candidate.peak().point());
+    LeftOutSites predicted = likelihood.leavingOut();
+    double[] errors = errors(table, spec, predicted, false);
+    // Replicates count by their means alone, since the shape of the noise is found later.
+    double merit = likelihood.replicateCost() - candidate.peak().cost();
+    double[] ofMeans = errors(table, spec, predicted, true);
     for (int column = 0; column < table.columns; column++) {
       // An estimated mean takes one result's worth of units with it.
       double share = (double) posterior.evidence().freedom(column) / table.size;
@@ -44,11 +48,12 @@ record Assessment(Candidate candidate, double error, double merit) {
             logStretch(
                 spec.scale(output),
                 table.result(site, column),
-                predicted[column][site],
+                predicted.means()[column][site],
+                Math.sqrt(predicted.variances()[column][site]),
                 errors[output]);
         merit -=
             share * (Math.log(posterior.space().base.variance(output)) / 2 + logStretch)
-                + Math.log(errors[output]);
+                + Math.log(ofMeans[output]);
       }
     }
     return new Assessment(
@@ -76,15 +81,21 @@ record Assessment(Candidate candidate, double error, double merit) {
     return candidate.form();
   }
 
-  private static double[] errors(RunTable table, Structure spec, Likelihood.LeftOut[][] predicted) {
+  /**
+   * Returns the errors about each site's median or, as users want, about the mean of its
+   * replicates.
+   */
+  private static double[] errors(
+      RunTable table, Structure spec, LeftOutSites predicted, boolean aboutMeans) {
     Mean[] errors = Stream.generate(Mean::new).limit(table.outputs).toArray(Mean[]::new);
     for (int column = 0; column < table.columns; column++) {
       for (int site = 0; site < table.size; site++) {
         OutputScale scale = spec.scale(table.outputOf(site, column));
+        double result = table.result(site, column);
+        double sd = aboutMeans ? Math.sqrt(table.scatter(site, column) / table.count(site)) : 0;
+        double truth = scale.natural(result - sd) / 2 + scale.natural(result + sd) / 2;
         errors[table.outputOf(site, column)].increment(
-            Math.abs(
-                scale.natural(table.result(site, column))
-                    - scale.natural(predicted[column][site].mean())));
+            Math.abs(truth - scale.natural(predicted.means()[column][site])));
       }
     }
     return Stream.of(errors)
@@ -98,18 +109,13 @@ record Assessment(Candidate candidate, double error, double merit) {
    * error.
    */
   private static double logStretch(
-      OutputScale scale, double emulated, Likelihood.LeftOut predicted, double error) {
+      OutputScale scale, double emulated, double mean, double sd, double error) {
     if (emulated > scale.floor() && emulated < scale.ceiling()) {
       return Math.log(scale.slope(scale.natural(emulated)));
     }
     NormalDistribution normal = new NormalDistribution();
     // Further out, the distribution function underflows.
-    double z =
-        Math.max(
-            -30,
-            (emulated <= scale.floor() ? 1 : -1) * (emulated - predicted.mean()) / predicted.sd());
-    return normal.logDensity(z)
-        - Math.log(predicted.sd())
-        - Math.log(normal.cumulativeProbability(z) / error);
+    double z = Math.max(-30, (emulated <= scale.floor() ? 1 : -1) * (emulated - mean) / sd);
+    return normal.logDensity(z) - Math.log(sd) - Math.log(normal.cumulativeProbability(z) / error);
   }
 }

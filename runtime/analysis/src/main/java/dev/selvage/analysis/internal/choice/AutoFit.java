@@ -85,6 +85,14 @@ public final class AutoFit {
             (options.holdsRoughness ? own : whole.structure().hyperparameters()).roughness());
   }
 
+  private boolean hasFittedNugget(Predictor part) {
+    double nugget = part.hyperparameters().nugget();
+    return nugget > 0
+        && part.training().runs().size() > 0
+        && (nugget != whole.structure().hyperparameters().nugget()
+            || !whole.structure().outline().stated().has(StatedKeys.prior("nugget")));
+  }
+
   /** Fits an emulator's spec to these runs, and to any that the emulator already has. */
   public static Fitted of(FitOptions options, Predictor emulator, Runs added) {
     return new AutoFit(options, emulator).fit(JoinedRuns.join(emulator.training().runs(), added));
@@ -104,10 +112,12 @@ public final class AutoFit {
             options,
             progress.part(0, partlyKnown ? 0.4 : 0.9),
             (output, own, stage) -> {
+              Predictor part = emulator.parts().get(emulator.parts().size() > 1 ? output : 0);
               FitProblem problem =
                   new FitProblem(
                       whole,
-                      givenFor(emulator.parts().get(emulator.parts().size() > 1 ? output : 0)),
+                      givenFor(part),
+                      hasFittedNugget(part),
                       List.of(output),
                       runs.get(output));
               return SelectedModel.of(
@@ -165,7 +175,11 @@ public final class AutoFit {
             .toList();
     FitProblem problem =
         new FitProblem(
-            whole, givenFor(emulator), IntStream.range(0, outputs).boxed().toList(), all);
+            whole,
+            givenFor(emulator),
+            hasFittedNugget(emulator),
+            IntStream.range(0, outputs).boxed().toList(),
+            all);
     SelectedModel joint;
     try {
       joint =

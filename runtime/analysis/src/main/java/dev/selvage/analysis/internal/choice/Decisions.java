@@ -70,10 +70,14 @@ final class Decisions {
   }
 
   static ModelChoices of(
-      FitProblem problem, Alternatives open, FormSearch search, Finalist selected) {
+      FitProblem problem,
+      Alternatives open,
+      FormSearch search,
+      Finalist selected,
+      Estimate estimate) {
     Assessment best = selected.entered();
     Candidate pruned = selected.pruned();
-    Estimate estimate = selected.estimate();
+
     List<Assessment> ranked = search.ranked();
     ToDoubleFunction<Feature> gain = feature -> gain(feature, best.form(), ranked);
     double dropping =

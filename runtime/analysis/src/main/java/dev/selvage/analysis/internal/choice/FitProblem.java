@@ -34,10 +34,16 @@ import java.util.stream.Stream;
  * Some of a spec's outputs, to be fitted together, with the runs that have them.
  *
  * @param given the hyperparameters that the emulator came with
+ * @param hasFittedNugget whether their nugget is a fit's estimate
  * @param outputs their indices in the spec
  * @param runs in natural units, with only these outputs
  */
-record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs, Runs runs) {
+record FitProblem(
+    Blueprint whole,
+    Hyperparameters given,
+    boolean hasFittedNugget,
+    List<Integer> outputs,
+    Runs runs) {
   private static final int LONGEST_NAME = 100;
 
   /** Over a range whose ends are closer than this, the logarithm is nearly straight. */
@@ -216,8 +222,7 @@ record FitProblem(Blueprint whole, Hyperparameters given, List<Integer> outputs,
                       case SQRT -> spreads[i];
                       default -> spreads[i] * spreads[i];
                     };
-    return new RunNoise(given)
-        .into(defaults)
+    return RunNoise.copy(given, defaults)
         .withTheta(theta)
         .withWarp(warp)
         .withMean(

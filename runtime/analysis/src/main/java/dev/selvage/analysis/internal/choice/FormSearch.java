@@ -4,6 +4,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.analysis.internal.search.ProgressSpan;
+import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +37,7 @@ final class FormSearch {
   private final ModelComparison comparison;
   private final int threads;
   private final List<Assessment> assessed = new ArrayList<>();
-  private final Set<String> refusals = new ConcurrentSkipListSet<>();
+  private final Set<String> notes = new ConcurrentSkipListSet<>();
   private final Map<String, Double> byAbsorbing = new HashMap<>();
   private final Map<String, Double> byGuiding = new HashMap<>();
 
@@ -85,12 +85,32 @@ final class FormSearch {
           progress.part(0.3, 0.55));
     }
 
-    return withBoundariesWeighed(crossValidated(progress.part(0.55, 0.8)), progress.part(0.8, 1));
+    return orConstant(
+        withBoundariesWeighed(crossValidated(progress.part(0.55, 0.8)), progress.part(0.8, 1)));
   }
 
-  /** Returns a sentence for each form that could not be fitted. */
+  /** The constant has the plainest form, and no θ to estimate. */
+  private Finalist orConstant(Finalist chosen) {
+    Optional<Assessment> constant =
+        comparison
+            .asConstant(assessed.get(0).candidate())
+            .filter(
+                own ->
+                    !chosen.isCredible()
+                        || own.merit() > chosen.merit() - charge(chosen.entered().form()));
+    constant.ifPresent(
+        own ->
+            notes.add(
+                Notes.warning(
+                    "no form predicts held-out runs better than a constant, so the model is a constant with the runs' own variance, apart from any boundaries; add runs, narrow the ranges, or look for a missing input")));
+    return constant
+        .map(own -> Finalist.of(own, problem, new ProgressSpan(fraction -> {})))
+        .orElse(chosen);
+  }
+
+  /** Returns a sentence for each form that could not be fitted, and if none was of use. */
   List<String> notes() {
-    return List.copyOf(refusals);
+    return List.copyOf(notes);
   }
 
   /** Returns all that was assessed, the best first. */
@@ -121,22 +141,18 @@ final class FormSearch {
     // stands.
     boolean sampled = best.posterior().runs() < best.trial().posterior.runs();
     List<Assessment> entrants =
-        Stream.concat(ranked().stream().limit(FINALISTS), bestOnEachScale())
-            .distinct()
-            .limit(sampled ? 1 : Long.MAX_VALUE)
-            .toList();
-    // The boundaries' trials, which are still to come, are rivals too.
-    int rivals = assessed.size() + 2 * (open.optional().size() + open.guides().size());
-    return IntStream.range(0, entrants.size())
-        .mapToObj(
-            k ->
-                Finalist.of(
-                    entrants.get(k),
-                    problem,
-                    rivals,
-                    progress.part((double) k / entrants.size(), (k + 1.0) / entrants.size())))
-        .reduce(this::better)
-        .orElseThrow();
+        Stream.concat(ranked().stream().limit(FINALISTS), bestOnEachScale()).distinct().toList();
+    List<Finalist> finalists = new ArrayList<>();
+    for (int k = 0;
+        k < entrants.size() && !(sampled && finalists.stream().anyMatch(Finalist::isCredible));
+        k++) {
+      finalists.add(
+          Finalist.of(
+              entrants.get(k),
+              problem,
+              progress.part((double) k / entrants.size(), (k + 1.0) / entrants.size())));
+    }
+    return finalists.stream().reduce(this::better).orElseThrow();
   }
 
   private Finalist withBoundariesWeighed(Finalist chosen, ProgressSpan progress) {
@@ -156,7 +172,7 @@ final class FormSearch {
         (name, ratio) -> fewer.form().guides().containsKey(name) ? ratio : 1 / ratio);
     return best.equals(start)
         ? chosen
-        : better(chosen, Finalist.of(best, problem, assessed.size(), progress.part(0.7, 1)));
+        : better(chosen, Finalist.of(best, problem, progress.part(0.7, 1)));
   }
 
   /**
@@ -218,7 +234,7 @@ final class FormSearch {
     try {
       return comparison.assess(form, like, own);
     } catch (EmulatorException e) {
-      refusals.add(
+      notes.add(
           "the fit could not try " + form.changesFrom(open.plainest()) + ": " + e.getMessage());
       return List.of();
     }
@@ -240,6 +256,9 @@ final class FormSearch {
   }
 
   private Finalist better(Finalist first, Finalist second) {
+    if (first.isCredible() != second.isCredible()) {
+      return first.isCredible() ? first : second;
+    }
     return second.merit() - charge(second.entered().form())
             > first.merit() - charge(first.entered().form())
         ? second

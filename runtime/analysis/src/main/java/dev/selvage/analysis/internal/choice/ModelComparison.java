@@ -5,6 +5,7 @@ import dev.selvage.Scale;
 import dev.selvage.analysis.internal.fit.ClassFit;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
@@ -90,6 +91,25 @@ final class ModelComparison {
               higher -> found.add(new Candidate(form.withWarped(inputs), trial, warped, higher)));
     }
     return found.stream().map(Assessment::of).toList();
+  }
+
+  /**
+   * Returns a candidate with its kernel explaining nothing. That needs one free kind of noise to
+   * take up the rest, and a θ that the user does not hold.
+   */
+  Optional<Assessment> asConstant(Candidate plain) {
+    FitSpace space = plain.posterior().space();
+    if (space.free(Coordinate.Kind.NUGGET) + space.free(Coordinate.Kind.ROUGHNESS) != 1
+        || options.holdsVariance
+        || options.holdsAllTheta
+        || !options.heldInputs.isEmpty()
+        || problem.outputs().size() > 1) {
+      return Optional.empty();
+    }
+    Posterior constant = plain.posterior().in(space.constant());
+    return new Search(constant)
+        .from(constant.centre())
+        .map(peak -> Assessment.of(new Candidate(plain.form(), plain.trial(), constant, peak)));
   }
 
   /**

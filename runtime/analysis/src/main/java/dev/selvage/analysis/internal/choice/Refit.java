@@ -19,6 +19,7 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.internal.training.JoinedRuns;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,6 +86,7 @@ public final class Refit {
         new FitProblem(
             Blueprint.of(part),
             given.withRoughness(spec.hyperparameters().roughness()),
+            false,
             outputs,
             runs);
     Set<Integer> held =
@@ -137,7 +139,8 @@ public final class Refit {
 
   private static Predictor withValues(Predictor made, Hyperparameters given) {
     return made.withHyperparameters(
-        made.hyperparameters()
+        Variation.of(given)
+            .into(made.hyperparameters())
             .withDerivedTheta(given.derivedTheta())
             .withWarp(given.warp())
             .withRoughness(given.roughness()));

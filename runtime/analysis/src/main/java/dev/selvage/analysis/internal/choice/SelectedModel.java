@@ -5,12 +5,14 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.fit.ClassFit;
+import dev.selvage.analysis.internal.fit.CrossValidatedFit;
 import dev.selvage.analysis.internal.fit.Estimate;
 import dev.selvage.analysis.internal.fit.ModelChoices;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.StatedKeys;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.internal.training.Replicates;
 import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.training.RunTable;
@@ -30,6 +32,8 @@ record SelectedModel(
       ProgressSpan progress) {
     FitOptions options = given.on(given.threads);
     options.holdsRoughness |= problem.states(StatedKeys.prior("roughness"));
+    // What an earlier fit estimated is estimated again.
+    options.estimatesNugget |= problem.hasFittedNugget() && !options.holdsNugget;
     List<String> notes = new ArrayList<>();
     ModelComparison comparison = new ModelComparison(problem, options, classes, open.guides());
     ModelForm plainest = open.plainest();
@@ -44,14 +48,39 @@ record SelectedModel(
     }
     FormSearch search = new FormSearch(problem, open, comparison, options.threads);
     Finalist best = search.run(progress);
-    Estimate estimate = best.estimate();
+    if (!options.estimatesNugget
+        && !options.holdsNugget
+        && !problem.states(StatedKeys.prior("nugget"))) {
+      NoiseOrRoughness verdict = NoiseOrRoughness.of(best, problem.runs());
+      verdict.note().ifPresent(notes::add);
+      if (verdict == NoiseOrRoughness.NOISE) {
+        options.estimatesNugget = true;
+        return of(problem, open, options, classes, progress.part(1, 1)).noting(notes);
+      }
+    }
+    CrossValidatedFit fit =
+        options.estimatesNugget
+            ? VaryingNoise.of(best, problem, options, classes).orElse(best.fit())
+            : best.fit();
+    Estimate estimate = fit.calibrated(search.ranked().size(), true);
     Stream.of(open.notes(), search.notes(), estimate.notes()).forEach(notes::addAll);
     return new SelectedModel(
         problem,
         best.pruned().form(),
         tried,
         estimate.with(estimate.hyperparameters(), notes),
-        Decisions.of(problem, open, search, best));
+        Decisions.of(problem, open, search, best, estimate));
+  }
+
+  private SelectedModel noting(List<String> first) {
+    return new SelectedModel(
+        problem,
+        form,
+        tried,
+        estimate.with(
+            estimate.hyperparameters(),
+            Stream.concat(first.stream(), estimate.notes().stream()).toList()),
+        chosen);
   }
 
   /** Runs at one point that disagree are noisy, so the options then estimate a nugget. */
@@ -65,7 +94,9 @@ record SelectedModel(
     try {
       return comparison.trial(plainest);
     } catch (EmulatorException e) {
-      if (options.estimatesNugget || problem.states(StatedKeys.prior("nugget"))) {
+      if (options.estimatesNugget
+          || options.holdsNugget
+          || problem.states(StatedKeys.prior("nugget"))) {
         throw e;
       }
       options.estimatesNugget = true;
@@ -101,8 +132,7 @@ record SelectedModel(
             .mapToDouble(name -> found.derivedTheta()[tried.derivedInputs().indexOf(name)])
             .toArray();
     return estimate.with(
-        new RunNoise(found)
-            .into(own)
+        RunNoise.copy(found, Variation.of(found).into(own))
             .withTheta(theta)
             .withDerivedTheta(derivedTheta)
             .withWarp(found.warp())

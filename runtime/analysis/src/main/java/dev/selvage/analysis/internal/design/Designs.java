@@ -9,15 +9,20 @@ import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.internal.assembly.IndependentOutputs;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.DerivedSpec;
+import dev.selvage.internal.definition.RunNoise;
+import dev.selvage.internal.noise.Variation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -110,12 +115,11 @@ public final class Designs {
 
   /**
    * A solver is asked only about the user's own points, so a design leaves out the guides that it
-   * would give.
+   * would give, and any local widening.
    */
   private static double[][] unasked(Predictor emulator, Function<Predictor, double[][]> design) {
     if (!Predictions.asksSolver(emulator)
-        || emulator.parts().stream()
-            .allMatch(part -> Blueprint.of(part).structure().guides().isEmpty())) {
+        || emulator.parts().stream().noneMatch(Predictions::varianceNeedsValues)) {
       return design.apply(emulator);
     }
     Predictor unguided =
@@ -128,7 +132,10 @@ public final class Designs {
     List<DerivedSpec> derived = Blueprint.of(part).structure().outline().derived();
     double[] theta = part.hyperparameters().derivedTheta();
     Arrays.setAll(theta, k -> derived.get(k).guide().isPresent() ? 1e100 : theta[k]);
-    return part.withHyperparameters(part.hyperparameters().withDerivedTheta(theta));
+    Variation own = Variation.of(part.hyperparameters());
+    return part.withHyperparameters(
+        own.withWidening(own.levels(), Optional.empty())
+            .into(part.hyperparameters().withDerivedTheta(theta)));
   }
 
   private static double[][] overRanges(
@@ -146,16 +153,36 @@ public final class Designs {
       Arrays.setAll(point, input -> 0.5 + contraction * (point[input] - 0.5));
     }
     FailureRisk risk = FailureRisk.of(emulator);
-    double[][] all = Places.points(inputs, candidates);
+    boolean noisy = RunNoise.replicatesDiffer(emulator);
+    // A noisy simulator's own points come first, so that a replicate wins a tie.
+    Stream<double[]> made =
+        noisy
+            ? distinct(emulator.training().runs().inputs()).limit(candidates.length / 2)
+            : Stream.empty();
+    double[][] all =
+        Stream.concat(
+                made.filter(x -> isWithin(inputs, x)), Stream.of(Places.points(inputs, candidates)))
+            .toArray(double[][]::new);
     double[][] counted = risk.safest(usable(emulator, Places.points(inputs, references), 1), 1);
     GreedyDesign design;
     try {
-      design = new GreedyDesign(emulator, risk.safest(all, size), counted, size);
+      design = new GreedyDesign(emulator, risk.safest(all, size), counted, size, noisy);
     } catch (EmulatorException e) {
       design =
-          new GreedyDesign(emulator, risk.safest(usable(emulator, all, size), size), counted, size);
+          new GreedyDesign(
+              emulator, risk.safest(usable(emulator, all, size), size), counted, size, noisy);
     }
     return design.choose(progress);
+  }
+
+  private static Stream<double[]> distinct(double[][] points) {
+    Set<double[]> seen = new TreeSet<>(Arrays::compare);
+    return Stream.of(points).filter(seen::add);
+  }
+
+  private static boolean isWithin(List<Definition.Input> inputs, double[] x) {
+    return DoubleStream.of(Places.of(inputs, x))
+        .allMatch(fraction -> fraction >= 0 && fraction <= 1);
   }
 
   private static double[][] among(
@@ -183,7 +210,7 @@ public final class Designs {
                 size);
     double[][] references =
         Arrays.copyOf(considered, Math.min(considered.length, Math.max(64, REFERENCES / thinning)));
-    return new GreedyDesign(emulator, considered, references, size).choose(progress);
+    return new GreedyDesign(emulator, considered, references, size, false).choose(progress);
   }
 
   /** Returns a copy of a candidate, with a random value for each input that it leaves open. */

@@ -23,12 +23,18 @@ final class GreedyDesign {
   private final Predictor emulator;
   private final double[][] candidates;
   private final int size;
+
+  /** Whether a candidate may be picked again. */
+  private final boolean replicates;
+
   private final List<VarianceReduction> parts;
 
   /** The candidates from this one on are points at which runs failed. They count as picked. */
   private final int firstFailure;
 
-  GreedyDesign(Predictor emulator, double[][] open, double[][] references, int size) {
+  GreedyDesign(
+      Predictor emulator, double[][] open, double[][] references, int size, boolean replicates) {
+    this.replicates = replicates;
     this.emulator = emulator;
     firstFailure = open.length;
     double[][] failures = emulator.training().runs().failures();
@@ -70,7 +76,7 @@ final class GreedyDesign {
     while (picks.size() < size) {
       double[] gains =
           IntStream.range(0, candidates.length)
-              .mapToDouble(i -> remoteness[i] > 0 ? gain(i) : 0)
+              .mapToDouble(i -> remoteness[i] > 0 || (replicates && i < firstFailure) ? gain(i) : 0)
               .toArray();
       // Once no variance is left to remove, fill the space.
       int pick = Dense.largest(gains[Dense.largest(gains)] > 0 ? gains : remoteness);
@@ -78,7 +84,7 @@ final class GreedyDesign {
       take(pick, remoteness);
       progress.accept((double) picks.size() / size);
     }
-    return picks.stream().map(pick -> candidates[pick]).toArray(double[][]::new);
+    return picks.stream().map(pick -> candidates[pick].clone()).toArray(double[][]::new);
   }
 
   private void take(int pick, double[] remoteness) {

@@ -3,12 +3,13 @@ package dev.selvage.analysis.internal.design;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.PivotedCholesky;
+import dev.selvage.internal.training.RunSelection;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How much variance a run at each candidate would remove from the reference points, for one
@@ -21,7 +22,10 @@ final class VarianceReduction {
 
   private final Predictor emulator;
   private final Hyperparameters given;
-  private final RunNoise noise;
+
+  /** The noise of a run at each candidate, in prior variances. */
+  private final double[] nuggets;
+
   private final double[][] candidates;
 
   private final int perPoint;
@@ -41,7 +45,10 @@ final class VarianceReduction {
     this.candidates = candidates;
 
     given = emulator.hyperparameters();
-    noise = RunNoise.of(emulator);
+    nuggets =
+        Stream.of(candidates)
+            .mapToDouble(RunSelection.of(emulator).generated().metric().noise::nuggetAt)
+            .toArray();
     perPoint = sitesPerPoint(emulator);
     int sites = candidates.length * perPoint;
 
@@ -78,7 +85,7 @@ final class VarianceReduction {
       if (factor.remaining(site) > RESOLVED) {
         gain +=
             Dense.dot(covariances[site], covariances[site])
-                / (factor.remaining(site) + noise.nuggetAt(candidates[candidate]));
+                / (factor.remaining(site) + nuggets[candidate]);
       }
     }
     return gain / start;
@@ -93,7 +100,7 @@ final class VarianceReduction {
     if (factor.remaining(pivot) <= RESOLVED) {
       return;
     }
-    double nugget = noise.nuggetAt(candidates[pick]);
+    double nugget = nuggets[pick];
     double inverseRoot = 1 / Math.sqrt(factor.remaining(pivot) + nugget);
     double[] column = new double[covariances.length];
     for (int other = 0; other < perPoint; other++) {

@@ -5,6 +5,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.Scale;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.FitSpace;
@@ -14,8 +15,11 @@ import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
 import dev.selvage.analysis.internal.search.StartingValues;
 import dev.selvage.analysis.internal.validation.Families;
-import dev.selvage.analysis.internal.validation.Scores;
+import dev.selvage.internal.definition.RunNoise;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.internal.training.OutputSpread;
+import dev.selvage.internal.training.PooledRuns;
 import dev.selvage.internal.training.RunTable;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Heap;
@@ -33,6 +37,9 @@ import java.util.stream.Stream;
  * emulates.
  */
 public final class ClassFit {
+  /** The prior standard deviation of an output that is constant, as a share of its size. */
+  private static final double CONSTANT_SHARE = 1e-3;
+
   /** Of the runs in a random order. */
   public final Posterior posterior;
 
@@ -44,11 +51,14 @@ public final class ClassFit {
   private final int[] order;
 
   /** Fails with each run that is at fault, or if there are too few. */
-  public ClassFit(FitOptions options, Predictor untrained, Runs runs) {
+  public ClassFit(FitOptions options, Predictor untrained, Runs all) {
     this.options = options;
     this.untrained = untrained;
-    this.runs = runs;
     definition = untrained.definition();
+    runs =
+        options.estimatesNugget || RunNoise.replicatesDiffer(untrained)
+            ? PooledRuns.of(all, definition).rows()
+            : all;
     requireSquarable(runs);
     Posterior given = Posterior.of(untrained, runs, options, 1);
     base = given.space().base;
@@ -89,13 +99,13 @@ public final class ClassFit {
     if (explained.size() == base.outputs()) {
       return Optional.of(
           new Estimate(
-              untrained.hyperparameters().withMean(base.means()),
+              constantPrior(),
               true,
               Optional.empty(),
               Collections.nCopies(base.outputs(), 1.0),
               0,
               List.of(
-                  "a constant mean and the boundaries give every run exactly, so theta and the variance keep the spec's values")));
+                  "a constant mean and the boundaries give every run exactly, so they say nothing of theta or the variance; theta is the spec's, and so is the variance if the spec gives one or every result is 0")));
     }
     if (!explained.isEmpty() && !options.holdsVariance) {
       throw new EmulatorException(
@@ -105,25 +115,52 @@ public final class ClassFit {
     return Optional.empty();
   }
 
+  /**
+   * The default variance of 1 is in no units, so it gives way to a small share of the results'
+   * size.
+   */
+  private Hyperparameters constantPrior() {
+    Hyperparameters given = untrained.hyperparameters().withMean(base.means());
+    double[][] variance = given.varianceMatrix();
+    if (options.holdsVariance || !Arrays.deepEquals(variance, Dense.identity(variance.length))) {
+      return given;
+    }
+    for (int output = 0; output < variance.length; output++) {
+      double[] results = OutputSpread.finite(runs.outputs(), output);
+      boolean hasUnits =
+          definition.outputs().get(output).scale() != Scale.LOG
+              && definition.outputs().get(output).scale() != Scale.LOGIT;
+      double own =
+          CONSTANT_SHARE
+              * CONSTANT_SHARE
+              * (hasUnits ? Dense.dot(results, results) / results.length : 1);
+      variance[output][output] = own >= Double.MIN_NORMAL && Double.isFinite(own) ? own : 1;
+    }
+    return given.withVariance(variance);
+  }
+
+  /** The noise keeps its shape, and the variance is local if it was. */
   Estimate fit(ProgressSpan progress) {
+    Variation had = Variation.of(untrained.hyperparameters());
     return exact()
         .orElseGet(
-            () ->
-                conclude(
-                    posterior.space(),
-                    new Search(posterior).highest(options, progress.part(0, 0.6)),
-                    0,
-                    progress.part(0.6, 1)));
+            () -> {
+              Mode peak = new Search(posterior).highest(options, progress.part(0, 0.6));
+              return crossValidate(posterior, peak, had, progress.part(0.6, 1))
+                  .calibrated(0, had.local().isPresent());
+            });
   }
 
   /**
-   * Settles the roughness at a peak, and calibrates the variance of a form that was chosen among so
-   * many.
+   * Settles the roughness at a peak of these runs' posterior, whose noise varies as given, and
+   * cross-validates.
    */
-  public Estimate conclude(FitSpace space, Mode found, int rivals, ProgressSpan progress) {
-    Roughness settled = Roughness.settle(posterior.in(space), found);
+  public CrossValidatedFit crossValidate(
+      Posterior of, Mode found, Variation variation, ProgressSpan progress) {
+    FitSpace space = of.space();
+    Roughness settled = Roughness.settle(of, found);
     Mode peak = settled.peak();
-    Hyperparameters fitted = posterior.likelihood(peak.point()).estimate();
+    Hyperparameters fitted = of.likelihood(peak.point()).estimate();
     List<String> notes = new ArrayList<>();
     if (settled.isEstimated() && !options.automatic) {
       notes.add(
@@ -132,28 +169,21 @@ public final class ClassFit {
     noteDoubts(space, peak, notes);
 
     boolean searched =
-        !settled.posterior().space().coordinates.stream().allMatch(Coordinate::isHeld);
+        !settled.posterior().space().coordinates.stream().allMatch(Coordinate::isHeld)
+            || posterior.space().free(Coordinate.Kind.THETA) > 0;
     Families families =
         Families.of(
             posterior.evidence().under(fitted).metric(), posterior.evidence().table().inputs);
-    Optional<Scores> heldOut =
+    return new CrossValidatedFit(
+        options,
+        settled,
+        variation.into(settled.dropped() ? fitted.withRoughness(0) : fitted),
         searched
             ? Optional.of(
                 new CrossValidation(settled.posterior(), order, families, runs)
                     .around(peak, progress))
-            : Optional.empty();
-    double[] factors =
-        heldOut
-            .filter(scores -> !options.holdsVariance)
-            .map(scores -> Calibration.factors(scores, definition.sharesWeights(), rivals))
-            .orElseGet(() -> DoubleStream.generate(() -> 1).limit(fitted.outputs()).toArray());
-    return new Estimate(
-        Calibration.widened(settled.dropped() ? fitted.withRoughness(0) : fitted, factors),
-        peak.converged(),
-        heldOut.map(scores -> scores.widened(factors)),
-        DoubleStream.of(factors).boxed().toList(),
-        settled.gain(),
-        List.copyOf(notes));
+            : Optional.empty(),
+        notes);
   }
 
   private void noteDoubts(FitSpace space, Mode peak, List<String> notes) {

@@ -9,10 +9,6 @@ import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.validation.Families;
-import dev.selvage.analysis.internal.validation.HeldOutResult;
-import dev.selvage.analysis.internal.validation.Score;
-import dev.selvage.analysis.internal.validation.Scores;
-import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.training.RunTable;
 import dev.selvage.internal.training.RunUpdate;
 import dev.selvage.support.Heap;
@@ -55,13 +51,11 @@ final class CrossValidation {
     tolerance = few ? 1e-3 : 0.05;
   }
 
-  private record Held(int run, int output, HeldOutResult outcome) {}
-
-  Scores around(Mode peak, ProgressSpan progress) {
+  HeldOut around(Mode peak, ProgressSpan progress) {
     boolean sideBySide =
         posterior.evidence().table().size <= MOST_SIDE_BY_SIDE
             && Heap.holds(10.0 * MOST_SIDE_BY_SIDE * MOST_SIDE_BY_SIDE * posterior.threads());
-    List<Held> held =
+    List<HeldOut.Result> held =
         progress
             .map(
                 folds,
@@ -69,25 +63,21 @@ final class CrossValidation {
                 fold -> predict(fold, peak, sideBySide ? 1 : posterior.threads()))
             .stream()
             .flatMap(List::stream)
-            .sorted(Comparator.comparingInt(Held::run))
+            .sorted(Comparator.comparingInt(HeldOut.Result::run))
             .toList();
-    List<Definition.Output> outputs = posterior.evidence().untrained().definition().outputs();
-    return new Scores(
+    return new HeldOut(
         "Cross-validation on " + folds + " folds, each fitted anew",
-        families.words(),
-        IntStream.range(0, outputs.size())
-            .mapToObj(
-                output ->
-                    new Score(
-                        outputs.get(output).name(),
-                        held.stream()
-                            .filter(each -> each.output == output)
-                            .map(Held::outcome)
-                            .toList()))
-            .toList());
+        families.words(false)
+            + (posterior.evidence().table().replicates() > 0
+                ? ", of the mean of each point's replicates"
+                : ""),
+        posterior.evidence().untrained().definition().outputs().stream()
+            .map(Definition.Output::name)
+            .toList(),
+        held);
   }
 
-  private List<Held> predict(int fold, Mode peak, int threads) {
+  private List<HeldOut.Result> predict(int fold, Mode peak, int threads) {
     Posterior rest = posterior.only(places(fold, false), threads);
     Optional<Mode> refitted =
         rest.evidence().suffices()
@@ -104,26 +94,24 @@ final class CrossValidation {
     Hyperparameters fitted = likelihood.estimate();
     RunUpdate.of(rest.evidence().under(fitted), rest.evidence().table(), threads)
         .predict(table.inputs, means, variances, 1);
-    RunNoise noise = new RunNoise(fitted);
-
-    List<Held> held = new ArrayList<>();
+    List<HeldOut.Result> held = new ArrayList<>();
     for (int site = 0; site < table.size; site++) {
-      int run = order[places[table.runOf(site)]];
+      int place = places[table.runOf(site)];
       for (int column = 0; column < table.columns; column++) {
         int output = table.outputOf(site, column);
         int at = table.placeOf(site, column);
-        double variance =
-            variances[at] + noise.covariance(table.inputs[table.runOf(site)], output, output);
         held.add(
-            new Held(
-                run,
+            new HeldOut.Result(
+                order[place],
+                runs.label(order[place]),
+                table.inputs[table.runOf(site)],
+                families.numbers()[place],
                 output,
-                HeldOutResult.uncertain(
-                    runs.label(run),
-                    table.result(site, column),
-                    means[at],
-                    variance,
-                    Math.sqrt(posterior.space().base.variance(output)))));
+                table.result(site, column),
+                means[at],
+                variances[at],
+                table.noise(site, column, fitted),
+                Math.sqrt(posterior.space().base.variance(output))));
       }
     }
     return held;

@@ -14,11 +14,13 @@ import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.sensitivity.Indices;
 import dev.selvage.analysis.internal.validation.Scores;
 import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.support.Figures;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -83,6 +85,10 @@ public final class FitSummary {
             fitted.converged(),
             "widening",
             fitted.widening(),
+            "noiseVaries",
+            outputsWhere(variation -> variation.noise().isPresent()),
+            "wideningVaries",
+            outputsWhere(variation -> variation.local().isPresent()),
             "influence",
             shares,
             "crossValidation",
@@ -117,6 +123,9 @@ public final class FitSummary {
         + "\nnugget: "
         + span(
             fitted.trained().parts().stream().map(part -> part.hyperparameters().nugget()).toList())
+        + where(
+            variation -> variation.noise().isPresent(),
+            ", on average; the noise varies with the inputs")
         + "\nroughness: "
         + span(
             fitted.trained().parts().stream()
@@ -125,11 +134,27 @@ public final class FitSummary {
         + "\ncalibration widened the variance: "
         + span(fitted.widening())
         + " times"
+        + where(
+            variation -> variation.local().isPresent(),
+            ", and more or less than that from place to place")
         + "\ninputs that barely matter: "
         + (DoubleStream.of(influence).allMatch(Double::isNaN)
             ? "not known"
             : weakInputs().isEmpty() ? "none" : String.join(", ", weakInputs()))
         + "\n";
+  }
+
+  private List<String> outputsWhere(Predicate<Variation> test) {
+    return fitted.trained().parts().stream()
+        .filter(part -> test.test(Variation.of(part.hyperparameters())))
+        .map(part -> part.definition().outputs().get(0).name())
+        .toList();
+  }
+
+  /** Returns some words if they hold of any output, and of several says which. */
+  private String where(Predicate<Variation> test, String words) {
+    List<String> outputs = outputsWhere(test);
+    return outputs.isEmpty() ? "" : words + (isApart() ? " for " + String.join(", ", outputs) : "");
   }
 
   private boolean isApart() {

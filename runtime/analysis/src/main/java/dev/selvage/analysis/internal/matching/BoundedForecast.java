@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.matching;
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.internal.definition.Widening;
 import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.training.RunUpdate;
 import dev.selvage.internal.training.VarianceBounds;
@@ -21,6 +22,9 @@ final class BoundedForecast {
   /** The trained means, and the variances that the boundaries leave. */
   private final Predictions loose;
 
+  /** The factor by which calibration multiplies each variance. */
+  private final double[] widening;
+
   BoundedForecast(Forecast forecast, double[][] searched) {
     this.forecast = forecast;
     points = forecast.place(searched);
@@ -31,6 +35,14 @@ final class BoundedForecast {
     loose = new Predictions(latent.untrained(), points);
     if (latent.training().runs().size() > 0) {
       latent.mean(points, loose.means);
+    }
+    Widening own =
+        latent.training() instanceof RunSelection selection && update.isPresent()
+            ? selection.generated().metric().widening
+            : null;
+    widening = new double[own == null || own.isNone() ? 0 : loose.means.length];
+    for (int at = 0; own != null && at < widening.length; at++) {
+      widening[at] = own.at(points[at / outputs], at % outputs, loose.means[at]);
     }
   }
 
@@ -56,6 +68,9 @@ final class BoundedForecast {
     int step = tightened == 0 ? -1 : Math.min(tightened, steps()) - 1;
     if (step >= 0) {
       update.orElseThrow().bounds().tighten(step, own, variances);
+    }
+    for (int at = 0; widening.length > 0 && at < variances.length; at++) {
+      variances[at] *= widening[chosen[at / outputs] * outputs + at % outputs];
     }
     return forecast.misfits(own, new Predictions(select(loose.means, chosen), variances), limit);
   }

@@ -41,7 +41,7 @@ public final class Cautions {
     return test.waves.stream()
         .filter(wave -> wave.noise == noise)
         .flatMap(wave -> wave.observations.stream())
-        .filter(each -> RunNoise.of(each.ofPart().emulator()).replicatesDiffer())
+        .filter(each -> RunNoise.replicatesDiffer(each.ofPart().emulator()))
         .map(Target::name)
         .distinct()
         .toList();

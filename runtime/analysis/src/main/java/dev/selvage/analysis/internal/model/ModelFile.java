@@ -9,6 +9,7 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.assembly.IndependentOutputs;
+import dev.selvage.internal.training.PooledRuns;
 import dev.selvage.support.AtomicFile;
 import dev.selvage.support.Figures;
 import java.io.IOException;
@@ -80,9 +81,10 @@ public final class ModelFile {
   }
 
   private static JsonObject describe(Predictor emulator) {
+    Runs runs = PooledRuns.toSave(emulator);
     // The oldest format that can hold the model, so that older programs still read it.
     int version =
-        SpecJson.needsVersionThree(emulator) ? 3 : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
+        SpecJson.needsVersionThree(emulator, runs) ? 3 : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
     JsonObject root = Json.object("format", FORMAT, "version", version);
     if (emulator.parts().size() == 1) {
       root.asMap().putAll(SavedPart.describe(emulator, version).asMap());
@@ -93,7 +95,7 @@ public final class ModelFile {
           Json.tree(
               emulator.parts().stream().map(part -> SavedPart.describe(part, version)).toList()));
     }
-    root.add("runs", RunsJson.of(emulator.training().runs(), emulator.definition()));
+    root.add("runs", RunsJson.of(runs, emulator.definition()));
     return root;
   }
 

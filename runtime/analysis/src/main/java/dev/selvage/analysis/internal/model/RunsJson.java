@@ -5,6 +5,8 @@ import com.google.gson.JsonObject;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Runs;
+import dev.selvage.internal.training.JoinedRuns;
+import dev.selvage.internal.training.PooledRuns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -27,6 +29,12 @@ final class RunsJson {
     }
     JsonObject table = Json.object("columns", columns(definition));
     table.add("rows", rows);
+    if (JoinedRuns.hasErrors(runs)) {
+      table.add("errors", Json.tree(runs.errors()));
+    }
+    if (JoinedRuns.hasPooledRows(runs)) {
+      table.add("replicates", Json.tree(PooledRuns.summaries(runs)));
+    }
     if (runs.failures().length > 0) {
       table.add("failed", Json.tree(runs.failures()));
     }
@@ -42,17 +50,31 @@ final class RunsJson {
     double[][] rows =
         Json.matrix(
             table.get("rows"), "runs.rows", columns.size(), apart ? inputs : columns.size());
-    return Runs.of(
-            Arrays.stream(rows).map(row -> Arrays.copyOf(row, inputs)).toArray(double[][]::new),
-            Arrays.stream(rows)
-                .map(row -> Arrays.copyOfRange(row, inputs, row.length))
-                .toArray(double[][]::new))
-        .labelled(
-            IntStream.rangeClosed(1, rows.length).mapToObj(run -> file + " run " + run).toList())
-        .withFailures(
-            table.has("failed")
-                ? Json.matrix(table.get("failed"), "runs.failed", inputs)
-                : new double[0][]);
+    Runs runs =
+        Runs.of(
+                Arrays.stream(rows).map(row -> Arrays.copyOf(row, inputs)).toArray(double[][]::new),
+                Arrays.stream(rows)
+                    .map(row -> Arrays.copyOfRange(row, inputs, row.length))
+                    .toArray(double[][]::new))
+            .labelled(
+                IntStream.rangeClosed(1, rows.length)
+                    .mapToObj(run -> file + " run " + run)
+                    .toList())
+            .withFailures(
+                table.has("failed")
+                    ? Json.matrix(table.get("failed"), "runs.failed", inputs)
+                    : new double[0][]);
+    int outputs = definition.outputs().size();
+    if (table.has("replicates")) {
+      runs =
+          PooledRuns.withSummaries(
+              runs,
+              definition,
+              Json.matrix(table.get("replicates"), "runs.replicates", 2 + outputs));
+    }
+    return table.has("errors")
+        ? runs.withErrors(Json.matrix(table.get("errors"), "runs.errors", outputs))
+        : runs;
   }
 
   private static List<String> columns(Definition definition) {

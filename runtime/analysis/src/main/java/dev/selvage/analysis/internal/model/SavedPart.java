@@ -13,6 +13,7 @@ import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.noise.Variation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -44,7 +45,9 @@ public final class SavedPart {
     Definition definition = part.definition();
     JsonObject content = new JsonObject();
     addSpec(part, content);
-    content.add("hyperparameters", SpecJson.of(part.hyperparameters(), definition, version));
+    JsonObject hyperparameters = SpecJson.of(part.hyperparameters(), definition, version);
+    VariationJson.add(Variation.of(part.hyperparameters()), hyperparameters);
+    content.add("hyperparameters", hyperparameters);
     if (SpecJson.hasJavaFunctions(definition)) {
       Predictor latent = View.latentOf(part).untrained();
       double[][] all = probePoints(definition);
@@ -92,7 +95,9 @@ public final class SavedPart {
   }
 
   public Hyperparameters hyperparameters(Definition definition) {
-    return SpecJson.hyperparameters(Json.member(content, "hyperparameters"), definition, version);
+    JsonObject saved = Json.member(content, "hyperparameters");
+    return VariationJson.read(saved, definition)
+        .into(SpecJson.hyperparameters(saved, definition, version));
   }
 
   public FunctionFingerprint probes(Definition definition) {

@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Blueprint;
@@ -20,6 +21,8 @@ import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.noise.Variation;
+import dev.selvage.internal.training.JoinedRuns;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -120,8 +123,14 @@ public final class SpecJson {
     return spec;
   }
 
-  static boolean needsVersionThree(Predictor emulator) {
-    return emulator.training().runs().failures().length > 0
+  static boolean needsVersionThree(Predictor emulator, Runs runs) {
+    return runs.failures().length > 0
+        || JoinedRuns.hasErrors(runs)
+        || JoinedRuns.hasPooledRows(runs)
+        || emulator.definition().outputs().stream()
+            .anyMatch(output -> output.errorColumn().isPresent())
+        || emulator.parts().stream()
+            .anyMatch(part -> !Variation.of(part.hyperparameters()).isNone())
         || emulator.parts().stream()
             .map(Predictor::definition)
             .anyMatch(

@@ -4,6 +4,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
@@ -85,11 +86,17 @@ public final class Predictions {
     return results;
   }
 
-  /** Returns a generated class's variances, for which a solver need be asked only about guides. */
+  /** Returns whether a variance depends on the boundaries' values, through a guide or the mean. */
+  public static boolean varianceNeedsValues(Predictor part) {
+    return !Blueprint.of(part).structure().guides().isEmpty()
+        || Variation.of(part.hyperparameters()).local().isPresent();
+  }
+
+  /** Returns a generated class's variances, for which a solver is asked only if it must be. */
   public static double[] variances(Predictor latent, double[][] points) {
     Blueprint blueprint = Blueprint.of(latent);
     Supplier<double[]> work = () -> new Predictions(latent, points).variances;
-    return blueprint.structure().guides().isEmpty() || latent.training().runs().size() == 0
+    return !varianceNeedsValues(latent) || latent.training().runs().size() == 0
         ? blueprint.functions().withoutValues(work)
         : work.get();
   }

@@ -26,7 +26,9 @@ public record Coordinate(
     /** Its log. */
     ROUGHNESS,
     /** Part of Σ, where outputs do not share weights. */
-    SHAPE
+    SHAPE,
+    /** The log of a factor on Σ, which has no closed form beside stated errors. */
+    VARIANCE
   }
 
   /**
@@ -38,7 +40,8 @@ public record Coordinate(
   /** The log of a θ so long, in widths, that its input has no effect in double precision. */
   public static final double ENDLESS = Math.log(1e18);
 
-  private static final double MOST_NOISE = Math.log(1e3);
+  /** With this much, the kernel explains nothing. */
+  static final double MOST_NOISE = Math.log(1e3);
 
   /** Other coordinates are bounded at this many prior standard deviations. */
   private static final double REACH = 6;
@@ -62,6 +65,10 @@ public record Coordinate(
 
   static Coordinate roughness() {
     return new Coordinate(Kind.ROUGHNESS, List.of(), false, -16, 6, LEAST_NOISE, MOST_NOISE);
+  }
+
+  static Coordinate variance() {
+    return around(Kind.VARIANCE, List.of(), true, 0, 4);
   }
 
   static Coordinate shape(double spread) {

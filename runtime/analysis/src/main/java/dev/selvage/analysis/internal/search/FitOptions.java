@@ -17,6 +17,7 @@ public final class FitOptions implements Cloneable {
   public boolean holdsVariance;
   public boolean holdsMean;
   public boolean holdsRoughness;
+  public boolean holdsNugget;
   public boolean oneTheta;
   public boolean estimatesNugget;
   public int restarts = 2;

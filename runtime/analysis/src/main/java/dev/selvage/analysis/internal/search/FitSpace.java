@@ -6,6 +6,8 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.training.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -28,15 +30,24 @@ public final class FitSpace {
   /** Of each input's range, and of each derived input's values at the runs. */
   private final double[] widths;
 
-  private FitSpace(double[] widths, Hyperparameters base, List<Coordinate> coordinates) {
+  /** The nugget that replicates show, or 0. */
+  private final double seenNugget;
+
+  private FitSpace(
+      double[] widths, Hyperparameters base, double seenNugget, List<Coordinate> coordinates) {
+    this.seenNugget = seenNugget;
     this.widths = widths;
     this.base = base;
     this.coordinates = List.copyOf(coordinates);
   }
 
-  /** The runs are given with their derived inputs. */
+  /** The table's runs are also given with their derived inputs. */
   static FitSpace of(
-      Definition definition, Hyperparameters base, FitOptions options, double[][] runs) {
+      Definition definition,
+      Hyperparameters base,
+      FitOptions options,
+      RunTable table,
+      double[][] runs) {
     int inputs = definition.inputs().size();
     double[] widths = new double[inputs + definition.derivedInputs().size()];
     Arrays.setAll(widths, k -> k < inputs ? definition.inputs().get(k).width() : span(runs, k));
@@ -55,19 +66,29 @@ public final class FitSpace {
     free.stream()
         .filter(input -> definition.inputs().get(input).warped())
         .forEach(input -> coordinates.add(Coordinate.warp(input, pinned.test(input))));
-    // Away from the boundaries, the runs cannot tell roughness from noise.
     if (options.estimatesNugget) {
       coordinates.add(Coordinate.nugget());
-    } else if (!options.holdsRoughness && definition.hyperparameters().roughness() == 0) {
+    }
+    // Away from the boundaries, only replicates can tell roughness from noise.
+    boolean distinct = !options.estimatesNugget || table.replicates() > 0;
+    if (distinct && !options.holdsRoughness && definition.hyperparameters().roughness() == 0) {
       coordinates.add(Coordinate.roughness());
-    } else if (base.roughness() == 0) {
+    } else if (!options.estimatesNugget && base.roughness() == 0) {
       // Even when none is wanted, the search needs a matrix that it can trust.
       coordinates.add(Coordinate.roughness().heldAt(Coordinate.LEAST_NOISE));
+    }
+    if (table.hasErrors() && !options.holdsVariance) {
+      coordinates.add(Coordinate.variance());
     }
     if (!definition.sharesWeights() && !options.holdsVariance) {
       coordinates.addAll(OutputShape.coordinates(base.outputs()));
     }
-    return new FitSpace(widths, base, coordinates);
+    double scatter =
+        IntStream.range(0, table.columns)
+            .mapToDouble(column -> table.scatter(column, base))
+            .average()
+            .orElse(0);
+    return new FitSpace(widths, base, scatter / Math.max(1, table.replicates()), coordinates);
   }
 
   private static double span(double[][] points, int coordinate) {
@@ -97,6 +118,24 @@ public final class FitSpace {
         .toList();
   }
 
+  /** Returns the same space with the kernel explaining nothing, but what the boundaries give. */
+  public FitSpace constant() {
+    return new FitSpace(
+        widths,
+        base,
+        seenNugget,
+        coordinates.stream()
+            .map(
+                each ->
+                    switch (each.kind()) {
+                      case THETA, WARP ->
+                          each.isHeld() || each.movesSites() ? each : each.heldAt(each.centre());
+                      case NUGGET, ROUGHNESS -> each.heldAt(Coordinate.MOST_NOISE);
+                      case SHAPE, VARIANCE -> each;
+                    })
+            .toList());
+  }
+
   public int size() {
     return coordinates.size();
   }
@@ -115,7 +154,19 @@ public final class FitSpace {
     return new FitSpace(
         widths,
         base,
+        seenNugget,
         coordinates.stream().map(each -> which.test(each) ? each.heldAt(value) : each).toList());
+  }
+
+  /** Returns the same space with a nugget in the place of its roughness. */
+  public FitSpace noisy() {
+    return new FitSpace(
+        widths,
+        base.withRoughness(0),
+        seenNugget,
+        coordinates.stream()
+            .map(each -> each.kind() == Coordinate.Kind.ROUGHNESS ? Coordinate.nugget() : each)
+            .toList());
   }
 
   /** Returns how many coordinates of a kind are not held. */
@@ -134,8 +185,9 @@ public final class FitSpace {
         i ->
             switch (coordinates.get(i).kind()) {
               case THETA -> coordinates.get(i).centre() + shift;
-              case NUGGET, ROUGHNESS -> Math.log(noise);
-              case WARP, SHAPE -> 0;
+              case NUGGET -> Math.log(seenNugget > 0 ? seenNugget : noise);
+              case ROUGHNESS -> Math.log(noise);
+              case WARP, SHAPE, VARIANCE -> 0;
             });
     int[] shape = indicesOf(Coordinate.Kind.SHAPE);
     if (shape.length > 0) {
@@ -210,11 +262,26 @@ public final class FitSpace {
       result = result.withRoughness(Math.exp(point[i]));
     }
     int[] shape = indicesOf(Coordinate.Kind.SHAPE);
-    return shape.length == 0
-        ? result
-        : result.withVariance(
-            OutputShape.variance(
-                base, Arrays.copyOfRange(point, shape[0], shape[0] + shape.length)));
+    if (shape.length > 0) {
+      result =
+          result.withVariance(
+              OutputShape.variance(
+                  base, Arrays.copyOfRange(point, shape[0], shape[0] + shape.length)));
+    }
+    for (int i : indicesOf(Coordinate.Kind.VARIANCE)) {
+      result =
+          result.withVariance(
+              Stream.of(result.varianceMatrix())
+                  .map(row -> Dense.times(Math.exp(point[i]), row))
+                  .toArray(double[][]::new));
+    }
+    return result;
+  }
+
+  /** Returns the larger of the nugget and the roughness at a point. */
+  double noiseAt(double[] point) {
+    Hyperparameters at = at(point);
+    return Math.max(at.nugget(), at.roughness());
   }
 
   /** Returns the geometric mean of some ranges' widths. */

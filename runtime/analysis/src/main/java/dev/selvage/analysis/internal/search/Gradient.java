@@ -77,6 +77,7 @@ final class Gradient {
         List.of(slopes.correlations.features, slopes.correlations.outputCorrelations)) {
       Arrays.stream(part).forEach(row -> bySiteValues.add(Dense.times(factor, row)));
     }
+    bySiteValues.add(Dense.times(factor, slopes.diagonal));
     bySiteValues.add(new double[] {1});
   }
 
@@ -89,6 +90,7 @@ final class Gradient {
           coordinate.isHeld()
               ? 0
               : factor * throughPairs(coordinate)
+                  + (coordinate.kind() == Coordinate.Kind.NUGGET ? likelihood.replicateSlope() : 0)
                   + (coordinate.movesSites() ? throughSites(space, point, index) : 0);
     }
     return gradient;
@@ -103,7 +105,7 @@ final class Gradient {
       case WARP -> slopes.correlations.warp[coordinate.inputs().get(0)];
       case NUGGET -> slopes.byNugget() * likelihood.trial.nugget();
       case ROUGHNESS -> slopes.byRoughness() * likelihood.trial.roughness();
-      case SHAPE -> 0;
+      case SHAPE, VARIANCE -> 0;
     };
   }
 
@@ -149,7 +151,10 @@ final class Gradient {
     return siteValues(space.at(moved));
   }
 
-  /** Returns all that the cost depends on, but for the distances between runs and their noise. */
+  /**
+   * Returns all that the cost depends on, but for the distances between runs, the nugget and the
+   * roughness.
+   */
   private List<double[]> siteValues(Hyperparameters at) {
     Generated generated = evidence.under(at);
     RunTable table = evidence.table();
@@ -158,7 +163,9 @@ final class Gradient {
     values.addAll(List.of(evidence.responses(at, residuals)));
     values.addAll(List.of(table.features(generated)));
     Arrays.stream(generated.metric().outputCorrelations).forEach(row -> values.add(row.clone()));
-    values.add(new double[] {likelihood.logUnits(at)});
+    values.add(
+        IntStream.range(0, table.size).mapToDouble(site -> table.statedNoise(site, at)).toArray());
+    values.add(new double[] {likelihood.costOfUnits(at)});
     return values;
   }
 

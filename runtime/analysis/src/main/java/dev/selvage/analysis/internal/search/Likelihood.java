@@ -2,8 +2,7 @@ package dev.selvage.analysis.internal.search;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
-import dev.selvage.analysis.internal.validation.Families;
-import dev.selvage.internal.definition.Metric;
+import dev.selvage.analysis.internal.validation.LeftOutSites;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.Inverse;
 import dev.selvage.internal.linear.SmallCholesky;
@@ -15,6 +14,8 @@ import java.util.stream.IntStream;
 /**
  * The restricted likelihood of the runs given the boundaries, at one θ and noise. Each column of
  * residuals is e ~ N(H b, s K), with its means b integrated out and any free scale s at its best.
+ *
+ * <p>Replicates enter through their means, and through their scatter about those, which is s ν χ².
  *
  * <p>Columns count as independent. Their joint density is ruled by the combinations that vary
  * least, which in an ensemble of similar outputs are mostly rounding.
@@ -47,7 +48,19 @@ public final class Likelihood {
 
   final double[][] whitened;
 
+  /** The replicates' degrees of freedom, and each column's sum of squares among them over ν. */
+  private final int replicates;
+
+  private final double[] within;
+
   Likelihood(FitData evidence, Hyperparameters trial, int threads) {
+    replicates = trial.nugget() > 0 ? evidence.table().replicates() : 0;
+    within =
+        IntStream.range(0, evidence.table().columns)
+            .mapToDouble(
+                column ->
+                    replicates > 0 ? evidence.table().scatter(column, trial) / trial.nugget() : 0)
+            .toArray();
     this.evidence = evidence;
     this.trial = trial;
     matrix = new RunMatrix(evidence.under(trial), evidence.table(), threads);
@@ -89,28 +102,77 @@ public final class Likelihood {
     double twice = whitened.length * matrix.factor.logDeterminant();
     for (int column = 0; column < whitened.length; column++) {
       twice += evidence.estimatesMeanOf(column) ? information.logDeterminant() : 0;
+      twice += replicates > 0 ? replicates * Math.log(trial.nugget()) : 0;
       twice +=
           evidence.freeVariance()
-              ? evidence.freedom(column) * Math.log(scale(column))
-              : scatter(column, column);
+              ? freedom(column) * Math.log(scale(column))
+              : scatter(column, column) + within[column];
     }
     return twice / 2 + logUnits(trial) - logUnits(first);
   }
 
-  /** Returns the log Jacobian from results to residuals, which moves with the shape of Σ. */
-  double logUnits(Hyperparameters at) {
+  /** Returns the part of the cost that the replicates' scatter has, but for a constant. */
+  public double replicateCost() {
+    return replicates == 0
+        ? 0
+        : IntStream.range(0, within.length)
+                .mapToDouble(
+                    column ->
+                        replicates * (Math.log(trial.nugget() * scale(column)) - 1)
+                            + within[column] / scale(column))
+                .sum()
+            / 2;
+  }
+
+  /** Returns that part's derivative by log ν. */
+  double replicateSlope() {
+    return IntStream.range(0, within.length)
+            .mapToDouble(column -> replicates - within[column] / scale(column))
+            .sum()
+        / 2;
+  }
+
+  /** Returns the terms of the cost in which Σ stands by itself, at this s and ν. */
+  double costOfUnits(Hyperparameters at) {
+    return logUnits(at)
+        + (replicates == 0
+            ? 0
+            : IntStream.range(0, within.length)
+                .mapToDouble(
+                    column ->
+                        matrix.table.scatter(column, at) / (2 * trial.nugget() * scale(column)))
+                .sum());
+  }
+
+  /** Returns the log Jacobian from results to residuals, where a search can move it. */
+  private double logUnits(Hyperparameters at) {
     RunTable table = matrix.table;
-    return table.columns == table.outputs
+    return table.columns == table.outputs && !table.hasErrors()
         ? 0
         : IntStream.range(0, table.size)
-            .mapToDouble(site -> Math.log(at.variance(table.outputOf(site, 0))) / 2)
+            .mapToDouble(
+                site ->
+                    (replicates > 0 ? table.count(site) : 1)
+                        * Math.log(at.variance(table.outputOf(site, 0)))
+                        / 2)
             .sum();
+  }
+
+  private int freedom(int column) {
+    return evidence.freedom(column) + replicates;
+  }
+
+  /** Returns K⁻¹ (e − H b) for a column. */
+  public double[] weights(int column) {
+    double[] solved = whitened[column].clone();
+    matrix.factor.solveTransposed(solved);
+    return Arrays.copyOf(solved, matrix.table.size);
   }
 
   /** Returns s for a column. */
   double scale(int column) {
     return evidence.freeVariance()
-        ? scatter(column, column) / evidence.freedom(column) + LEAST_SCALE
+        ? (scatter(column, column) + within[column]) / freedom(column) + LEAST_SCALE
         : 1;
   }
 
@@ -135,38 +197,22 @@ public final class Likelihood {
                 (i, j) -> shared ? covariance(i, j) : scale(0) * trial.covariance(i, j)));
   }
 
-  /** A result's mean and standard deviation, as predicted without its own family of runs. */
-  public record LeftOut(double mean, double sd) {}
-
-  /** Returns that of each site, for each column. */
-  public LeftOut[][] leavingOut() {
-    RunTable table = matrix.table;
-    Metric metric = matrix.sites.metric;
+  /** Returns each site's prediction without its own family of runs, under the {@link #estimate}. */
+  public LeftOutSites leavingOut() {
     Inverse inverse = new Inverse(matrix.factor, 1);
-    LeftOut[][] predicted = new LeftOut[table.columns][table.size];
-    double[] scales = IntStream.range(0, table.columns).mapToDouble(this::scale).toArray();
-    for (int[] sites : table.sitesBy(Families.of(metric, table.inputs).numbers())) {
-      Inverse.LeftOut left = inverse.leaveOut(sites, whitened);
-      for (int column = 0; column < table.columns; column++) {
-        for (int k = 0; k < sites.length; k++) {
-          double unit = metric.deviations[table.outputOf(sites[k], column)];
-          predicted[column][sites[k]] =
-              new LeftOut(
-                  table.result(sites[k], column) - unit * left.errors().get(column)[k],
-                  unit
-                      * Math.sqrt(scales[column] * Math.max(LEAST_SCALE, left.variances().get(k))));
-        }
-      }
-    }
-    return predicted;
+    return LeftOutSites.of(
+        matrix.table, matrix.sites.metric, estimate(), sites -> inverse.leaveOut(sites, whitened));
   }
 
   private double covariance(int i, int j) {
-    double scaled =
-        i == j
-            ? scale(i) * (1 + RIDGE)
-            : scatter(i, j) / Math.sqrt((double) evidence.freedom(i) * evidence.freedom(j));
+    double scaled = i == j ? scale(i) * (1 + RIDGE) : scatter(i, j) / (toScale(i) * toScale(j));
     return scaled * (Math.sqrt(trial.variance(i)) * Math.sqrt(trial.variance(j)));
+  }
+
+  /** Returns what a column's residuals are divided by to have s as their sum of squares. */
+  private double toScale(int column) {
+    return Math.sqrt(
+        (scatter(column, column) + LEAST_SCALE * evidence.freedom(column)) / scale(column));
   }
 
   private double scatter(int i, int j) {

@@ -6,7 +6,9 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.noise.Variation;
 import dev.selvage.internal.training.RunChoice;
 import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.training.RunTable;
@@ -26,20 +28,24 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
    */
   public static Posterior of(Predictor untrained, Runs runs, FitOptions options, int threads) {
     Definition definition = untrained.definition();
-    Hyperparameters base = StartingValues.of(untrained, runs, options);
+    // The table carries how the noise varies, so the trials need not.
+    Hyperparameters base = Variation.NONE.into(StartingValues.of(untrained, runs, options));
 
     // While the noise is unknown, no run can be said to contradict another.
     Predictor judge =
-        untrained.withHyperparameters(options.estimatesNugget ? base.withNugget(1) : base);
+        untrained.withHyperparameters(
+            Variation.of(untrained.hyperparameters())
+                .into(options.estimatesNugget ? base.withNugget(1) : base));
     Generated generated = RunSelection.of(judge).generated();
     RunTable table = RunTable.of(RunChoice.select(generated, runs));
-    FitSpace space = FitSpace.of(definition, base, options, generated.extension().of(table.inputs));
+    FitSpace space =
+        FitSpace.of(definition, base, options, table, generated.extension().of(table.inputs));
     return new Posterior(
         new FitData(
             untrained,
             table,
             StartingValues.freeMeans(definition, options),
-            !options.holdsVariance),
+            !options.holdsVariance && !table.hasErrors()),
         space,
         threads);
   }
@@ -70,6 +76,18 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
 
   public Posterior in(FitSpace other) {
     return new Posterior(evidence, other, threads);
+  }
+
+  /** Returns the posterior with the noise varying as some hyperparameters have it. */
+  public Posterior under(RunNoise noise) {
+    return new Posterior(
+        new FitData(
+            evidence.untrained(),
+            evidence.table().under(noise),
+            evidence.freeMeans(),
+            evidence.freeVariance()),
+        space,
+        threads);
   }
 
   /** Returns the cost without the prior's, or ∞ where there is none. */

@@ -96,9 +96,7 @@ public final class Search {
             .stream()
             .flatMap(Optional::stream)
             .toList();
-    // The first of those that are level, so that rounding cannot change the choice.
-    double least = peaks.stream().mapToDouble(Mode::cost).min().orElseThrow(() -> refusal(sample));
-    return peaks.stream().filter(peak -> peak.cost() <= least + ROUGHLY).findFirst().orElseThrow();
+    return highestOf(peaks, sample);
   }
 
   /** Returns the best of the emulator's own θ, and a range of θ that are alike in every input. */
@@ -120,10 +118,19 @@ public final class Search {
             .map(row -> Dense.times(1 / ratio, row))
             .toArray(double[][]::new);
     Bfgs climb = Bfgs.of(larger, ROUGHLY);
-    return climb
-        .from(peak.point(), covariance)
-        .or(() -> bestOnALine(larger, ROUGH).flatMap(start -> climb.from(start, null)))
-        .orElseThrow(() -> refusal(larger));
+    Optional<Mode> carried = climb.from(peak.point(), covariance);
+    // What fewer runs took for noise, more may resolve with a shorter θ.
+    Optional<Mode> fresh =
+        carried.filter(mode -> space.noiseAt(mode.point()) < ROUGH).isPresent()
+            ? Optional.empty()
+            : bestOnALine(larger, ROUGH).flatMap(start -> climb.from(start, null));
+    return highestOf(Stream.of(carried, fresh).flatMap(Optional::stream).toList(), larger);
+  }
+
+  /** Of those that are level it takes the first, so that rounding cannot change the choice. */
+  private Mode highestOf(List<Mode> peaks, Posterior on) {
+    double least = peaks.stream().mapToDouble(Mode::cost).min().orElseThrow(() -> refusal(on));
+    return peaks.stream().filter(peak -> peak.cost() <= least + ROUGHLY).findFirst().orElseThrow();
   }
 
   /** Returns why no start could be evaluated. */

@@ -85,7 +85,9 @@ public final class StartingValues {
       for (int site = 0; site < table.size; site++) {
         int output = table.outputOf(site, column);
         if (Math.abs(residuals[column][site]) * Math.sqrt(base.variance(output))
-            > 1e-13 * Math.abs(table.result(site, column))) {
+                > 1e-13 * Math.abs(table.result(site, column))
+            || table.scatter(site, column) > 0
+            || table.statedNoise(site, base) > 0) {
           explained.remove(names.get(output));
         }
       }

@@ -84,8 +84,11 @@ public record Families(int[] numbers, List<String> varying) {
     return IntStream.of(numbers).max().orElse(-1) + 1;
   }
 
-  /** Returns what to add to the name of a method that leaves these groups out. */
-  public String words() {
+  /**
+   * Returns what to add to the name of a method that leaves these groups out, whose rows may each
+   * stand for several replicates.
+   */
+  public String words(boolean pooled) {
     if (!varying.isEmpty()) {
       return ", with rows that differ only in "
           + String.join(", ", varying)
@@ -93,6 +96,8 @@ public record Families(int[] numbers, List<String> varying) {
           + count()
           + " families";
     }
-    return count() < numbers.length ? ", with a point's replicates left out together" : "";
+    return pooled || count() < numbers.length
+        ? ", with a point's replicates left out together"
+        : "";
   }
 }

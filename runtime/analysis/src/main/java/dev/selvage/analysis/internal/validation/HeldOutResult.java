@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.validation;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.scale.NaturalVariance;
 import dev.selvage.internal.training.PredictionError;
+import org.hipparchus.special.Erf;
 
 /**
  * One result of the simulator beside its prediction. Its own methods give natural units.
@@ -69,16 +70,18 @@ public record HeldOutResult(String run, double truth, OutputScale scale, Predict
     return new HeldOutResult(run, other.natural(emulated.truth()), other, emulated);
   }
 
-  HeldOutResult widened(double factor) {
-    return new HeldOutResult(
-        run,
-        truth,
-        scale,
-        new PredictionError(
-            emulated.truth(),
-            emulated.mean(),
-            emulated.variance() * factor,
-            emulated.standardised() / Math.sqrt(factor),
-            known()));
+  /** Returns the continuous ranked probability score, as if the prediction were normal. */
+  double crps() {
+    return crps(error(), Math.sqrt(variance()));
+  }
+
+  static double crps(double error, double sd) {
+    double z = error / sd;
+    return Double.isFinite(z)
+        ? sd
+            * (z * Erf.erf(z / Math.sqrt(2))
+                + Math.sqrt(2 / Math.PI) * Math.exp(-z * z / 2)
+                - 1 / Math.sqrt(Math.PI))
+        : error;
   }
 }

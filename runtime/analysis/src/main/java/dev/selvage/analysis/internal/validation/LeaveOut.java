@@ -1,20 +1,26 @@
 package dev.selvage.analysis.internal.validation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.EmulatorException;
+import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.definition.Metric;
-import dev.selvage.internal.linear.Inverse;
+import dev.selvage.internal.definition.RunNoise;
+import dev.selvage.internal.definition.Widening;
+import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.OutputSpread;
 import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.training.RunTable;
 import dev.selvage.internal.training.RunUpdate;
 import dev.selvage.support.Parallel;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,38 +49,53 @@ public final class LeaveOut {
     }
     RunSelection selection = RunSelection.of(trained);
     RunUpdate update = selection.update().orElseThrow();
-    // A result that training set aside is not in the table: it would flatter the errors.
     RunTable table = update.table();
-    int[] used = IntStream.range(0, table.size).map(table::runOf).distinct().toArray();
     Metric metric = selection.generated().metric();
-    Function<int[], Inverse.LeftOut> leavingOut = update.leavingOut(Parallel.cores());
-    double[] spreads = OutputSpread.withinPrior(runs, metric.hyperparameters);
-
+    Hyperparameters given = metric.hyperparameters;
+    LeftOutSites left = LeftOutSites.of(table, metric, given, update.leavingOut(Parallel.cores()));
+    double[] spreads = OutputSpread.withinPrior(runs, given);
+    double[][] results = runs.outputs();
+    Map<Integer, List<Integer>> runsOfRow =
+        IntStream.range(0, runs.size())
+            .boxed()
+            .collect(Collectors.groupingBy(run -> selection.pooled().rowOf()[run]));
     List<SortedMap<Integer, HeldOutResult>> found =
         Stream.<SortedMap<Integer, HeldOutResult>>generate(TreeMap::new)
             .limit(table.outputs)
             .toList();
-    Families families = Families.of(metric, table.only(used).inputs);
-    for (int[] sites : table.only(used).sitesBy(families.numbers())) {
-      Inverse.LeftOut left = leavingOut.apply(sites);
-      for (int k = 0; k < sites.length; k++) {
-        int run = table.runOf(sites[k]);
+    for (int[] family : left.sites()) {
+      Widening widening =
+          metric.widening.without(
+              IntStream.of(family)
+                  .mapToObj(site -> table.inputs[table.runOf(site)])
+                  .toArray(double[][]::new));
+      for (int site : family) {
+        double[] x = table.inputs[table.runOf(site)];
         for (int column = 0; column < table.columns; column++) {
-          int output = table.outputOf(sites[k], column);
-          double truth = table.result(sites[k], column);
-          double mean = truth - metric.deviations[output] * left.errors().get(column)[k];
-          double variance = metric.hyperparameters.variance(output) * left.variances().get(k);
-          found
-              .get(output)
-              .put(
-                  run,
-                  HeldOutResult.uncertain(runs.label(run), truth, mean, variance, spreads[output]));
+          int output = table.outputOf(site, column);
+          double mean = left.means()[column][site];
+          double variance =
+              widening.at(x, output, mean)
+                  * Math.max(0, left.variances()[column][site] - table.noise(site, column, given));
+          for (int run : requireNonNull(runsOfRow.get(table.runOf(site)))) {
+            double noise = RunNoise.ofRow(trained, x, output, JoinedRuns.noise(runs).get(run));
+            found
+                .get(output)
+                .put(
+                    run,
+                    HeldOutResult.uncertain(
+                        runs.label(run),
+                        results[run][output],
+                        mean,
+                        variance + noise,
+                        spreads[output]));
+          }
         }
       }
     }
     return new Scores(
         "",
-        families.words(),
+        left.families().words(table.inputs.length < runs.size()),
         IntStream.range(0, table.outputs)
             .mapToObj(
                 output ->

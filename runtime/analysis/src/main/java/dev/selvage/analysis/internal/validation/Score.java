@@ -32,11 +32,6 @@ public record Score(String output, List<HeldOutResult> outcomes) {
   /** Below this Q², the errors are over 0.89 of a constant's. */
   private static final double LITTLE_SKILL = 0.2;
 
-  /** Returns the score that variances larger by a factor would have had. */
-  Score widened(double factor) {
-    return new Score(output, outcomes.stream().map(each -> each.widened(factor)).toList());
-  }
-
   /** Returns the share of the results' variance that was predicted, or NaN if they do not vary. */
   public double q2() {
     return q2(
@@ -75,6 +70,24 @@ public record Score(String output, List<HeldOutResult> outcomes) {
 
   public boolean isLittleBetterThanAConstant() {
     return errors().count() >= FEWEST && q2() < LITTLE_SKILL;
+  }
+
+  /**
+   * Returns whether the results' own mean would have done better: by Q², or on another scale by the
+   * CRPS in natural units, which also counts a variance that is absurd there.
+   */
+  public boolean isWorseThanAConstant() {
+    double[] truths = outcomes.stream().mapToDouble(HeldOutResult::truth).toArray();
+    double mean = StatUtils.mean(truths);
+    double sd = Math.sqrt(StatUtils.variance(truths));
+    // A mean that had not seen a result would miss it by this much more.
+    double unseen = truths.length / (truths.length - 1.0);
+    return q2() < 1 - unseen * unseen
+        || (isTransformed()
+            && !(outcomes.stream().mapToDouble(HeldOutResult::crps).sum()
+                <= DoubleStream.of(truths)
+                    .map(y -> HeldOutResult.crps(unseen * Math.abs(y - mean), sd))
+                    .sum()));
   }
 
   public boolean isGood() {

@@ -35,16 +35,6 @@ public record Scores(String scheme, String grouping, List<Score> outputs) {
                       && !score.isLittleBetterThanAConstant())
           .thenComparingDouble(Score::q2);
 
-  /** Returns the scores that each output's variance times a factor would have had. */
-  public Scores widened(double[] factors) {
-    return new Scores(
-        scheme,
-        grouping,
-        IntStream.range(0, factors.length)
-            .mapToObj(output -> outputs.get(output).widened(factors[output]))
-            .toList());
-  }
-
   /** Returns scores of what a class emulates under a definition's names, and in natural units. */
   public Scores shownAs(Definition definition) {
     return new Scores(

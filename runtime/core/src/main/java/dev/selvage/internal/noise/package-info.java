@@ -1,0 +1,2 @@
+/** What runs and hyperparameters say of noise, beyond their public methods. */
+package dev.selvage.internal.noise;
