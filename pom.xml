@@ -34,7 +34,7 @@
     <vector.loops>dev.selvage.internal.simd.Vector*::*</vector.loops>
     <test.jvm>
       ${vector.flag} -XX:+UseParallelGC -XX:CompileCommand=quiet
-      -XX:CompileCommand=CompileThresholdScaling,${vector.loops},0.01
+      -XX:CompileCommand=CompileThresholdScaling,${vector.loops},0.05
       -XX:CompileCommand=BackgroundCompilation,${vector.loops},false
     </test.jvm>
     <!-- For tests that mostly generate and compile, and end before the JIT's top tier pays. -->
