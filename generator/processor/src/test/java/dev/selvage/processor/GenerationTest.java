@@ -278,7 +278,7 @@ class GenerationTest {
     String members =
 """
 static int calls;
-@EmulatorSpec(theta = 1, gradient = true, outputScale = Scale.SQRT, outputRange = {Double.NEGATIVE_INFINITY, 9},
+@EmulatorSpec(theta = 1, gradient = true, outputScale = Scale.SQRT, outputRange = {Double.NEGATIVE_INFINITY, 9}, outputError = "se",
     inputs = {@Input(name = "a", min = 0, max = 1), @Input(name = "b", min = 1, max = 3, distance = Scale.LOG)},
     derived = {@Derived(name = "g", boundary = "k", scale = Scale.LOG, theta = 2), @Derived(name = "r", value = "a*b", theta = 3)})
 interface Model {
@@ -290,7 +290,7 @@ interface Model {
 """
 name: Model
 gradient: true
-outputs: [{name: f, scale: sqrt, range: [~, 9]}]
+outputs: [{name: f, scale: sqrt, range: [~, 9], error: se}]
 inputs: [{name: a, range: [0, 1], theta: 1}, {name: b, range: [1, 3], theta: 1, distance: log}]
 derived: [{name: g, boundary: k, scale: log, theta: 2}, {name: r, value: a*b, theta: 3}]
 boundaries: [{name: k, at: {a: 0}, value: b*b}]

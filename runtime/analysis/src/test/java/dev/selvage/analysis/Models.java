@@ -6,7 +6,9 @@ import dev.selvage.Runs;
 import dev.selvage.generator.Generator;
 import dev.selvage.generator.InMemoryCompiler;
 import dev.selvage.generator.yaml.SpecFile;
+import dev.selvage.internal.linear.Dense;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -76,6 +78,32 @@ public final class Models {
         IntStream.range(0, count)
             .mapToObj(i -> Arrays.copyOfRange(draw, i * outputs, (i + 1) * outputs))
             .toArray(double[][]::new));
+  }
+
+  /**
+   * Returns one to four noisy runs at each of so many points. With errors, every third run has
+   * some.
+   */
+  public static Runs replicated(Predictor emulator, int count, boolean withErrors) {
+    Runs drawn = drawn(emulator, count, 1);
+    int[] sites =
+        IntStream.range(0, 4 * count)
+            .filter(k -> k / count <= k % count % 4)
+            .map(k -> k % count)
+            .toArray();
+    SplittableRandom random = new SplittableRandom(2);
+    int outputs = emulator.hyperparameters().outputs();
+    return Runs.of(
+            IntStream.of(sites).mapToObj(site -> drawn.inputs()[site]).toArray(double[][]::new),
+            Dense.matrix(
+                sites.length,
+                outputs,
+                (run, k) -> drawn.outputs()[sites[run]][k] + 0.1 * random.nextGaussian()))
+        .withErrors(
+            Dense.matrix(
+                sites.length,
+                outputs,
+                (run, k) -> withErrors && run % 3 == 0 ? random.nextDouble() : 0));
   }
 
   public static Runs only(Runs runs, IntPredicate kept) {

@@ -115,6 +115,22 @@ class BoundaryUseTest {
   }
 
   @Test
+  void theFitSaysWhenThereAreTooManyBoundariesToWeigh() {
+    String planes =
+        IntStream.rangeClosed(1, 9)
+            .mapToObj(k -> "{at: {k: -%d}, value: 0}".formatted(k))
+            .toList()
+            .toString();
+    Source spec =
+        source(
+            "{name: T, inputs: [{name: k, range: [1, 2], kernel: exponential, warp: 0}], outputs: [{name: f, scale: raw}], boundaries: "
+                + planes
+                + "}");
+    assertThat(fit(spec, 8, x -> x[0] * x[0]).notes())
+        .anyMatch(note -> note.contains("did not try 9 boundaries"));
+  }
+
+  @Test
   void aBoundaryThatMisleadsIsNotUsedUnlessItIsInsideOrTheSpecSaysSo() {
     String spec =
         "{name: T, inputs: [{name: k, range: [%s, 2]}, {name: u, range: [0, 1]}], boundaries: [{name: K, at: {k: 0}, value: 30*sin(40*u)%s}]}";

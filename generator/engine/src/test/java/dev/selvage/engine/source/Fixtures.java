@@ -5,11 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Candidates;
+import dev.selvage.analysis.internal.model.ModelFile;
 import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.generator.InMemoryCompiler;
+import dev.selvage.generator.source.EmulatorSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -39,5 +43,10 @@ final class Fixtures {
     return DoubleStream.concat(
             DoubleStream.of(predicted.means), DoubleStream.of(predicted.variances))
         .toArray();
+  }
+
+  static Class<?> compiled(Predictor model) throws ClassNotFoundException {
+    EmulatorSource source = source(ModelFile.text(model)).generate(Optional.empty());
+    return new InMemoryCompiler.Loader(InMemoryCompiler.compile(source)).loadClass("p.TEmulator");
   }
 }

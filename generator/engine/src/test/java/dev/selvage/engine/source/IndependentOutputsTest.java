@@ -1,6 +1,7 @@
 package dev.selvage.engine.source;
 
 import static dev.selvage.engine.source.Fixtures.SQUARE;
+import static dev.selvage.engine.source.Fixtures.compiled;
 import static dev.selvage.engine.source.Fixtures.numbers;
 import static dev.selvage.engine.source.Fixtures.runs;
 import static dev.selvage.engine.source.Fixtures.source;
@@ -24,14 +25,11 @@ import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.Samples;
 import dev.selvage.analysis.Validation;
 import dev.selvage.analysis.internal.model.ModelFile;
-import dev.selvage.generator.InMemoryCompiler;
-import dev.selvage.generator.source.EmulatorSource;
 import dev.selvage.internal.training.JoinedRuns;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -68,11 +66,6 @@ class IndependentOutputsTest {
                     1,
                     x -> new double[] {simulate(x)[0], x[2] < 0.5 ? Double.NaN : simulate(x)[1]}))
             .emulator();
-  }
-
-  private static Class<?> compiled(Predictor model) throws ClassNotFoundException {
-    EmulatorSource source = source(ModelFile.text(model)).generate(Optional.empty());
-    return new InMemoryCompiler.Loader(InMemoryCompiler.compile(source)).loadClass("p.TEmulator");
   }
 
   @Test

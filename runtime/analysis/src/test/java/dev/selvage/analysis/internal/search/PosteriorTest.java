@@ -9,6 +9,7 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Models;
 import dev.selvage.internal.linear.Dense;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PosteriorTest {
   private static final Predictor TANGLE =
@@ -78,7 +80,45 @@ class PosteriorTest {
   @ParameterizedTest
   @MethodSource("cases")
   void theGradientMatchesDifferencesOnAnyNumberOfThreads(Predictor emulator, FitOptions options) {
-    Runs runs = Models.drawn(emulator, 135 / emulator.hyperparameters().outputs(), 1);
+    assertGradient(
+        emulator, Models.drawn(emulator, 135 / emulator.hyperparameters().outputs(), 1), options);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void soItDoesWithReplicatesAndStatedErrors(Predictor emulator, FitOptions options) {
+    Predictor noisy = emulator.withHyperparameters(emulator.hyperparameters().withNugget(0.05));
+    assertGradient(
+        noisy,
+        Models.replicated(
+            emulator, 20, emulator instanceof Emulator || !emulator.definition().sharesWeights()),
+        options);
+  }
+
+  /** Replicates a hair apart are not pooled, and have the likelihood of the dense matrix. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void poolingReplicatesChangesNoLikelihood(boolean withErrors) {
+    FitOptions options = new FitOptions();
+    options.estimatesNugget = true;
+    options.holdsRoughness = true;
+    options.holdsMean = true;
+    Runs runs = Models.replicated(Models.TOY, 12, withErrors);
+    double[][] moved = runs.inputs();
+    IntStream.range(0, moved.length).forEach(run -> moved[run][0] += 1e-13 * run);
+    List<Double> changes = new ArrayList<>();
+    for (Runs each : List.of(runs, Runs.of(moved, runs.outputs()).withErrors(runs.errors()))) {
+      Posterior posterior = Posterior.of(Models.TOY, each, options, 1);
+      double[] point = posterior.centre();
+      double before = posterior.costOfRuns(point);
+      Arrays.setAll(point, i -> point[i] + 0.3 * i - 0.5);
+      changes.add(posterior.costOfRuns(point) - before);
+      assertThat(posterior.evidence().table().replicates() > 0).isEqualTo(changes.size() == 1);
+    }
+    assertThat(changes.get(0)).isCloseTo(changes.get(1), within(1e-6));
+  }
+
+  private static void assertGradient(Predictor emulator, Runs runs, FitOptions options) {
     Posterior posterior = Posterior.of(emulator, runs, options, 1);
     double[] point = posterior.space().start(-0.7, 1e-3);
     SplittableRandom random = new SplittableRandom(2);

@@ -1,0 +1,198 @@
+package dev.selvage.engine.source;
+
+import static dev.selvage.engine.source.Fixtures.compiled;
+import static dev.selvage.engine.source.Fixtures.numbers;
+import static dev.selvage.engine.source.Fixtures.source;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.selvage.Emulator;
+import dev.selvage.Predictor;
+import dev.selvage.Runs;
+import dev.selvage.analysis.Candidates;
+import dev.selvage.analysis.Diagnostics;
+import dev.selvage.analysis.Fit;
+import dev.selvage.analysis.Validation;
+import dev.selvage.analysis.internal.model.ModelFile;
+import dev.selvage.analysis.internal.sampling.Predictions;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The automatic fit, on simulators that are noisy, uneven or of no use. */
+class StochasticFitTest {
+  private static final String INPUTS =
+      "inputs: [{name: u, range: [0, 1], kernel: matern52}, {name: v, range: [0, 1], kernel: matern52}], outputs: [{name: f, scale: raw}]";
+  private static final Predictor OPEN =
+      source("{name: T, package: p, " + INPUTS + "}").forAutomaticFit();
+  private static final Predictor WALLED =
+      source("{name: T, " + INPUTS + ", boundaries: [{at: {u: 0}, value: 0}]}").forAutomaticFit();
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  private static double smooth(double[] x) {
+    return 3 * Math.sin(4 * x[0]);
+  }
+
+  private static Runs runs(
+      int points, int replicates, long seed, ToDoubleFunction<double[]> simulator) {
+    double[][] sites = new Candidates(OPEN.definition(), seed).range(0, points);
+    double[][] inputs =
+        IntStream.range(0, points * replicates)
+            .mapToObj(run -> sites[run % points])
+            .toArray(double[][]::new);
+    return Runs.of(inputs, Stream.of(inputs).mapToDouble(simulator).toArray());
+  }
+
+  private static Diagnostics tested(Predictor fitted, ToDoubleFunction<double[]> simulator) {
+    return Validation.against(fitted, runs(500, 1, 9, simulator)).outputs().get(0);
+  }
+
+  /** The noise follows an input that the mean ignores. */
+  @ParameterizedTest
+  @CsvSource({"30, 200, 1", "50, 4, 1e-6", "200, 1, 1e6"})
+  void noiseThatVariesIsFoundAndLastsInAFileAndAClass(int points, int replicates, double unit)
+      throws ReflectiveOperationException {
+    ToDoubleFunction<double[]> sd = x -> unit * 0.03 * Math.exp(3 * x[1]);
+    Fit.Result result =
+        new Fit()
+            .auto()
+            .estimateNugget()
+            .run(
+                OPEN,
+                runs(
+                    points,
+                    replicates,
+                    1,
+                    x -> unit * smooth(x) + sd.applyAsDouble(x) * random.nextGaussian()));
+    Emulator fitted = (Emulator) result.emulator();
+
+    assertThat(result.toString()).contains("the noise varies");
+    double[][] tests = new Candidates(OPEN.definition(), 9).range(0, 200);
+    assertThat(
+            Stream.of(tests)
+                .mapToDouble(
+                    x ->
+                        Math.abs(
+                            Math.log(fitted.noise(x, 0, 0)) / 2 - Math.log(sd.applyAsDouble(x))))
+                .average()
+                .orElseThrow())
+        .isLessThan(0.25);
+    assertThat(
+            Stream.of(tests)
+                .mapToDouble(
+                    x ->
+                        Math.abs(fitted.mean(x) - unit * smooth(x)) / Math.sqrt(fitted.variance(x)))
+                .average()
+                .orElseThrow())
+        .isBetween(0.25, 1.4);
+    Predictor loaded = source(ModelFile.text(fitted)).emulator();
+    Predictor embedded = (Predictor) compiled(fitted).getMethod("trained").invoke(null);
+    assertThat(numbers(loaded))
+        .containsExactly(numbers(fitted), within(1e-8 * unit))
+        .containsExactly(numbers(embedded));
+    assertThat(embedded.noise(tests[0], 0, 0)).isEqualTo(fitted.noise(tests[0], 0, 0));
+  }
+
+  @Test
+  void aConstantNoiseStaysConstantAndASecondFitEstimatesItAgain() {
+    Predictor first =
+        new Fit()
+            .auto()
+            .run(OPEN, runs(8, 2, 1, x -> smooth(x) + 0.01 * random.nextGaussian()))
+            .emulator();
+    Runs more = runs(40, 6, 2, x -> smooth(x) + 0.3 * random.nextGaussian());
+
+    Predictor second = new Fit().auto().run(first, more).emulator();
+
+    assertThat(Math.sqrt(second.noise(new double[] {0.1, 0.1}, 0, 0)))
+        .isCloseTo(0.3, withinPercentage(15));
+    assertThat(second.noise(new double[] {0.1, 0.1}, 0, 0))
+        .isEqualTo(second.noise(new double[] {0.9, 0.9}, 0, 0));
+    assertThat(new Fit().auto().holdNugget().run(first, more).hyperparameters().nugget())
+        .isEqualTo(first.hyperparameters().nugget());
+  }
+
+  @Test
+  void aBoundaryTellsNoiseFromRoughnessAndWithoutOneTheFitSaysThatItCannot() {
+    Runs noisy = runs(100, 1, 1, x -> smooth(x) + 0.3 * random.nextGaussian());
+    Fit.Result rough =
+        new Fit()
+            .auto()
+            .run(WALLED, runs(100, 1, 1, x -> smooth(x) + 0.6 * x[0] * Math.sin(1e4 * x[1])));
+
+    assertThat(
+            Math.sqrt(
+                new Fit().auto().run(WALLED, noisy).emulator().noise(new double[] {0, 0.5}, 0, 0)))
+        .isCloseTo(0.3, withinPercentage(25));
+    assertThat(rough.hyperparameters().nugget()).isZero();
+    assertThat(rough.notes()).noneMatch(note -> note.contains("--nugget"));
+    assertThat(new Fit().auto().run(OPEN, noisy).notes())
+        .anyMatch(note -> note.contains("--nugget"));
+  }
+
+  @Test
+  void theVarianceIsWideAtAStepAndNarrowAwayFromItAlsoAfterARefit() {
+    ToDoubleFunction<double[]> step = x -> x[0] + x[1] > 1 ? 1 : 0;
+    Predictor fitted = new Fit().auto().run(OPEN, runs(200, 1, 1, step)).emulator();
+    for (Predictor each : List.of(fitted, new Fit().run(fitted, runs(20, 1, 2, step)).emulator())) {
+      assertThat(((Emulator) each).variance(new double[] {0.5, 0.5}))
+          .isGreaterThan(20 * ((Emulator) each).variance(new double[] {0.2, 0.2}));
+      assertThat(tested(each, step).coverage(3)).isGreaterThan(0.95);
+    }
+  }
+
+  @Test
+  void pureNoiseIsNotInterpolated() {
+    Runs runs = runs(150, 1, 1, x -> 5 + random.nextGaussian());
+    Fit.Result result = new Fit().auto().run(OPEN, runs);
+    assertThat(DoubleStream.of(Predictions.means(result.emulator(), runs.inputs())).boxed())
+        .allSatisfy(mean -> assertThat(mean).isCloseTo(5, within(0.3)));
+    assertThat(result.notes()).anyMatch(note -> note.contains("better than a constant"));
+  }
+
+  @Test
+  void oneRareEventDoesNotWidenTheVarianceBeyondAnyResult() {
+    AtomicInteger count = new AtomicInteger();
+    Predictor fitted =
+        new Fit()
+            .auto()
+            .run(OPEN, runs(30, 1, 1, x -> count.incrementAndGet() == 7 ? 1 : 0))
+            .emulator();
+    assertThat(DoubleStream.of(numbers(fitted)).skip(5).max().orElseThrow()).isBetween(0.005, 0.25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, -4e12})
+  void aConstantsVarianceIsInItsOwnUnits(double value) {
+    Emulator fitted = (Emulator) new Fit().auto().run(OPEN, runs(6, 1, 1, x -> value)).emulator();
+    assertThat(Math.sqrt(fitted.variance(new double[] {0.5, 0.5})) / Math.abs(value))
+        .isBetween(1e-6, 1e-3);
+  }
+
+  @Test
+  void ripplesThatASampleOfTheRunsCannotResolveAreFound() {
+    Predictor plain =
+        source("{name: T, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}]}")
+            .emulator();
+    ToDoubleFunction<double[]> ripples =
+        x -> 0.3 * x[0] + 0.4 * Math.sin(64 * x[0]) * Math.sin(59 * x[1]);
+    Predictor fitted =
+        new Fit()
+            .run(
+                plain,
+                runs(700, 1, 1, x -> ripples.applyAsDouble(x) + 0.03 * random.nextGaussian()))
+            .emulator();
+    // The ripples' own root mean square is 0.2.
+    assertThat(tested(fitted, ripples).rmse()).isLessThan(0.16);
+  }
+}
