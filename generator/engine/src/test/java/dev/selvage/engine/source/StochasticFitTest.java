@@ -185,7 +185,7 @@ class StochasticFitTest {
         source("{name: T, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}]}")
             .emulator();
     ToDoubleFunction<double[]> ripples =
-        x -> 0.3 * x[0] + 0.4 * Math.sin(64 * x[0]) * Math.sin(59 * x[1]);
+        x -> 0.6 * x[0] + 0.4 * Math.sin(64 * x[0]) * Math.sin(59 * x[1]);
     Predictor fitted =
         new Fit()
             .run(
