@@ -26,6 +26,16 @@ public interface Definition {
   /** Returns the boundaries. */
   List<Boundary> boundaries();
 
+  /** Returns the constraints on the inputs, as the spec's {@code where} has them. */
+  default List<String> constraints() {
+    return List.of();
+  }
+
+  /** Returns whether a point obeys every constraint. */
+  default boolean allows(double[] x) {
+    return true;
+  }
+
   /** Returns the hyperparameters that the spec gives. */
   Hyperparameters hyperparameters();
 
@@ -61,6 +71,24 @@ public interface Definition {
     /** Returns the scale on which distances, and so θ, are measured. */
     default Scale distance() {
       return scale();
+    }
+
+    /** Returns a category's levels, whose indices are its values. Any other input has none. */
+    default List<String> levels() {
+      return List.of();
+    }
+
+    /**
+     * Returns whether designs, searches and sensitivities give it whole numbers, as they do a
+     * category.
+     */
+    default boolean integer() {
+      return false;
+    }
+
+    /** Returns whether the range's width is its period. */
+    default boolean periodic() {
+      return false;
     }
 
     /** Returns the correlation function. */

@@ -76,6 +76,7 @@ final class InterfaceReader {
                 variance(Math.max(1, outputs.size())),
                 Draft.stated(Keys.PRIOR, key -> texts(key.spelling()))),
             boundaries,
+            texts("where"),
             host);
     return SpecChecker.check(draft, faults);
   }
@@ -110,7 +111,16 @@ final class InterfaceReader {
         Draft.stated(
             Keys.INPUT,
             key ->
-                input.gives(key.spelling()) ? input.texts(key.spelling()) : texts(key.spelling()));
+                input.gives(key.spelling())
+                        || (input.gives("levels") && key.spelling().equals("scale"))
+                    ? input.texts(key.spelling())
+                    : texts(key.spelling()));
+    if (input.gives("levels")
+        ? input.gives("min") || input.gives("max")
+        : !input.gives("min") || !input.gives("max")) {
+      faults.add(
+          input.place(), "an input needs either min and max, or levels; give one of the two");
+    }
     return input.texts("name").stream()
         .map(
             name ->

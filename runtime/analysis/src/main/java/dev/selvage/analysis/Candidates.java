@@ -4,8 +4,9 @@ import dev.selvage.Definition;
 import dev.selvage.analysis.internal.sampling.RandomPoints;
 
 /**
- * An endless sequence of random points, even over the ranges on the inputs' scales. A point depends
- * only on the seed and its index, so any machine can make any part of the sequence.
+ * An endless sequence of random points, even on the inputs' scales over what the ranges and
+ * constraints allow. A point depends only on the seed and its index, so any machine can make any
+ * part of the sequence.
  */
 public final class Candidates {
   private final RandomPoints points;

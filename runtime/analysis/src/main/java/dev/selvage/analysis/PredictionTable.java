@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -74,7 +75,10 @@ public final class PredictionTable {
     if (gradient) {
       moments.forEach(
           moment ->
-              definition.inputs().forEach(input -> columns.add(moment + "_d_" + input.name())));
+              IntStream.of(sloped())
+                  .forEach(
+                      input ->
+                          columns.add(moment + "_d_" + definition.inputs().get(input).name())));
     }
     columns.addAll(quantiles.names(definition));
     Set<String> seen = new HashSet<>();
@@ -138,14 +142,25 @@ public final class PredictionTable {
   private double[][] withGradients(double[][] points) {
     int inputs = emulator.definition().inputs().size();
     int moments = 2 * outputs;
-    double[][] rows = new double[points.length][moments * (1 + inputs)];
+    int[] sloped = sloped();
+    double[][] rows = new double[points.length][moments * (1 + sloped.length)];
     double[] results = new double[points.length * moments * (1 + inputs)];
     emulator.predictGradient(points, results, Parallel.cores());
     for (int i = 0; i < points.length * moments; i++) {
       rows[i / moments][i % moments] = results[i * (1 + inputs)];
-      System.arraycopy(
-          results, i * (1 + inputs) + 1, rows[i / moments], moments + i % moments * inputs, inputs);
+      for (int k = 0; k < sloped.length; k++) {
+        rows[i / moments][moments + i % moments * sloped.length + k] =
+            results[i * (1 + inputs) + 1 + sloped[k]];
+      }
     }
     return rows;
+  }
+
+  /** Returns the inputs that have derivatives, which a category has not. */
+  private int[] sloped() {
+    List<Definition.Input> inputs = emulator.definition().inputs();
+    return IntStream.range(0, inputs.size())
+        .filter(input -> inputs.get(input).levels().isEmpty())
+        .toArray();
   }
 }

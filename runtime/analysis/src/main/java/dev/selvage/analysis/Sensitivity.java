@@ -10,8 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Which inputs move each output's mean, with the inputs even over their ranges on their scales:
- * Sobol indices, and the spread of the mean. Outputs and inputs are numbered as in the spec.
+ * Which inputs move each output's mean, with each input drawn from its distribution, or else evenly
+ * on its scale: Sobol indices, and the spread of the mean. Outputs and inputs are numbered as in
+ * the spec.
  */
 public final class Sensitivity {
   private final SensitivityAnalysis study;
@@ -57,7 +58,7 @@ public final class Sensitivity {
 
   /**
    * Returns a sentence for each output whose indices cannot be trusted, because the emulator's own
-   * variance is too large.
+   * variance is too large, and one if the spec has constraints.
    */
   public List<String> warnings() {
     return study.warnings();
@@ -78,6 +79,6 @@ public final class Sensitivity {
   /** Returns a table of each output's mean, standard deviation and quantiles. */
   @Override
   public String toString() {
-    return Figures.table(SensitivityAnalysis.HEADER, study.rows());
+    return study.inputs() + "\n\n" + Figures.table(SensitivityAnalysis.HEADER, study.rows());
   }
 }

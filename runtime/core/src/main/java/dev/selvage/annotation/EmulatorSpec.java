@@ -32,6 +32,9 @@ public @interface EmulatorSpec {
   /** The scale of each input that gives none. */
   Scale scale() default Scale.RAW;
 
+  /** Constraints, such as {@code "a + b <= 1"}, which every point of a design or a search obeys. */
+  String[] where() default {};
+
   /** The outputs' names. */
   String[] outputs() default "f";
 

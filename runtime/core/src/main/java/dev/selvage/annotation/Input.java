@@ -12,11 +12,28 @@ public @interface Input {
   /** The name, or the names of consecutive inputs that share the other elements. */
   String[] name();
 
-  /** The lower end of the range, in natural units. */
-  double min();
+  /** The lower end of the range, in natural units. Only a category has none. */
+  double min() default Double.NaN;
 
   /** The upper end of the range, in natural units. */
-  double max();
+  double max() default Double.NaN;
+
+  /**
+   * A category's levels, in place of a range. Pins give a level's name, and methods get its index.
+   */
+  String[] levels() default {};
+
+  /** True to have designs, searches and sensitivities take whole numbers. */
+  boolean integer() default false;
+
+  /** True if the range's width is the input's period. */
+  boolean periodic() default false;
+
+  /**
+   * For sensitivities: {@code normal(mean, sd)}, {@code lognormal(mu, sigma)} or {@code
+   * triangular(mode)}.
+   */
+  String distribution() default "";
 
   /** The correlation length, on the input's scale. If not given, the spec's applies. */
   double theta() default Double.NaN;

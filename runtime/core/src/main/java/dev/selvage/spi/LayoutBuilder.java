@@ -5,6 +5,7 @@ import dev.selvage.Kernel;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.Constraint;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Interval;
@@ -35,6 +36,7 @@ public final class LayoutBuilder {
   private final List<DerivedSpec> derived = new ArrayList<>();
   private final List<OutputSpec> outputs = new ArrayList<>();
   private final List<BoundarySpec> boundaries = new ArrayList<>();
+  private final List<Constraint> constraints = new ArrayList<>();
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<Structure.Grid> grids = new ArrayList<>();
   private final List<Structure.Guard> guards = new ArrayList<>();
@@ -151,6 +153,15 @@ public final class LayoutBuilder {
     last(boundaries).walls().put(input, new Wall(formula, boxed(reads), place));
   }
 
+  /**
+   * Adds a constraint on some inputs. It holds where its excess is below 0, or is 0 unless it is
+   * strict.
+   */
+  public void constraint(
+      String text, ToDoubleFunction<double[]> excess, boolean strict, int... reads) {
+    constraints.add(new Constraint(text, boxed(reads), excess, strict));
+  }
+
   /** Says that the class has its derivatives. */
   public void gradient() {
     gradient = true;
@@ -210,6 +221,7 @@ public final class LayoutBuilder {
             List.copyOf(derived),
             List.copyOf(outputs),
             List.copyOf(boundaries),
+            List.copyOf(constraints),
             prior.tolerance(),
             gradient,
             revision == 1 ? StatedKeys.guessed(axes) : StatedKeys.of(stated.stream()));

@@ -1,5 +1,6 @@
 package dev.selvage.spi;
 
+
 import dev.selvage.internal.definition.Differences;
 
 /** Forms of simple expressions that keep their digits where the plain ones cancel. */
@@ -30,6 +31,13 @@ public final class Numerics {
   /** Returns a value that lies between two bounds, or within a slack of them, and otherwise NaN. */
   public static double within(double value, double low, double high, double slack) {
     return value < low - slack || value > high + slack ? Double.NaN : value;
+  }
+
+  /** Returns 0 for one level and 1 for two, or NaN unless both are indices of so many levels. */
+  public static double levelDistance(double a, double b, double levels) {
+    return a >= 0 && a < levels && a == Math.rint(a) && b >= 0 && b < levels && b == Math.rint(b)
+        ? (a == b ? 0 : 1)
+        : Double.NaN;
   }
 
   /** Returns √a − √b. */

@@ -52,7 +52,11 @@ final class ResultColumns {
     StructType schema =
         new StructType().add(add(new Column(INDEX, "the result's")), DataTypes.LongType, false);
     for (Definition.Input input : definition.inputs()) {
-      schema = schema.add(add(new Column(input.name(), "the input")), DataTypes.DoubleType, false);
+      schema =
+          schema.add(
+              add(new Column(input.name(), "the input")),
+              input.levels().isEmpty() ? DataTypes.DoubleType : DataTypes.StringType,
+              false);
     }
     return schema.add(add(new Column(IMPLAUSIBILITY, "the result's")), DataTypes.DoubleType, false);
   }

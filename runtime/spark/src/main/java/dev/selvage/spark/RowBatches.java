@@ -1,7 +1,10 @@
 package dev.selvage.spark;
 
+import dev.selvage.Definition;
+import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.Quantiles;
+import dev.selvage.support.InputValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,8 +12,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Works a partition a batch at a time, so that it is never held whole. */
 final class RowBatches {
@@ -48,6 +53,7 @@ final class RowBatches {
 
   private static List<Row> predictBatch(
       Predictor emulator, Quantiles quantiles, int[] columns, Row first, Iterator<Row> rest) {
+    List<Definition.Input> inputs = emulator.definition().inputs();
     int outputs = emulator.definition().outputs().size();
     int added = 2 * outputs + quantiles.names(emulator.definition()).size();
     List<Row> rows = new ArrayList<>(List.of(first));
@@ -64,10 +70,8 @@ final class RowBatches {
       }
       cells.add(own);
       double[] point =
-          Arrays.stream(columns)
-              .mapToDouble(
-                  column ->
-                      own[column] instanceof Number number ? number.doubleValue() : Double.NaN)
+          IntStream.range(0, columns.length)
+              .mapToDouble(input -> valueOf(inputs.get(input), own[columns[input]]))
               .toArray();
       if (Arrays.stream(point).noneMatch(Double::isNaN)) {
         complete.add(own);
@@ -89,5 +93,22 @@ final class RowBatches {
       }
     }
     return cells.stream().map(RowFactory::create).toList();
+  }
+
+  /** Returns NaN for a null. */
+  private static double valueOf(Definition.Input input, @Nullable Object cell) {
+    if (!(cell instanceof String name)) {
+      return cell instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+    int level = InputValues.levelIn(input.levels(), name);
+    if (level < 0) {
+      throw new EmulatorException(
+          input.name()
+              + " is '"
+              + name
+              + "', which is none of its levels; use one of "
+              + String.join(", ", input.levels()));
+    }
+    return level;
   }
 }

@@ -15,8 +15,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
@@ -54,7 +56,8 @@ public final class SparkEmulator implements Serializable {
 
   /**
    * Returns a table with {@code OUTPUT_mean} and {@code OUTPUT_variance} added for each output.
-   * Inputs are numeric columns of their names. A row with a null or NaN input gets nulls.
+   * Inputs are numeric columns of their names, or strings for categories. A row with a null or NaN
+   * input gets nulls.
    *
    * <p>A column with exactly an added name is replaced, with a warning in the log.
    *
@@ -82,9 +85,7 @@ public final class SparkEmulator implements Serializable {
     Dataset<Row> kept = points.drop(replaced.toArray(String[]::new));
     StructType schema = kept.schema();
     int[] columns =
-        definition.inputs().stream()
-            .mapToInt(input -> column(kept.schema(), input.name()))
-            .toArray();
+        definition.inputs().stream().mapToInt(input -> column(kept.schema(), input)).toArray();
     for (String name : added) {
       schema = schema.add(name, DataTypes.DoubleType, true);
     }
@@ -93,7 +94,9 @@ public final class SparkEmulator implements Serializable {
     return kept.mapPartitions(work, Encoders.row(schema));
   }
 
-  private static int column(StructType schema, String name) {
+  private static int column(StructType schema, Definition.Input input) {
+    String name = input.name();
+    boolean isCategory = !input.levels().isEmpty();
     StructField[] fields = schema.fields();
     int[] found =
         IntStream.range(0, fields.length).filter(i -> fields[i].name().equals(name)).toArray();
@@ -106,13 +109,14 @@ public final class SparkEmulator implements Serializable {
               + "; give it one. Its columns are "
               + String.join(", ", schema.fieldNames()));
     }
-    if (!(fields[found[0]].dataType() instanceof NumericType)) {
+    DataType type = fields[found[0]].dataType();
+    if (!(isCategory ? type instanceof StringType : type instanceof NumericType)) {
       throw new EmulatorException(
           "the column "
               + name
               + " has type "
-              + fields[found[0]].dataType().simpleString()
-              + "; cast it to double");
+              + type.simpleString()
+              + (isCategory ? "; give its levels' names as strings" : "; cast it to double"));
     }
     return found[0];
   }

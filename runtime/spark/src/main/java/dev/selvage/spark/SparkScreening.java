@@ -1,9 +1,11 @@
 package dev.selvage.spark;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.analysis.Implausibility;
 import dev.selvage.analysis.Screening;
 import dev.selvage.analysis.Survivor;
+import java.util.List;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -33,21 +35,27 @@ public final class SparkScreening {
     StructType schema = new ResultColumns(spark).ofSurvivors(onDriver.definition());
     MapPartitionsFunction<Long, Row> work =
         blocks -> {
-          Screening screening = new Screening(test.make(), count, seed);
+          Implausibility own = test.make();
+          Screening screening = new Screening(own, count, seed);
           return RowBatches.flatten(
-              blocks, block -> screening.block(block).stream().map(SparkScreening::row).toList());
+              blocks,
+              block ->
+                  screening.block(block).stream()
+                      .map(survivor -> row(own.definition(), survivor))
+                      .toList());
         };
     return spark
         .range(0, new Screening(onDriver, count, seed).blocks(), 1, partitions)
         .mapPartitions(work, Encoders.row(schema));
   }
 
-  private static Row row(Survivor survivor) {
+  private static Row row(Definition space, Survivor survivor) {
     double[] point = survivor.point();
     Object[] cells = new Object[point.length + 2];
     cells[0] = survivor.index();
     for (int input = 0; input < point.length; input++) {
-      cells[input + 1] = point[input];
+      List<String> levels = space.inputs().get(input).levels();
+      cells[input + 1] = levels.isEmpty() ? point[input] : levels.get((int) point[input]);
     }
     cells[point.length + 1] = survivor.implausibility();
     return RowFactory.create(cells);

@@ -67,7 +67,7 @@ public final class DesignCommand extends Subcommand {
           csv.texts(emulator.definition().inputs().stream().map(Definition.Input::name).toList())
               .endRow();
           for (double[] point : points) {
-            csv.numbers(point).endRow();
+            csv.point(emulator.definition().inputs(), point).endRow();
           }
         });
   }

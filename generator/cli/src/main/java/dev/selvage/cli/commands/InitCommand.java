@@ -7,6 +7,7 @@ import dev.selvage.cli.table.Table;
 import dev.selvage.cli.terminal.Terminal;
 import dev.selvage.cli.terminal.UsageException;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Notes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,10 +52,11 @@ public final class InitCommand extends Subcommand {
         read(table, results, columns);
       }
     }
-    String spec =
-        new StarterSpec(Terminal.nameOf(runs.get(0)), List.copyOf(columns.values()), results)
-            .text();
+    StarterSpec starter =
+        new StarterSpec(Terminal.nameOf(runs.get(0)), List.copyOf(columns.values()), results);
+    String spec = starter.text();
     terminal.print(writer -> writer.write(spec));
+    starter.warnings().forEach(warning -> terminal.say(Notes.warning(warning)));
   }
 
   /** Returns a table's names, spelt as any known ones that they stand for. */

@@ -151,7 +151,8 @@ public final class ScreenCommand extends Subcommand {
             header(test.definition(), new CsvWriter(writer))
                 .rows(
                     IntStream.range(0, points.length).boxed().toList(),
-                    (i, row) -> row.numbers(points[i]).numbers(measures[i])));
+                    (i, row) ->
+                        row.point(test.definition().inputs(), points[i]).numbers(measures[i])));
     terminal.say(region.toString());
   }
 
@@ -209,20 +210,22 @@ public final class ScreenCommand extends Subcommand {
                   survivor -> {
                     pending.add(survivor);
                     if (pending.size() * survivor.point().length >= PENDING_NUMBERS) {
-                      flush(pending, csv);
+                      flush(test.definition(), pending, csv);
                     }
                   },
                   terminal.progress("screening")));
-          flush(pending, csv);
+          flush(test.definition(), pending, csv);
         });
     return requireNonNull(summary.get());
   }
 
-  private static void flush(List<Survivor> pending, CsvWriter csv) {
+  private static void flush(Definition space, List<Survivor> pending, CsvWriter csv) {
+    List<Definition.Input> inputs = space.inputs();
     try {
       csv.rows(
           pending,
-          (survivor, row) -> row.numbers(survivor.point()).numbers(survivor.implausibility()));
+          (survivor, row) ->
+              row.point(inputs, survivor.point()).numbers(survivor.implausibility()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

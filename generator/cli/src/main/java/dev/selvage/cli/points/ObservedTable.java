@@ -71,6 +71,11 @@ public final class ObservedTable {
             .distinct()
             .toList();
     try (Table table = options.open(terminal, file, columns, 1)) {
+      for (Wave wave : waves) {
+        wave.emulator().definition().inputs().stream()
+            .filter(input -> !COLUMNS.contains(input.name()))
+            .forEach(input -> table.holdsInputs(columns.indexOf(input.name()), List.of(input)));
+      }
       ObservedTable reader = new ObservedTable(table, columns, waves, options.skipFailed);
       reader.checkHeader(Terminal.nameOf(file));
       while (table.next()) {

@@ -34,6 +34,7 @@ public final class PointReader implements Closeable {
   private final String file;
   private final boolean skipFailed;
   private final String noun;
+  private final Definition definition;
   private final List<Definition.Input> inputs;
   private final int width;
 
@@ -47,6 +48,8 @@ public final class PointReader implements Closeable {
   private long partial;
   private long outside;
   private String firstOutside = "";
+  private long forbidden;
+  private String firstForbidden = "";
   private boolean begun;
   private boolean ended;
 
@@ -86,6 +89,8 @@ public final class PointReader implements Closeable {
         errors.stream().mapToInt(name -> name.map(columns::indexOf).orElse(-1)).toArray();
     int required = wanted == Row.SOME_INPUTS ? 0 : requiresErrors ? columns.size() : width;
     table = options.open(terminal, file, columns, required);
+    table.holdsInputs(0, inputs);
+    this.definition = definition;
   }
 
   /**
@@ -163,11 +168,16 @@ public final class PointReader implements Closeable {
   }
 
   private void noteIfOutside(double[] row, int rowsBefore) {
+    if (!definition.allows(row)
+        && DoubleStream.of(row).limit(inputs.size()).noneMatch(Double::isNaN)) {
+      firstForbidden = forbidden++ > 0 ? firstForbidden : table.placeBefore(rowsBefore);
+    }
     for (int column = 0; column < inputs.size(); column++) {
       Definition.Input input = inputs.get(column);
       // A range's end, printed with fewer digits, is not worth a warning.
       double margin = 1e-6 * (input.max() - input.min());
-      if (row[column] < input.min() - margin || row[column] > input.max() + margin) {
+      if (!input.periodic()
+          && (row[column] < input.min() - margin || row[column] > input.max() + margin)) {
         firstOutside =
             outside++ > 0
                 ? firstOutside
@@ -195,7 +205,9 @@ public final class PointReader implements Closeable {
     if (!skipFailed) {
       table.fault(
           lacking[0],
-          objection(table.text(lacking[0]))
+          objection(
+                  table.text(lacking[0]),
+                  lacking[0] < inputs.size() && !inputs.get(lacking[0]).levels().isEmpty())
               + ", or pass --skip-failed to leave out such "
               + noun
               + "s");
@@ -223,9 +235,11 @@ public final class PointReader implements Closeable {
     return false;
   }
 
-  private static String objection(String cell) {
+  private static String objection(String cell, boolean isLevel) {
     return Table.isMissing(cell)
-        ? "the cell is " + (cell.isEmpty() ? "empty" : Words.quote(cell)) + "; give a number"
+        ? "the cell is "
+            + (cell.isEmpty() ? "empty" : Words.quote(cell))
+            + (isLevel ? "; give a level" : "; give a number")
         : Words.quote(cell) + " is not a finite number; write it as in 1.5e-3, with no unit";
   }
 
@@ -256,6 +270,13 @@ public final class PointReader implements Closeable {
               + counted(partial)
               + " with some results missing, for the outputs that are there"
               + (skipped == 0 ? firstText : ""));
+    }
+    if (forbidden > 0) {
+      terminal.say(
+          "warning: "
+              + counted(forbidden)
+              + " outside what the constraints allow, first at "
+              + firstForbidden);
     }
     if (outside > 0) {
       terminal.say(

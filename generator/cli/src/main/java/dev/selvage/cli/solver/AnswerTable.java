@@ -72,6 +72,7 @@ final class AnswerTable {
             .flatMap(names -> names)
             .toList();
     try (Table table = new Table(file, stream, columns, columns.size(), decimal)) {
+      table.holdsInputs(0, questions.definition.inputs());
       while (table.next()) {
         Heap.require(
             ++count * (300.0 + 8 * (inputs + outputs)),

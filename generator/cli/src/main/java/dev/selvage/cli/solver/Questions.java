@@ -7,6 +7,7 @@ import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.engine.solver.Answerer;
 import dev.selvage.engine.solver.Answers;
 import dev.selvage.engine.solver.Question;
+import dev.selvage.support.InputValues;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -40,7 +41,9 @@ public final class Questions {
     new CsvWriter(writer)
         .rows(
             questions,
-            (question, row) -> row.numbers(question.point()).texts(List.of(question.boundary())));
+            (question, row) ->
+                row.point(definition.inputs(), question.point())
+                    .texts(List.of(question.boundary())));
   }
 
   /** Returns an answerer that only writes the questions down. */
@@ -62,7 +65,12 @@ public final class Questions {
         + question.boundary()
         + " at "
         + IntStream.range(0, names.size())
-            .mapToObj(i -> names.get(i) + " = " + question.point()[i])
+            .mapToObj(
+                i ->
+                    names.get(i)
+                        + " = "
+                        + InputValues.text(
+                            definition.inputs().get(i), question.point()[i], String::valueOf))
             .collect(joining(", "));
   }
 

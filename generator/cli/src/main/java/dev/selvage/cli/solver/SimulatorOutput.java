@@ -41,6 +41,7 @@ final class SimulatorOutput {
             .toList();
     List<double[]> rows = new ArrayList<>();
     try (Table table = new Table(NAME, stream, columns, outputs, decimal)) {
+      table.holdsInputs(outputs, definition.inputs());
       int[] repeated =
           IntStream.range(0, points[0].length)
               .filter(input -> table.has(outputs + input))

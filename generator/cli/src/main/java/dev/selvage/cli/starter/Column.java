@@ -4,10 +4,13 @@ import dev.selvage.cli.table.Table;
 import dev.selvage.generator.spec.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -20,12 +23,23 @@ public final class Column {
 
   private static final String ERROR = "(se|sem|sd|std|stdev|err|error|sigma|std[\\W_]?err(or)?)";
 
+  /** A column with more distinct texts names its rows. */
+  private static final int MOST_LEVELS = 100;
+
   final String header;
   final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-  long missing;
+  private long missing;
+  private long absent;
   String firstText = "";
 
   private final List<Double> first = new ArrayList<>();
+
+  /** The first rows' numbers, with NaN for a cell that is none. */
+  final List<Double> rows = new ArrayList<>();
+
+  private final SortedSet<String> distinct = new TreeSet<>();
+  private long texts;
+  private boolean isWhole = true;
 
   public Column(String header) {
     this.header = header;
@@ -33,7 +47,16 @@ public final class Column {
 
   /** Takes a cell, with its number or NaN. */
   public void add(String cell, double value, String place) {
+    if (rows.size() < MOST_KEPT) {
+      rows.add(value);
+    }
+    if (!isAbsent(cell) && distinct.size() <= MOST_LEVELS) {
+      distinct.add(Normalizer.normalize(cell, Normalizer.Form.NFC));
+    }
+    absent += isAbsent(cell) ? 1 : 0;
+    texts += Double.isNaN(value) && !isAbsent(cell) ? 1 : 0;
     if (!Double.isNaN(value)) {
+      isWhole &= value == Math.rint(value) && Math.abs(value) < 1e9 && !cell.contains(".");
       range.accept(value);
       if (first.size() < MOST_KEPT) {
         first.add(value);
@@ -43,6 +66,30 @@ public final class Column {
     } else if (firstText.isEmpty()) {
       firstText = Words.quote(cell) + " on line " + place.substring(place.lastIndexOf(':') + 1);
     }
+  }
+
+  /** Among levels, "none" is one more. */
+  private static boolean isAbsent(String cell) {
+    return Table.isMissing(cell) && !cell.equalsIgnoreCase("none");
+  }
+
+  /** Returns its levels, if it is mostly a few words that each come again. */
+  List<String> levels() {
+    boolean isCategory =
+        texts >= range.getCount()
+            && !firstText.isEmpty()
+            && distinct.size() > 1
+            && distinct.size() <= Math.min(MOST_LEVELS, (texts + range.getCount()) / 2);
+    return isCategory ? List.copyOf(distinct) : List.of();
+  }
+
+  /** Returns how many cells hold no value. */
+  long missing() {
+    return levels().isEmpty() ? missing : absent;
+  }
+
+  boolean isWhole() {
+    return isWhole && firstText.isEmpty();
   }
 
   /**
@@ -66,15 +113,23 @@ public final class Column {
 
   /** Returns why this cannot be an input, if it cannot. */
   Optional<String> objection() {
+    return (levels().isEmpty() ? notNumbers() : Optional.<String>empty()).or(this::nameless);
+  }
+
+  /** Returns why this is no column of numbers that vary, if it is not. */
+  Optional<String> notNumbers() {
     if (!firstText.isEmpty()) {
       return Optional.of("is not all numbers: it has " + firstText);
     }
     if (range.getCount() == 0) {
       return Optional.of("has no values");
     }
-    if (range.getMin() == range.getMax()) {
-      return Optional.of("is constant, at " + Words.number(range.getMin()));
-    }
+    return range.getMin() == range.getMax()
+        ? Optional.of("is constant, at " + Words.number(range.getMin()))
+        : Optional.empty();
+  }
+
+  private Optional<String> nameless() {
     return Table.inputName(header).isEmpty()
         ? Optional.of("has no letter or digit in its name")
         : Optional.empty();
@@ -112,6 +167,9 @@ public final class Column {
   /** Returns an end of the range, rounded outwards to a thousandth of its length or of itself. */
   String end(RoundingMode outwards) {
     double end = outwards == RoundingMode.FLOOR ? range.getMin() : range.getMax();
+    if (isWhole()) {
+      return Words.number(end);
+    }
     double size = spansDecades() ? end : range.getMax() / 2 - range.getMin() / 2;
     return Words.number(
         new BigDecimal(Words.number(end))

@@ -8,6 +8,7 @@ import dev.selvage.generator.spec.Identifiers;
 import dev.selvage.generator.spec.SpecException;
 import dev.selvage.generator.spec.Words;
 import dev.selvage.generator.yaml.SpecFile;
+import dev.selvage.support.Notes;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -87,20 +88,44 @@ public final class StarterSpec {
         .append(outputs.stream().map(this::output).collect(joining(", ")))
         .append("]\n");
     text.append(
-        "\n# Every other column of numbers. Remove any that is a result, and widen a range to where you will predict.\ninputs:\n");
+        "\n# Every other column of numbers or levels. Remove any that is a result, and widen a range to where you will predict.\ninputs:\n");
     for (Column input : inputs) {
       text.append("  - {name: ")
           .append(quoted(Table.inputName(input.header)))
-          .append(", range: [")
-          .append(input.end(RoundingMode.FLOOR))
           .append(", ")
-          .append(input.end(RoundingMode.CEILING))
-          .append(input.spansDecades() ? "], scale: log}  # It spans decades.\n" : "]}\n");
+          .append(values(input))
+          .append('\n');
     }
-    Stream.concat(notes.stream(), resultNotes())
+    Stream.of(notes.stream(), resultNotes(), warnings().stream().map(Notes::sentence))
+        .flatMap(each -> each)
         .forEach(note -> text.append("# ").append(note).append('\n'));
     text.append(sampleBoundary());
     return checked(text.toString());
+  }
+
+  /** Returns a sentence for each set of inputs with a constant sum. */
+  public List<String> warnings() {
+    return ConstantSums.among(inputs.stream().filter(column -> column.levels().isEmpty()).toList());
+  }
+
+  private static String values(Column input) {
+    if (!input.levels().isEmpty()) {
+      return input.levels().stream()
+          .map(StarterSpec::quoted)
+          .collect(joining(", ", "levels: [", "]}"));
+    }
+    String comment =
+        (input.spansDecades() ? " It spans decades." : "")
+            + (input.isWhole() ? " Remove integer if it may be a fraction." : "");
+    return "range: ["
+        + input.end(RoundingMode.FLOOR)
+        + ", "
+        + input.end(RoundingMode.CEILING)
+        + "]"
+        + (input.spansDecades() ? ", scale: log" : "")
+        + (input.isWhole() ? ", integer: true" : "")
+        + "}"
+        + (comment.isEmpty() ? "" : "  #" + comment);
   }
 
   private String output(String name) {
@@ -118,11 +143,14 @@ public final class StarterSpec {
                 Stream.concat(
                         Stream.of(
                                 "lacks "
-                                    + column.missing
-                                    + (column.missing == 1 ? " value" : " values")
+                                    + column.missing()
+                                    + (column.missing() == 1 ? " value" : " values")
                                     + ", so commands need --skip-failed")
-                            .filter(note -> column.missing > 0),
-                        column.objection().filter(note -> outputs.contains(column.header)).stream())
+                            .filter(note -> column.missing() > 0),
+                        column
+                            .notNumbers()
+                            .filter(note -> outputs.contains(column.header))
+                            .stream())
                     .map(note -> Words.quote(column.header) + " " + note + "."));
   }
 
@@ -131,7 +159,7 @@ public final class StarterSpec {
     return "\n# Where the simulator is known or cheap, add a boundary. Give its value as a formula, or leave that\n# out and give the commands --solver.\n# boundaries:\n#   - {name: K, at: {"
         + quoted(Table.inputName(input.header))
         + ": "
-        + input.end(RoundingMode.FLOOR)
+        + (input.levels().isEmpty() ? input.end(RoundingMode.FLOOR) : quoted(input.levels().get(0)))
         + "}, value: {"
         + outputs.stream().limit(3).map(output -> quoted(output) + ": 0").collect(joining(", "))
         + "}}\n";

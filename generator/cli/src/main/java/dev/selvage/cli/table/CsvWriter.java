@@ -1,7 +1,9 @@
 package dev.selvage.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.selvage.Definition;
 import dev.selvage.support.CsvText;
+import dev.selvage.support.InputValues;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -39,9 +41,25 @@ public final class CsvWriter {
     return this;
   }
 
-  /** Adds the shortest digits that read back as the number. */
+  /** Adds a point, with a category's level by its name. */
+  public CsvWriter point(List<Definition.Input> inputs, double[] x) {
+    for (int input = 0; input < x.length; input++) {
+      if (inputs.get(input).integer()) {
+        texts(List.of(InputValues.text(inputs.get(input), x[input], CsvWriter::digits)));
+      } else {
+        number(x[input]);
+      }
+    }
+    return this;
+  }
+
   void number(double value) {
-    separate().append(NumberOutput.toString(value, true));
+    separate().append(digits(value));
+  }
+
+  /** Returns the shortest digits that read back as the number. */
+  static String digits(double value) {
+    return NumberOutput.toString(value, true);
   }
 
   /** Adds a cell that needs neither quotes nor a guard. */

@@ -1,7 +1,8 @@
 package dev.selvage.cli.table;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.selvage.Definition;
 import dev.selvage.generator.spec.Words;
+import dev.selvage.support.InputValues;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,8 +14,10 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -40,6 +43,10 @@ public final class Table implements Closeable {
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final List<String> faults = new ArrayList<>();
+
+  /** The wanted columns that hold categories or whole numbers. */
+  private final Map<Integer, Definition.Input> discrete = new HashMap<>();
+
   private List<String> cells = List.of();
   private long line;
   private long plainLines;
@@ -71,11 +78,44 @@ public final class Table implements Closeable {
   }
 
   /**
+   * Says that the wanted columns from one on hold these inputs, so that a level's name is read as
+   * its index.
+   */
+  public void holdsInputs(int first, List<Definition.Input> inputs) {
+    IntStream.range(0, inputs.size())
+        .filter(k -> inputs.get(k).integer())
+        .forEach(k -> discrete.putIfAbsent(first + k, inputs.get(k)));
+  }
+
+  private List<String> levelsOf(int column) {
+    Definition.Input input = discrete.get(column);
+    return input == null ? List.of() : input.levels();
+  }
+
+  /** A level whose name is a number may be written as any form of it, as spreadsheets do. */
+  private int level(int column) {
+    List<String> levels = levelsOf(column);
+    if (levels.isEmpty()) {
+      return -1;
+    }
+    String cell = text(column);
+    int named = InputValues.levelIn(levels, cell);
+    return named >= 0 || !NumberStyle.isPlain(cell)
+        ? named
+        : IntStream.range(0, levels.size())
+            .filter(
+                k ->
+                    NumberStyle.isPlain(levels.get(k)) && numberIn(levels.get(k)) == numberIn(cell))
+            .findFirst()
+            .orElse(-1);
+  }
+
+  /**
    * Returns the next lines, up to about so many characters, if they are plain and their wanted
    * cells are accepted. Once it returns none, {@link #next} reads the rest.
    */
   public List<PlainRows> nextPlain(int characters, Predicate<double[]> accepted) {
-    if (begun || !numbers.pointIsSure()) {
+    if (begun || !numbers.pointIsSure() || !discrete.isEmpty()) {
       return List.of();
     }
     int[] columns = new int[header.names().size()];
@@ -107,6 +147,9 @@ public final class Table implements Closeable {
     long words =
         own.stream().filter(cell -> !cell.equals("1") && !NumberStyle.isMissing(cell)).count();
     return words > 0
+        && IntStream.range(0, places.length).allMatch(column -> level(column) < 0)
+        && !IntStream.range(0, places.length)
+            .allMatch(column -> !has(column) || !levelsOf(column).isEmpty())
         && words >= Collections.frequency(own, "1")
         && own.stream()
             .noneMatch(
@@ -227,16 +270,31 @@ public final class Table implements Closeable {
 
   /** Returns whether a wanted cell is no finite number in any style, as FAILED is. */
   public boolean holdsNoNumber(int column) {
+    if (!levelsOf(column).isEmpty()) {
+      // An unknown level is a slip, and no failed run.
+      return isMissing(column);
+    }
     return !Double.isFinite(numberOrNaN(column)) && !NumberStyle.isFinite(text(column));
   }
 
   /** Returns whether a wanted cell is empty, or holds a word for no value. */
   public boolean isMissing(int column) {
-    return isMissing(text(column));
+    return isMissing(text(column)) && level(column) < 0;
   }
 
-  /** Returns the number in a wanted column, or NaN after noting a fault. */
+  /** Returns the number in a wanted column, or its level's index, or NaN after noting a fault. */
   public double number(int column) {
+    if (!levelsOf(column).isEmpty()) {
+      if (level(column) < 0) {
+        fault(
+            column,
+            "unknown level "
+                + Words.quote(text(column))
+                + "; "
+                + Words.suggest(text(column), levelsOf(column)));
+      }
+      return numberOrNaN(column);
+    }
     double value = numbers.parse(text(column));
     if (Double.isFinite(value)) {
       return value;
@@ -247,7 +305,11 @@ public final class Table implements Closeable {
 
   /** Returns the number in a wanted column, or NaN if it has no finite one. */
   public double numberOrNaN(int column) {
-    return numberIn(text(column));
+    if (levelsOf(column).isEmpty()) {
+      return numberIn(text(column));
+    }
+    int level = level(column);
+    return level < 0 ? Double.NaN : level;
   }
 
   /** Returns the number in any of the row's cells, or NaN if it has no finite one. */
@@ -289,7 +351,12 @@ public final class Table implements Closeable {
   public List<String> plainCells(List<String> row, double[] values) {
     List<String> plain = new ArrayList<>(row);
     for (int column = 0; column < values.length; column++) {
-      plain.set(places[column], NumberOutput.toString(values[column], true));
+      Definition.Input input = discrete.get(column);
+      plain.set(
+          places[column],
+          input == null
+              ? CsvWriter.digits(values[column])
+              : InputValues.text(input, values[column], CsvWriter::digits));
     }
     return plain;
   }

@@ -117,8 +117,12 @@ final class Backpropagation {
     }
   }
 
+  /** A category has no slope, though a formula may read its index. */
   private boolean varies(Node node) {
-    return node.sides != 0 && !isZero(node);
+    return node.sides != 0
+        && !isZero(node)
+        && !(node.operation() instanceof Operation.Input input
+            && !context.spec().inputs().get(input.input()).levels().isEmpty());
   }
 
   /** A pin makes whole terms 0, where a root or a power of them has no finite slope. */

@@ -95,7 +95,7 @@ record BlockCorrelation(Node r, Node complement) {
     }
     Axis axis = context.coordinates().axis(input);
     String name = context.labels().input(input);
-    Node difference = context.coordinates().difference(axis, a, b);
+    Node difference = context.coordinates().distance(axis, a, b);
     Node factor = graph.parameter(Operation.Source.INVERSE_LENGTH, "inverseTheta" + name, input);
     if (axis.warped()) {
       // The runtime's Warp has the formula.

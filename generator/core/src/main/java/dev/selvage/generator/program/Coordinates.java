@@ -99,6 +99,21 @@ final class Coordinates {
     return carried.named("carried" + labels.input(input), Section.VALUES);
   }
 
+  /** Returns the signed distance from b to a, as {@link Axis#difference} does. */
+  Node distance(Axis axis, Node a, Node b) {
+    return switch (axis.topology()) {
+      case LINE -> difference(axis, a, b);
+      case CIRCLE ->
+          graph.times(
+              graph.literal(span(axis) / Math.PI),
+              graph.apply(
+                  MathFunction.SIN,
+                  graph.times(difference(axis, a, b), graph.literal(Math.PI / span(axis)))));
+      case LEVELS ->
+          graph.apply(NumericsFunction.LEVEL_DISTANCE, a, b, graph.literal(axis.levels().size()));
+    };
+  }
+
   /** Returns a − b after an axis's transform. */
   Node difference(Axis axis, Node a, Node b) {
     return switch (axis.distance()) {

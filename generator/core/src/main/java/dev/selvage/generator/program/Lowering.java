@@ -7,6 +7,7 @@ import dev.selvage.generator.derivation.Term;
 import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Grid;
 import dev.selvage.generator.geometry.Projection;
+import dev.selvage.internal.simd.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -148,7 +149,7 @@ final class Lowering {
       }
       return graph.timesFinite(complement, graph.plus(graph.literal(1), r));
     }
-    if (!blocks.stream().allMatch(this::isGaussian)) {
+    if (!blocks.stream().allMatch(this::isGaussianOnLines)) {
       return lower(residual.plain());
     }
     Node dot = graph.literal(0);
@@ -172,10 +173,11 @@ final class Lowering {
             dot);
   }
 
-  private boolean isGaussian(Block block) {
+  private boolean isGaussianOnLines(Block block) {
     return !block.isOutput()
         && block.inputs().stream()
-            .allMatch(input -> context.coordinates().axis(input).shape().isSquared());
+            .map(context.coordinates()::axis)
+            .allMatch(axis -> axis.shape().isSquared() && axis.topology() == Topology.LINE);
   }
 
   /** Forward substitution, written out. */

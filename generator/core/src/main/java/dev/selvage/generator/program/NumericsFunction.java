@@ -10,6 +10,7 @@ enum NumericsFunction implements StaticFunction {
   WITHIN("within", "a"),
   ROOT_DIFFERENCE("rootDifference", "sqrt(a) - sqrt(b)"),
   LOG_DIFFERENCE("logDifference", "log(a) - log(b)"),
+  LEVEL_DISTANCE("levelDistance", "0"),
   BEYOND_ROOT("beyondRoot", "(sqrt(a) + b)^2"),
   BEYOND_LOG("beyondLog", "a * exp(b)"),
   SNAPPED("snapped", "a"),

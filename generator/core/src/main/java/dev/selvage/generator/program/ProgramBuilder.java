@@ -141,6 +141,8 @@ final class ProgramBuilder {
                     .movingPins()
                     .values()
                     .forEach(pin -> walls.putIfAbsent(pin.text(), alone(pin))));
+    spec.constraints()
+        .forEach(each -> walls.putIfAbsent(each.excess().text(), alone(each.excess())));
     return walls;
   }
 

@@ -12,6 +12,8 @@ import dev.selvage.generator.derivation.CoordinateText;
 import dev.selvage.generator.derivation.Equations;
 import dev.selvage.generator.program.Program;
 import dev.selvage.generator.spec.Spec;
+import dev.selvage.generator.spec.Words;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.spi.GeneratedEmulator;
 import dev.selvage.spi.GeneratedMultiEmulator;
 import java.util.List;
@@ -83,7 +85,7 @@ final class EmulatorClass {
     for (int input = 0; input < spec.inputs().size(); input++) {
       doc.add(
           input % 10 == 0 ? "\n$L$L" : " $L$L",
-          Escapes.javadoc(spec.inputs().get(input).name()),
+          Escapes.javadoc(named(spec.inputs().get(input))),
           input + 1 < spec.inputs().size() ? "," : ".\n");
     }
     if (!program.geometry().kept().isEmpty()) {
@@ -100,5 +102,11 @@ final class EmulatorClass {
         program.derivation().evaluations(),
         program.predict().counts());
     return doc.build();
+  }
+
+  private static String named(Axis input) {
+    return input.levels().isEmpty()
+        ? input.name()
+        : input.name() + " (an index, from 0, of " + Words.list(input.levels()) + ")";
   }
 }

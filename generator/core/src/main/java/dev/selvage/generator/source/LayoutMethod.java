@@ -11,6 +11,7 @@ import dev.selvage.generator.geometry.Block;
 import dev.selvage.generator.geometry.Grid;
 import dev.selvage.generator.geometry.Projection;
 import dev.selvage.generator.program.Program;
+import dev.selvage.generator.spec.Inequality;
 import dev.selvage.generator.spec.KnownFunction;
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.internal.definition.Axis;
@@ -74,7 +75,7 @@ final class LayoutMethod {
     for (InputSpec input : spec.structure().inputSpecs()) {
       Axis axis = input.axis();
       chunks.add(
-          5,
+          5 + axis.levels().size(),
           "layout.input($S, $L,$W$L)",
           axis.name(),
           numbers(List.of(axis.min(), axis.max())),
@@ -113,6 +114,17 @@ final class LayoutMethod {
       output.meanFunction().ifPresent(mean -> chunks.add(1, "layout.priorMean($S)", text(mean)));
     }
     chunks.add(3, "layout.priorKeys($L)", map(Key.values(Keys.PRIOR, spec.structure().prior())));
+    for (Inequality constraint : spec.constraints()) {
+      KnownFunction.Written excess = constraint.excess();
+      chunks.add(
+          3 + excess.reads().size(),
+          "layout.constraint($S, $T::$L, $L, $L)",
+          excess.text(),
+          members.self,
+          FunctionMethods.wallName(program, excess.text()),
+          constraint.isStrict(),
+          excess.reads().stream().map(String::valueOf).collect(joining(", ")));
+    }
     if (spec.gradient()) {
       chunks.add(1, "layout.gradient()");
     }

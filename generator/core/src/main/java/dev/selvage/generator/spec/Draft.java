@@ -18,6 +18,7 @@ public record Draft(
     List<Output> outputs,
     Prior prior,
     List<Boundary> boundaries,
+    List<Text> constraints,
     Host host) {
 
   /** A bound that is not given. */
@@ -43,7 +44,10 @@ public record Draft(
       @Nullable Text output,
       Map<String, List<Text>> stated) {}
 
-  /** An input. A part that the front end could not read is null, and already reported. */
+  /**
+   * An input. A category has no range. Any other part that the front end could not read is null,
+   * and already reported.
+   */
   public record Input(
       Text name, @Nullable Text min, @Nullable Text max, Map<String, List<Text>> stated) {}
 

@@ -87,6 +87,7 @@ final class Fields {
       case TRUTH -> truth(text, what);
       case CHOICE -> choice(text, what, key.choices());
       case NAME -> Optional.of(names(List.of(text), what, 1).get(0));
+      case NAMES -> Optional.of(names(texts, what, Limits.LEVELS));
       case BOUNDS -> texts.size() == 2 ? bounds(text, texts.get(1), what) : Optional.empty();
     };
   }

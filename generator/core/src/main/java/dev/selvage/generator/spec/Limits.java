@@ -29,4 +29,9 @@ public final class Limits {
   public static final int TERMS = 100_000;
 
   private Limits() {}
+
+  /** Of one category. */
+  public static final int LEVELS = 1000;
+
+  public static final int CONSTRAINTS = 100;
 }

@@ -57,16 +57,25 @@ final class PinChecker {
     Set<Integer> pinned = new TreeSet<>();
     for (Draft.Pin pin : given) {
       int input = fields.indexOf(pin.input(), "input", names);
+      Text value = input < 0 ? pin.value() : asNumber(inputs.get(input).axis(), pin.value());
       KnownFunction.Written written =
           fields
-              .formula(pin.value(), names)
-              .map(formula -> KnownFunction.Written.of(formula, pin.value().value()))
+              .formula(value, names)
+              .map(formula -> KnownFunction.Written.of(formula, value.value()))
               .orElse(null);
       if (input < 0 || written == null) {
         continue;
       }
       if (written.reads().isEmpty()) {
-        constant.put(input, constant(boundary, input, pin.value(), absorbed));
+        constant.put(input, constant(boundary, input, value, absorbed));
+      } else if (inputs.get(input).axis().periodic()) {
+        faults.add(
+            value.place(),
+            "on boundary "
+                + boundary
+                + ", the pin of "
+                + names.get(input)
+                + " moves, which that of a periodic input cannot; give a constant, or drop periodic");
       } else {
         // One spelling stands for all, so that the runtime sees one wall.
         KnownFunction.Written first =
@@ -99,6 +108,16 @@ final class PinChecker {
         pinned);
   }
 
+  /** A category is pinned by a level's name, which stands for its index. */
+  private Text asNumber(Axis axis, Text pin) {
+    return axis.levels().isEmpty()
+        ? pin
+        : new Text(
+            String.valueOf(
+                Math.max(0, fields.indexOf(pin, "level of " + axis.name() + ",", axis.levels()))),
+            pin.place());
+  }
+
   private double constant(String boundary, int input, Text text, boolean absorbed) {
     double value = fields.number(text, "a pin of boundary " + boundary);
     if (absorbed && !Double.isNaN(value)) {
@@ -106,7 +125,8 @@ final class PinChecker {
           .ifPresent(
               objection -> faults.add(text.place(), "on boundary " + boundary + ", " + objection));
     }
-    return value;
+    Axis axis = inputs.get(input).axis();
+    return absorbed && axis.accepts(value) ? axis.canonical(value) : value;
   }
 
   /** The change of coordinates can be undone only if no pin reads an input that it changes. */

@@ -166,6 +166,13 @@ public record Spec(
     return boundaries.stream().filter(Boundary::absorbed).toList();
   }
 
+  public List<Inequality> constraints() {
+    List<String> names = inputs().stream().map(Axis::name).toList();
+    return structure.constraints().stream()
+        .map(text -> Inequality.parse(new Text(text, place), names))
+        .toList();
+  }
+
   public boolean gradient() {
     return structure.outline().gradient();
   }
@@ -271,7 +278,14 @@ public record Spec(
 
   /** Returns a boundary's pins as the user would write them. */
   public String describe(Boundary boundary) {
-    SortedMap<Integer, String> pins = mapped(boundary.pins, Words::number);
+    SortedMap<Integer, String> pins = new TreeMap<>();
+    boundary.pins.forEach(
+        (input, pin) ->
+            pins.put(
+                input,
+                inputs().get(input).levels().isEmpty()
+                    ? Words.number(pin)
+                    : inputs().get(input).levels().get(pin.intValue())));
     pins.putAll(mapped(boundary.movingPins, KnownFunction.Written::text));
     return pins.entrySet().stream()
         .map(pin -> inputs().get(pin.getKey()).name() + " = " + pin.getValue())

@@ -3,6 +3,7 @@ package dev.selvage.generator.spec;
 import static java.util.Objects.requireNonNull;
 
 import dev.selvage.internal.definition.BoundarySpec;
+import dev.selvage.internal.definition.Constraint;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
 import dev.selvage.internal.definition.Keys;
@@ -58,6 +59,7 @@ public final class SpecChecker {
     Spec spec = checker.spec();
 
     checker.pins.checkWalls(spec);
+    Inequality.requireRoom(spec.structure(), draft.constraints(), faults);
     faults.throwIfAny();
     return spec;
   }
@@ -91,6 +93,7 @@ public final class SpecChecker {
         new DerivedChecker(faults, fields, inputNames, outputNames, boundaries);
     List<DerivedSpec> derived = derivedChecker.check(draft.derived());
     pins.checkReads();
+    List<Constraint> constraints = Inequality.check(draft.constraints(), inputNames, faults);
     faults.throwIfAny();
 
     Structure structure =
@@ -101,6 +104,7 @@ public final class SpecChecker {
                 derived,
                 outputs.stream().map(Spec.Output::described).toList(),
                 boundaries.stream().map(Spec.Boundary::described).toList(),
+                constraints,
                 prior.tolerance(),
                 gradient,
                 choices()),

@@ -137,9 +137,20 @@ final class Nodes {
     return Draft.stated(
         table,
         key ->
-            key.form() == Key.Form.BOUNDS
-                ? bounds(fields.get(key.spelling()), key.spelling())
-                : Stream.ofNullable(text(fields.get(key.spelling()), key.spelling())).toList());
+            switch (key.form()) {
+              case BOUNDS -> bounds(fields.get(key.spelling()), key.spelling());
+              case NAMES -> names(fields.get(key.spelling()), key.spelling());
+              default ->
+                  Stream.ofNullable(text(fields.get(key.spelling()), key.spelling())).toList();
+            });
+  }
+
+  private List<Text> names(@Nullable Node node, String what) {
+    if (node != null
+        && (isEmpty(node) || (node instanceof SequenceNode list && list.getValue().isEmpty()))) {
+      faults.add(place(node), what + " is empty; write it as [a, b]");
+    }
+    return texts(node, what, "[a, b]");
   }
 
   private List<Text> bounds(@Nullable Node node, String what) {

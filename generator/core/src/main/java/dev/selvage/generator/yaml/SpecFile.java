@@ -84,6 +84,7 @@ public final class SpecFile {
             "prior",
             "boundaries",
             "derived",
+            "where",
             "gradient");
     if (!(root instanceof MappingNode)) {
       faults.throwIfAny();
@@ -112,6 +113,7 @@ public final class SpecFile {
         outputs,
         prior(keys.get("prior")),
         boundaries,
+        nodes.texts(keys.get("where"), "where", "[a + b <= 1]"),
         Host.GENERATED);
   }
 
@@ -120,6 +122,14 @@ public final class SpecFile {
     Text name = required(keys, "name", node, "an input", "name: x1");
     if (name == null) {
       return Optional.empty();
+    }
+    if (keys.containsKey("levels")) {
+      if (keys.containsKey("range")) {
+        faults.add(
+            nodes.place(node),
+            "input " + Words.quote(name.value()) + " has levels and a range; keep one");
+      }
+      return Optional.of(new Draft.Input(name, null, null, nodes.stated(keys, Keys.INPUT)));
     }
     Node range = keys.getOrDefault("range", node);
     boolean pair =
@@ -131,7 +141,7 @@ public final class SpecFile {
           nodes.place(range),
           "input "
               + Words.quote(name.value())
-              + " has no range of two numbers; give range: [min, max]");
+              + " has no range of two numbers; give range: [min, max], or levels: [a, b] for a category");
     }
     List<Text> ends = pair ? nodes.texts(range, "the range", "[min, max]") : List.of();
     return Optional.of(

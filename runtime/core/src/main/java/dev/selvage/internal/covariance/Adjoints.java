@@ -2,6 +2,7 @@ package dev.selvage.internal.covariance;
 
 import static dev.selvage.internal.simd.Loops.LANES;
 
+import dev.selvage.internal.simd.Chord;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.simd.Pairs;
 import java.util.Arrays;
@@ -67,6 +68,12 @@ public final class Adjoints {
               LOOPS.distanceSlopes(
                   pairs, tangentPairs, span.from(), span.to(), span.shape(), byLog, byWarp);
             }
+          }
+
+          @Override
+          public void chord(Chord chord, double[] byLog) {
+            sums.logTheta[chord.input()] +=
+                chord.byLogTheta(pairs, byLog, reverse.values.chordSpace);
           }
 
           @Override

@@ -5,7 +5,9 @@ import static dev.selvage.internal.simd.Loops.LANES;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.simd.Chord;
 import dev.selvage.internal.simd.Loops;
+import dev.selvage.internal.simd.Topology;
 import java.util.Arrays;
 
 /**
@@ -107,6 +109,21 @@ public final class Encoder {
 
   private void finish(double[] x, int output, int lane) {
     fields[sites.outputField * width + lane] = output;
+    for (Chord chord : sites.chords) {
+      Axis axis = sites.metric.axes.get(chord.input());
+      double value = x[chord.input()];
+      if (!axis.accepts(value)) {
+        throw sites.generated.diagnosis().explain(Arrays.copyOf(x, sites.metric.inputs), null);
+      }
+      int at = chord.field() * width + lane;
+      if (chord.topology() == Topology.CIRCLE) {
+        double halfAngle = Math.PI * axis.turns(value);
+        fields[at] = Math.sin(halfAngle);
+        fields[at + width] = Math.cos(halfAngle);
+      } else {
+        fields[at] = value;
+      }
+    }
     sites.generated.features(x, output, features);
     for (int feature = 0; feature < features.length; feature++) {
       fields[sites.featureField(feature) * width + lane] = features[feature];

@@ -23,11 +23,14 @@ record Pass(TileProgram.Step step, @Nullable Decay decay, int factor, int target
       TileProgram.Step step = steps.get(next++);
       int own = step.target();
       if (!(step instanceof TileProgram.Correlate correlate)
-          || sites.spans[correlate.block()].length == 0) {
+          || sites.isOfOutputs(correlate.block())) {
         passes.add(new Pass(step, null, TileProgram.ZERO, own));
         continue;
       }
-      int field = loneGaussianField(sites.spans[correlate.block()]);
+      int field =
+          sites.chordsOf[correlate.block()].length > 0
+              ? Decay.NONE
+              : loneGaussianField(sites.spans[correlate.block()]);
       Decay decay = new Decay(field, 0, 0, 0);
       if (fused
           && next < steps.size()

@@ -2,6 +2,8 @@ package dev.selvage.internal.covariance;
 
 import static dev.selvage.internal.simd.Loops.LANES;
 
+import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.simd.Chord;
 import dev.selvage.internal.simd.Loops;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -29,6 +31,11 @@ public final class PointSlopes {
     public void span(Sites.Span span, double[] weights) {
       LOOPS.coordinateSlopes(
           reverse.values.pairs, span.from(), span.to(), span.shape(), weights, byField);
+    }
+
+    @Override
+    public void chord(Chord chord, double[] weights) {
+      chord.addSlopes(reverse.values.pairs, weights, byField, reverse.values.chordSpace);
     }
 
     @Override
@@ -132,6 +139,12 @@ public final class PointSlopes {
       } else {
         target[offset + input] += multiple * slope * sites.axes[field].slope(x[input]);
       }
+    }
+    for (Chord chord : sites.chords) {
+      Axis axis = sites.metric.axes.get(chord.input());
+      double stretch = Math.PI * axis.slope(x[chord.input()]) / axis.span();
+      target[offset + chord.input()] +=
+          multiple * (ofColumns ? -stretch : stretch) * sums[sum].of(chord.field(), lane);
     }
     sites.generated.siteSlopes(x, output, seeds, throughSeeds);
     for (int input = 0; input < throughSeeds.length; input++) {

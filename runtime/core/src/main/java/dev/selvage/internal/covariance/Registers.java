@@ -2,6 +2,7 @@ package dev.selvage.internal.covariance;
 
 import static dev.selvage.internal.simd.Loops.LANES;
 
+import dev.selvage.internal.simd.Chord;
 import dev.selvage.internal.simd.Decay;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.simd.Pairs;
@@ -22,6 +23,9 @@ public final class Registers {
   private final double[] result;
   private final double[] polynomial = new double[ROWS * LANES];
 
+  /** For the distances along one chord. */
+  final double[] chordSpace;
+
   public Registers(Sites sites) {
     this(sites, sites.generated.program(), true);
   }
@@ -30,6 +34,7 @@ public final class Registers {
     this.sites = sites;
     passes = Pass.of(sites, program, fused).toArray(Pass[]::new);
     pairs = new Pairs(sites.stride);
+    chordSpace = new double[sites.chords.length == 0 ? 0 : ROWS * LANES];
     registers = new double[program.registers()][ROWS * LANES];
     result = registers[program.result()];
   }
@@ -114,7 +119,7 @@ public final class Registers {
       TileProgram.Correlate step, Decay decay, int factor, double[] target, int offset) {
     Sites.Span[] spans = sites.spans[step.block()];
     double[] exponent = registers[step.target()];
-    int gaussian = spans[0].shape().isSquared() ? 1 : 0;
+    int gaussian = spans.length > 0 && spans[0].shape().isSquared() ? 1 : 0;
     if (gaussian == 1 && decay.field() == Decay.NONE) {
       LOOPS.gaussianExponent(pairs, spans[0].from(), spans[0].to(), exponent);
     }
@@ -126,11 +131,22 @@ public final class Registers {
       LOOPS.maternTerms(
           pairs, span.from(), span.to(), span.shape(), part == 0, exponent, polynomial);
     }
+    boolean hasPolynomial = spans.length > gaussian;
+    if (spans.length == 0) {
+      Arrays.fill(exponent, 0, pairs.length(), 0);
+    }
+    for (Chord chord : sites.chordsOf[step.block()]) {
+      if (!hasPolynomial && !chord.shape().isSquared()) {
+        Arrays.fill(polynomial, 0, pairs.length(), 1);
+        hasPolynomial = true;
+      }
+      chord.addTerms(pairs, exponent, polynomial, chordSpace);
+    }
     LOOPS.decay(
         pairs,
         decay,
         exponent,
-        spans.length > gaussian ? polynomial : null,
+        hasPolynomial ? polynomial : null,
         factor == TileProgram.ZERO ? null : registers[factor],
         target,
         offset);

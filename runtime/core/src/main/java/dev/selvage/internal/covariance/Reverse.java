@@ -2,6 +2,7 @@ package dev.selvage.internal.covariance;
 
 import static dev.selvage.internal.simd.Loops.LANES;
 
+import dev.selvage.internal.simd.Chord;
 import dev.selvage.internal.simd.Loops;
 import java.util.Arrays;
 
@@ -16,6 +17,9 @@ final class Reverse {
   interface Leaves {
     /** Takes those by the logarithm of a span's correlations. */
     void span(Sites.Span span, double[] weights);
+
+    /** The same for a chord. */
+    void chord(Chord chord, double[] weights);
 
     /** Takes those by the correlations of the outputs. */
     void outputs(double[] weights);
@@ -52,7 +56,7 @@ final class Reverse {
       TileProgram.Step step = program.steps().get(index);
       double[] adjoint = adjoints[index];
       if (step instanceof TileProgram.Correlate correlate) {
-        correlate(sites.spans[correlate.block()], adjoint, index, leaves);
+        correlate(correlate.block(), adjoint, index, leaves);
       } else if (step instanceof TileProgram.Outer outer) {
         leaves.outer(outer, adjoint);
         if (outer.source() != TileProgram.ZERO) {
@@ -68,14 +72,17 @@ final class Reverse {
     }
   }
 
-  private void correlate(Sites.Span[] spans, double[] adjoint, int register, Leaves leaves) {
-    if (spans.length == 0) {
+  private void correlate(int block, double[] adjoint, int register, Leaves leaves) {
+    if (sites.isOfOutputs(block)) {
       leaves.outputs(adjoint);
       return;
     }
     LOOPS.multiply(adjoint, values.registers[register], product, values.pairs.length());
-    for (Sites.Span span : spans) {
+    for (Sites.Span span : sites.spans[block]) {
       leaves.span(span, product);
+    }
+    for (Chord chord : sites.chordsOf[block]) {
+      leaves.chord(chord, product);
     }
   }
 

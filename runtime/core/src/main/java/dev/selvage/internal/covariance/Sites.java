@@ -5,17 +5,21 @@ import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.definition.Warp;
+import dev.selvage.internal.simd.Chord;
 import dev.selvage.internal.simd.KernelShape;
 import dev.selvage.internal.simd.Loops;
+import dev.selvage.internal.simd.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Encodes a site, which is a point with an output, as the fields that a tile reads: the scaled
  * coordinates of its active inputs, sorted so that each block's inputs of one kernel are adjacent;
- * then the output's index; then the generated class's features.
+ * then the output's index; then the generated class's features; then two fields for each {@link
+ * Chord}, which has no coordinate.
  */
 public final class Sites {
   /** The fields of one block that share a kernel. */
@@ -28,6 +32,11 @@ public final class Sites {
 
   /** The spans of each block, the Gaussian one first. The outputs' block has none. */
   final Span[][] spans;
+
+  /** The categories and circles of each block, and all of them. */
+  final Chord[][] chordsOf;
+
+  final Chord[] chords;
 
   final Axis[] axes;
   private final Warp[] warps;
@@ -61,8 +70,14 @@ public final class Sites {
         structure,
         point.length == metric.axes.size() ? Arrays.copyOf(point, metric.inputs) : point);
     double[] origin = metric.straightening.coordinates(point);
-    outputField = (int) metric.axes.stream().filter(Axis::active).count();
-    stride = outputField + 1 + structure.covariance().features();
+    outputField =
+        (int)
+            metric.axes.stream()
+                .filter(axis -> axis.active() && axis.topology() == Topology.LINE)
+                .count();
+    chordsOf = chords(metric, featureField(structure.covariance().features()));
+    chords = Stream.of(chordsOf).flatMap(Stream::of).toArray(Chord[]::new);
+    stride = featureField(structure.covariance().features()) + 2 * chords.length;
     spans = new Span[structure.covariance().blocks().size()][];
     axes = new Axis[outputField];
     warps = new Warp[outputField];
@@ -77,7 +92,9 @@ public final class Sites {
       for (KernelShape shape : KernelShape.values()) {
         int from = field;
         for (int input : structure.covariance().blocks().get(block)) {
-          if (input < metric.axes.size() && metric.axes.get(input).shape() == shape) {
+          if (input < metric.axes.size()
+              && metric.axes.get(input).shape() == shape
+              && metric.axes.get(input).topology() == Topology.LINE) {
             axes[field] = metric.axes.get(input);
             inputOfField[field] = input;
             origins[field] = origin[input];
@@ -99,6 +116,32 @@ public final class Sites {
     }
     ofSite = new Stretch(repeated(rates, 1), repeated(factors, 1));
     ofTile = new Stretch(repeated(rates, Loops.LANES), repeated(factors, Loops.LANES));
+  }
+
+  private static Chord[][] chords(Metric metric, int firstField) {
+    List<Chord[]> all = new ArrayList<>();
+    int field = firstField;
+    for (List<Integer> block : metric.structure.covariance().blocks()) {
+      List<Chord> own = new ArrayList<>();
+      for (int input : block) {
+        Axis axis = input < metric.inputs ? metric.axes.get(input) : null;
+        if (axis != null && axis.topology() != Topology.LINE) {
+          // Beyond the cap every kernel is 0, and a square could overflow.
+          double size =
+              Math.min(
+                  1e100, axis.shape().rate * metric.distance(input, axis.furthest(), axis.min()));
+          own.add(new Chord(input, axis.topology(), axis.shape(), field, size));
+          field += 2;
+        }
+      }
+      all.add(own.toArray(Chord[]::new));
+    }
+    return all.toArray(Chord[][]::new);
+  }
+
+  /** Returns whether a block is the outputs'. */
+  boolean isOfOutputs(int block) {
+    return spans[block].length + chordsOf[block].length == 0;
   }
 
   private static double[] repeated(double[] values, int width) {

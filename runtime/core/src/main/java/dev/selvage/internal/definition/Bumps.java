@@ -3,6 +3,7 @@ package dev.selvage.internal.definition;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Surface;
 import dev.selvage.internal.simd.Loops;
+import dev.selvage.internal.simd.Topology;
 import dev.selvage.support.Pool;
 import java.util.Arrays;
 import java.util.List;
@@ -22,9 +23,10 @@ final class Bumps {
   private final Surface surface;
   private final Axis[] axes;
 
-  /** The coordinates that matter, and for each the centres in units of its length. */
+  /** The coordinates that matter, and each one's topology and centres. */
   private final int[] used;
 
+  private final Topology[] topologies;
   private final double[][] columns;
   private final Pool<Values> pool;
 
@@ -45,13 +47,17 @@ final class Bumps {
       for (int k = 0; k < used.length; k++) {
         double sum = 0;
         for (int i = 0; i < values.length; i++) {
-          sum += (heights[i] - level * ones[i]) * values[i] * (columns[k][i] - point[k]);
+          sum +=
+              (heights[i] - level * ones[i])
+                  * values[i]
+                  * topologies[k].distance(columns[k][i] - point[k])
+                  * topologies[k].slope(columns[k][i] - point[k]);
         }
         int own = used[k];
         slopes[own] =
             2
                 * sum
-                * surface.inverseLengths()[own]
+                * Math.pow(surface.inverseLengths()[own], 2)
                 * (own < axes.length ? axes[own].slope(x[own]) / axes[own].span() : 1);
       }
     }
@@ -73,9 +79,11 @@ final class Bumps {
     used = IntStream.range(0, inverseLengths.length).filter(k -> inverseLengths[k] > 0).toArray();
     columns =
         Dense.matrix(
-            used.length,
-            heights.length,
-            (k, i) -> i < count ? surface.centres()[i][used[k]] * inverseLengths[used[k]] : 0);
+            used.length, heights.length, (k, i) -> i < count ? surface.centres()[i][used[k]] : 0);
+    topologies =
+        IntStream.of(used)
+            .mapToObj(k -> k < axes.length ? axes[k].topology() : Topology.LINE)
+            .toArray(Topology[]::new);
     pool = new Pool<>(Values::new);
   }
 
@@ -85,13 +93,21 @@ final class Bumps {
     double[] values = own.values;
     Arrays.fill(values, 0);
     for (int k = 0; k < used.length; k++) {
-      double here =
-          (used[k] < axes.length ? axes[used[k]].fractionOf(x[used[k]]) : mean)
-              * surface.inverseLengths()[used[k]];
+      double here = used[k] < axes.length ? axes[used[k]].fractionOf(x[used[k]]) : mean;
       own.point[k] = here;
       double[] column = columns[k];
-      for (int i = 0; i < values.length; i++) {
-        values[i] -= (column[i] - here) * (column[i] - here);
+      double rate = surface.inverseLengths()[used[k]];
+      if (topologies[k] == Topology.LINE) {
+        // Apart, so that the JIT can vectorise it.
+        for (int i = 0; i < values.length; i++) {
+          double distance = (column[i] - here) * rate;
+          values[i] -= distance * distance;
+        }
+      } else {
+        for (int i = 0; i < values.length; i++) {
+          double distance = topologies[k].distance(column[i] - here) * rate;
+          values[i] -= distance * distance;
+        }
       }
     }
     Loops.ACTIVE.apply(Loops.Elementary.EXP, values, 0, values.length);

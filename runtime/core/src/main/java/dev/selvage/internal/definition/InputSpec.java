@@ -1,7 +1,9 @@
 package dev.selvage.internal.definition;
 
+import dev.selvage.EmulatorException;
 import dev.selvage.Kernel;
 import dev.selvage.Scale;
+import java.util.List;
 
 /** An input as a spec gives it, with its first θ and warp. */
 public record InputSpec(Axis axis, double theta, double warp) {
@@ -12,6 +14,30 @@ public record InputSpec(Axis axis, double theta, double warp) {
 
   static InputSpec of(Axis axis) {
     return new InputSpec(axis, axis.width() / 4, 0);
+  }
+
+  InputSpec withLevels(List<String> levels) {
+    return of(Category.of(axis.name(), levels));
+  }
+
+  InputSpec withPeriod(boolean periodic) {
+    return periodic ? refined("periodic", new Circle(axis)) : this;
+  }
+
+  InputSpec withWholeNumbers(boolean integer) {
+    return integer ? refined("integer", WholeNumbers.of(axis)) : this;
+  }
+
+  InputSpec withDistribution(String text) {
+    return refined("distribution", new Distributed(axis, Distribution.of(text, axis)));
+  }
+
+  private InputSpec refined(String key, Axis other) {
+    if (!axis.levels().isEmpty()) {
+      throw new EmulatorException(
+          axis.name() + " is a category, which cannot have the key " + key + "; drop that key");
+    }
+    return new InputSpec(other, theta, warp);
   }
 
   InputSpec withKernel(Kernel kernel) {

@@ -28,8 +28,8 @@ public record Key<T>(
     BiFunction<T, Object, T> setter) {
 
   /**
-   * What a value is. A number is a Double, a truth a Boolean, a choice or a name a String, and
-   * bounds a List of two Doubles, which may be infinite.
+   * What a value is. A number is a Double, a truth a Boolean, a choice or a name a String, names a
+   * List of them, and bounds a List of two Doubles, which may be infinite.
    */
   public enum Form {
     NUMBER,
@@ -38,6 +38,7 @@ public record Key<T>(
     TRUTH,
     CHOICE,
     NAME,
+    NAMES,
     BOUNDS
   }
 
@@ -68,6 +69,21 @@ public record Key<T>(
         List.of(),
         getter,
         (owner, value) -> setter.apply(owner, (String) value));
+  }
+
+  static <T> Key<T> names(
+      String spelling,
+      String called,
+      Function<T, List<String>> getter,
+      BiFunction<T, List<String>, T> setter) {
+    return new Key<>(
+        spelling,
+        called,
+        Form.NAMES,
+        List.of(),
+        owner -> Optional.of(getter.apply(owner)).filter(names -> !names.isEmpty()),
+        (owner, names) ->
+            setter.apply(owner, ((List<?>) names).stream().map(String.class::cast).toList()));
   }
 
   static <T> Key<T> bounds(

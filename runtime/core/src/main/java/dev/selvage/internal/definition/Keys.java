@@ -12,6 +12,7 @@ public final class Keys {
 
   public static final List<Key<InputSpec>> INPUT =
       List.of(
+          Key.names("levels", "level", input -> input.axis().levels(), InputSpec::withLevels),
           Key.choice(
               "scale",
               "scale",
@@ -26,6 +27,17 @@ public final class Keys {
                   Optional.of(input.axis().distance())
                       .filter(scale -> scale != input.axis().scale()),
               (input, scale) -> InputSpec.of(input.axis().measuredOn(scale))),
+          Key.truth("periodic", false, input -> input.axis().periodic(), InputSpec::withPeriod),
+          Key.truth(
+              "integer",
+              false,
+              input -> input.axis().integer() && input.axis().levels().isEmpty(),
+              InputSpec::withWholeNumbers),
+          Key.name(
+              "distribution",
+              "distribution",
+              input -> input.axis().distribution().map(Distribution::text),
+              InputSpec::withDistribution),
           Key.choice(
               "kernel",
               "kernel",

@@ -111,7 +111,7 @@ public final class Metric {
 
     double[] across =
         IntStream.range(0, inputs)
-            .mapToDouble(i -> Math.abs(distance(i, axes.get(i).max(), axes.get(i).min())))
+            .mapToDouble(i -> Math.abs(distance(i, axes.get(i).furthest(), axes.get(i).min())))
             .toArray();
     IntPredicate active = i -> axes.get(i).active();
     double least =
@@ -133,9 +133,9 @@ public final class Metric {
     return new Metric(structure, hyperparameters.withTheta(theta));
   }
 
-  /** Returns whether the two ends of an input's range are one to double precision. */
+  /** Returns whether all of an input's values are one to double precision. */
   public boolean ignores(int input) {
-    return separation(input, axes.get(input).max(), axes.get(input).min()) <= COINCIDENT;
+    return separation(input, axes.get(input).furthest(), axes.get(input).min()) <= COINCIDENT;
   }
 
   /** Returns whether two points are one to double precision. */

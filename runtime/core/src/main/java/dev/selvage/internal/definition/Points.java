@@ -17,19 +17,24 @@ public final class Points {
 
   public static String describe(List<? extends Definition.Input> inputs, double[] x) {
     return IntStream.range(0, x.length)
-        .mapToObj(i -> inputs.get(i).name() + " = " + x[i])
+        .mapToObj(
+            i ->
+                inputs.get(i).name()
+                    + " = "
+                    + InputValues.text(inputs.get(i), x[i], String::valueOf))
         .collect(joining(", "));
   }
 
   /** As {@link #describe}, with each value to four digits of its range. */
   public static String rounded(List<? extends Definition.Input> inputs, double[] x) {
     return IntStream.range(0, x.length)
-        .mapToObj(
-            i ->
-                inputs.get(i).name()
-                    + " = "
-                    + Figures.number(x[i], inputs.get(i).max() - inputs.get(i).min()))
+        .mapToObj(i -> inputs.get(i).name() + " = " + rounded(inputs.get(i), x[i]))
         .collect(joining(", "));
+  }
+
+  public static String rounded(Definition.Input input, double value) {
+    return InputValues.text(
+        input, value, number -> Figures.number(number, input.max() - input.min()));
   }
 
   /** Returns why an emulator cannot take a point, if it cannot. */

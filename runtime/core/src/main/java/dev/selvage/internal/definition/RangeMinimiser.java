@@ -44,6 +44,9 @@ public final class RangeMinimiser {
       for (int move = 0; move < 4 * x.length; move++) {
         int input = move / 2 % x.length;
         Axis axis = axes.get(input);
+        if (!axis.levels().isEmpty()) {
+          continue;
+        }
         double was = x[input];
         double step = Math.scalb(axis.max() - axis.min(), -2 - halving);
         x[input] = Math.max(axis.min(), Math.min(axis.max(), was + (move % 2 == 0 ? step : -step)));

@@ -256,7 +256,7 @@ public final class Straightening {
                     + " = "
                     + (moves(pin.getKey())
                         ? wallAt(pin.getKey(), pin.getValue()).text()
-                        : numbers.apply(pin.getValue())))
+                        : InputValues.text(natural.get(pin.getKey()), pin.getValue(), numbers)))
         .collect(joining(", "));
   }
 

@@ -33,6 +33,7 @@ public final class Structure implements Definition {
       List<DerivedSpec> derived,
       List<OutputSpec> outputs,
       List<BoundarySpec> boundaries,
+      List<Constraint> constraints,
       double tolerance,
       boolean gradient,
       StatedKeys stated) {
@@ -41,11 +42,13 @@ public final class Structure implements Definition {
         List<OutputSpec> outputs,
         List<BoundarySpec> boundaries,
         StatedKeys stated) {
-      return new Outline(name, axes, derived, outputs, boundaries, tolerance, gradient, stated);
+      return new Outline(
+          name, axes, derived, outputs, boundaries, constraints, tolerance, gradient, stated);
     }
 
     public Outline with(List<DerivedSpec> others) {
-      return new Outline(name, axes, others, outputs, boundaries, tolerance, gradient, stated);
+      return new Outline(
+          name, axes, others, outputs, boundaries, constraints, tolerance, gradient, stated);
     }
 
     /** Returns whether stated errors give each of several outputs weights of its own. */
@@ -55,7 +58,8 @@ public final class Structure implements Definition {
     }
 
     public Outline withGradient() {
-      return new Outline(name, axes, derived, outputs, boundaries, tolerance, true, stated);
+      return new Outline(
+          name, axes, derived, outputs, boundaries, constraints, tolerance, true, stated);
     }
 
     /**
@@ -304,6 +308,21 @@ public final class Structure implements Definition {
   @Override
   public List<Definition.Boundary> boundaries() {
     return boundaries;
+  }
+
+  @Override
+  public List<String> constraints() {
+    return outline.constraints().stream().map(Constraint::text).toList();
+  }
+
+  @Override
+  public boolean allows(double[] x) {
+    for (Constraint constraint : outline.constraints()) {
+      if (!constraint.allows(x)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -27,7 +27,10 @@ public final class Replicates {
       double[] origin = metric.straightening.coordinates(points[0]);
       double key = 0;
       for (int input = 0; input < metric.inputs; input++) {
-        key += direction[input] * metric.distance(input, here[input], origin[input]);
+        double distance = metric.distance(input, here[input], origin[input]);
+        // A chord changes its sign from one period to the next.
+        key +=
+            direction[input] * (metric.axes.get(input).periodic() ? Math.abs(distance) : distance);
       }
       first[index] =
           distinct.subMap(key - window, true, key + window, true).values().stream()

@@ -74,6 +74,7 @@ public final class MatchFolder implements Closeable {
         folder.resolve("survivors.csv"),
         Stream.concat(names(space).stream(), Stream.of("implausibility")).toList(),
         0,
+        space.inputs(),
         IntStream.range(0, points.length)
             .mapToObj(
                 i ->
@@ -83,7 +84,7 @@ public final class MatchFolder implements Closeable {
   }
 
   public void saveDesign(int wave, Definition space, double[][] points) throws IOException {
-    NumberFile.write(designFile(wave), names(space), 0, Stream.of(points));
+    NumberFile.write(designFile(wave), names(space), 0, space.inputs(), Stream.of(points));
   }
 
   /** Returns a wave's design, which it must keep to once it has a run. */
@@ -97,7 +98,7 @@ public final class MatchFolder implements Closeable {
               + designFile(wave)
               + " is missing; restore it, or choose a new folder and give these as earlier runs");
     }
-    return NumberFile.read(designFile(wave), names(space), space.inputs().size()).stream()
+    return NumberFile.read(designFile(wave), names(space), 0, space.inputs()).stream()
         .map(NumberFile.Row::cells)
         .toArray(double[][]::new);
   }

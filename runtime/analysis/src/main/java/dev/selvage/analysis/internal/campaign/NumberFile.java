@@ -3,9 +3,11 @@ package dev.selvage.analysis.internal.campaign;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.support.AtomicFile;
 import dev.selvage.support.CsvText;
+import dev.selvage.support.InputValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +18,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A CSV file of numbers that a match writes for itself, and that a user may edit between starts.
+ * A CSV file of numbers and levels that a match writes for itself, and that a user may edit between
+ * starts.
  */
 final class NumberFile {
   private static final String NONE = "NA";
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  /** A comma outside quotes. */
+  private static final Pattern SEPARATOR = Pattern.compile(",(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)");
 
   private NumberFile() {}
 
@@ -29,8 +35,16 @@ final class NumberFile {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Row(String place, double[] cells) {}
 
-  /** Writes a file whole or not at all. The first columns hold counts, and NaN becomes NA. */
-  static void write(Path file, List<String> columns, int counts, Stream<double[]> rows)
+  /**
+   * Writes a file whole or not at all. The first columns hold counts, and the next some inputs. NaN
+   * becomes NA.
+   */
+  static void write(
+      Path file,
+      List<String> columns,
+      int counts,
+      List<Definition.Input> inputs,
+      Stream<double[]> rows)
       throws IOException {
     AtomicFile.write(
         file,
@@ -40,7 +54,13 @@ final class NumberFile {
             writer
                 .append(
                     IntStream.range(0, row.length)
-                        .mapToObj(k -> text(row[k], k < counts))
+                        .mapToObj(
+                            k ->
+                                k >= counts && k < counts + inputs.size()
+                                    ? CsvText.inert(
+                                        InputValues.text(
+                                            inputs.get(k - counts), row[k], Double::toString))
+                                    : text(row[k], k < counts))
                         .collect(joining(",")))
                 .append('\n');
           }
@@ -53,11 +73,10 @@ final class NumberFile {
         : Double.isFinite(value) ? Double.toString(value) : NONE;
   }
 
-  /**
-   * Reads the rows, of which the first so many cells must be numbers. Any other may be NA, or
-   * empty.
-   */
-  static List<Row> read(Path file, List<String> columns, int required) throws IOException {
+  /** Reads the rows. Any cell after the counts and the inputs may be NA, or empty. */
+  static List<Row> read(Path file, List<String> columns, int counts, List<Definition.Input> inputs)
+      throws IOException {
+    int required = counts + inputs.size();
     List<String> lines =
         new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").lines().toList();
     String header = columns.stream().map(CsvText::inert).collect(joining(","));
@@ -89,10 +108,27 @@ final class NumberFile {
           new Row(
               place,
               IntStream.range(0, cells.size())
-                  .mapToDouble(k -> number(cells.get(k), k < required, place, columns.get(k)))
+                  .mapToDouble(
+                      k ->
+                          k >= counts && k < required && !inputs.get(k - counts).levels().isEmpty()
+                              ? level(cells.get(k), inputs.get(k - counts), place)
+                              : number(cells.get(k), k < required, place, columns.get(k)))
                   .toArray()));
     }
     return rows;
+  }
+
+  private static double level(String cell, Definition.Input input, String place) {
+    int level = InputValues.levelIn(input.levels(), cell);
+    if (level < 0) {
+      throw new EmulatorException(
+          place
+              + ": "
+              + input.name()
+              + " is none of its levels; use one of "
+              + String.join(", ", input.levels()));
+    }
+    return level;
   }
 
   private static double number(String cell, boolean required, String place, String column) {
@@ -111,6 +147,8 @@ final class NumberFile {
   }
 
   private static List<String> cells(String line) {
-    return Stream.of(line.split(",", -1)).map(cell -> cell.replace("\"", "").strip()).toList();
+    return Stream.of(SEPARATOR.split(line, -1))
+        .map(cell -> cell.strip().replaceAll("^\"(.*)\"$", "$1").replace("\"\"", "\"").strip())
+        .toList();
   }
 }

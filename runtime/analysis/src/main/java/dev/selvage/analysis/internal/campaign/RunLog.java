@@ -29,6 +29,7 @@ public final class RunLog {
   private static final int COUNTS = 2;
 
   private final Path file;
+  private final List<Definition.Input> kinds;
   private final int inputs;
   private final List<String> columns;
   private final NavigableSet<Entry> entries =
@@ -55,7 +56,8 @@ public final class RunLog {
   /** Reads the runs, if the file is there. */
   public RunLog(Path file, Definition spec) throws IOException {
     this.file = file;
-    inputs = spec.inputs().size();
+    kinds = spec.inputs();
+    inputs = kinds.size();
     List<String> names =
         Stream.concat(
                 spec.inputs().stream().map(Definition.Input::name),
@@ -75,7 +77,7 @@ public final class RunLog {
 
   private void read() throws IOException {
     Map<List<Integer>, List<double[]>> rows = new HashMap<>();
-    for (NumberFile.Row row : NumberFile.read(file, columns, COUNTS + inputs)) {
+    for (NumberFile.Row row : NumberFile.read(file, columns, COUNTS, kinds)) {
       if (DoubleStream.of(row.cells())
           .limit(COUNTS)
           .anyMatch(count -> count < 1 || count != (int) count)) {
@@ -147,7 +149,7 @@ public final class RunLog {
 
   /** Appending could leave half a number behind, so the whole file is replaced. */
   private void save() throws IOException {
-    NumberFile.write(file, columns, COUNTS, rows());
+    NumberFile.write(file, columns, COUNTS, kinds, rows());
   }
 
   private Stream<double[]> rows() {

@@ -16,6 +16,7 @@ import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.simd.Topology;
 import dev.selvage.internal.training.OutputSpread;
 import java.util.Arrays;
 import java.util.Collections;
@@ -71,6 +72,8 @@ record FitProblem(
   Set<Integer> open(String key) {
     return IntStream.range(0, spec().axes().size())
         .filter(input -> !statesInput(input, key))
+        .filter(
+            input -> !key.equals("warp") || spec().axes().get(input).topology() == Topology.LINE)
         .boxed()
         .collect(Collectors.toCollection(TreeSet::new));
   }
@@ -154,6 +157,7 @@ record FitProblem(
   boolean suitsLog(int input, ModelForm form) {
     Axis axis = spec().axes().get(input);
     return axis.scale() != Scale.LOG
+        && axis.topology() == Topology.LINE
         && !statesInput(input, "distance")
         && !statesInput(input, "warp")
         && !spec().straightening().moves(input)

@@ -6,7 +6,9 @@ import dev.selvage.Predictor;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
+import dev.selvage.analysis.internal.sampling.RandomPoints;
 import dev.selvage.internal.assembly.IndependentOutputs;
+import dev.selvage.internal.definition.AllowedPoints;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.RunNoise;
@@ -35,6 +37,9 @@ public final class Designs {
   private static final int CANDIDATES = 3072;
   private static final int REFERENCES = 2048;
 
+  /** The tries at completing a candidate within the constraints. */
+  private static final int COMPLETIONS = 10_000;
+
   private Designs() {}
 
   public static double[][] maximin(
@@ -53,6 +58,15 @@ public final class Designs {
       DoubleConsumer progress) {
     requireSize(size);
     List<Definition.Input> inputs = space.inputs();
+    if (!space.constraints().isEmpty()) {
+      // A hypercube cannot keep to constraints.
+      double[][] allowed = new RandomPoints(space, seed).range(0, Math.max(4 * size, CANDIDATES));
+      return Remotest.of(
+          inputs,
+          List.of(new FailureRisk(space, succeeded, failed).safest(allowed, size)),
+          Stream.concat(Stream.of(succeeded), Stream.of(failed)).toArray(double[][]::new),
+          size);
+    }
     double[][] existing =
         Stream.concat(Stream.of(succeeded), Stream.of(failed))
             .map(x -> Places.of(inputs, x))
@@ -150,7 +164,10 @@ public final class Designs {
     for (int i = 0; i < candidates.length; i += 2) {
       double contraction = random.nextDouble(0.5, 1);
       double[] point = candidates[i];
-      Arrays.setAll(point, input -> 0.5 + contraction * (point[input] - 0.5));
+      Arrays.setAll(
+          point,
+          input ->
+              hasEnds(inputs.get(input)) ? 0.5 + contraction * (point[input] - 0.5) : point[input]);
     }
     FailureRisk risk = FailureRisk.of(emulator);
     boolean noisy = RunNoise.replicatesDiffer(emulator);
@@ -161,9 +178,11 @@ public final class Designs {
             : Stream.empty();
     double[][] all =
         Stream.concat(
-                made.filter(x -> isWithin(inputs, x)), Stream.of(Places.points(inputs, candidates)))
+                made.filter(x -> isWithin(inputs, x) && emulator.definition().allows(x)),
+                Stream.of(allowed(emulator.definition(), candidates, random)))
             .toArray(double[][]::new);
-    double[][] counted = risk.safest(usable(emulator, Places.points(inputs, references), 1), 1);
+    double[][] counted =
+        risk.safest(usable(emulator, allowed(emulator.definition(), references, random), 1), 1);
     GreedyDesign design;
     try {
       design = new GreedyDesign(emulator, risk.safest(all, size), counted, size, noisy);
@@ -173,6 +192,19 @@ public final class Designs {
               emulator, risk.safest(usable(emulator, all, size), size), counted, size, noisy);
     }
     return design.choose(progress);
+  }
+
+  private static boolean hasEnds(Definition.Input input) {
+    return input.levels().isEmpty() && !input.periodic();
+  }
+
+  /** Returns the points at some places, with a random one for each that the constraints forbid. */
+  private static double[][] allowed(Definition space, double[][] places, SplittableRandom random) {
+    double[][] points = Places.points(space.inputs(), places);
+    AllowedPoints allowed = new AllowedPoints(space);
+    IntStream.range(0, points.length)
+        .forEach(i -> allowed.ensure(points[i], places[i], () -> random));
+    return points;
   }
 
   private static Stream<double[]> distinct(double[][] points) {
@@ -188,41 +220,52 @@ public final class Designs {
   private static double[][] among(
       Predictor emulator, int size, double[][] candidates, long seed, DoubleConsumer progress) {
     requireSize(size);
-    if (candidates.length < size) {
-      throw new EmulatorException(
-          "there are "
-              + candidates.length
-              + " candidates for "
-              + size
-              + " runs; give more, or design fewer");
-    }
     List<double[]> shuffled = new ArrayList<>(Arrays.asList(candidates));
     Collections.shuffle(shuffled, new Random(seed));
     int thinning = GreedyDesign.thinning(emulator);
     SplittableRandom random = new SplittableRandom(seed);
-    double[][] considered =
-        FailureRisk.of(emulator)
-            .safest(
-                shuffled.stream()
-                    .limit(Math.max(2 * size, CANDIDATES / thinning))
-                    .map(x -> completed(emulator.definition().inputs(), x, random))
-                    .toArray(double[][]::new),
-                size);
+    double[][] allowed =
+        shuffled.stream()
+            .flatMap(x -> completed(emulator.definition(), x, random).stream())
+            .limit(Math.max(2 * size, CANDIDATES / thinning))
+            .toArray(double[][]::new);
+    if (allowed.length < size) {
+      throw new EmulatorException(
+          "there are "
+              + allowed.length
+              + " candidates"
+              + (allowed.length < candidates.length ? " that the constraints allow" : "")
+              + " for "
+              + size
+              + " runs; give more, or design fewer");
+    }
+    double[][] considered = FailureRisk.of(emulator).safest(allowed, size);
     double[][] references =
         Arrays.copyOf(considered, Math.min(considered.length, Math.max(64, REFERENCES / thinning)));
     return new GreedyDesign(emulator, considered, references, size, false).choose(progress);
   }
 
-  /** Returns a copy of a candidate, with a random value for each input that it leaves open. */
-  private static double[] completed(
-      List<Definition.Input> inputs, double[] candidate, SplittableRandom random) {
+  /**
+   * Returns a candidate with a random value for each input that it leaves open, if the constraints
+   * allow one.
+   */
+  private static Optional<double[]> completed(
+      Definition space, double[] candidate, SplittableRandom random) {
+    List<Definition.Input> inputs = space.inputs();
     double[] point = candidate.clone();
-    for (int input = 0; input < Math.min(point.length, inputs.size()); input++) {
-      if (Double.isNaN(point[input])) {
-        point[input] = inputs.get(input).valueAt(random.nextDouble());
+    int[] open =
+        IntStream.range(0, Math.min(point.length, inputs.size()))
+            .filter(input -> Double.isNaN(candidate[input]))
+            .toArray();
+    for (int tried = 0; tried < (open.length == 0 ? 1 : COMPLETIONS); tried++) {
+      IntStream.of(open)
+          .forEach(input -> point[input] = inputs.get(input).valueAt(random.nextDouble()));
+      // A point of the wrong length gets its error when it is predicted.
+      if (point.length != inputs.size() || space.allows(point)) {
+        return Optional.of(point);
       }
     }
-    return point;
+    return Optional.empty();
   }
 
   /**

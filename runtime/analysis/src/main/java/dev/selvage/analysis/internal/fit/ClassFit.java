@@ -15,6 +15,7 @@ import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
 import dev.selvage.analysis.internal.search.StartingValues;
 import dev.selvage.analysis.internal.validation.Families;
+import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Variation;
@@ -216,7 +217,7 @@ public final class ClassFit {
             "the runs never vary "
                 + definition.inputs().get(input).name()
                 + ", which is always "
-                + Figures.number(inputs[0][input])
+                + Points.rounded(definition.inputs().get(input), inputs[0][input])
                 + ", so they say nothing of its effect; do not trust predictions at other values of it");
       }
     }

@@ -2,11 +2,13 @@ package dev.selvage.analysis.internal.fit;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Widening;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Surface;
 import dev.selvage.internal.noise.Variation;
+import dev.selvage.internal.simd.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -88,6 +90,7 @@ record LocalVariance(Surface surface, HeldOut heldOut) {
     private final int[] families;
     private final double[] sizes;
     private final double[] inverseLengths;
+    private final Topology[] topologies;
     private final int inputs;
     private final double meanVariance;
 
@@ -96,6 +99,7 @@ record LocalVariance(Surface surface, HeldOut heldOut) {
 
     Bandwidths(List<HeldOut.Result> results, Metric metric) {
       inputs = metric.inputs;
+      topologies = metric.structure.axes().stream().map(Axis::topology).toArray(Topology[]::new);
       List<Definition.Input> axes = metric.structure.inputs();
       centres =
           results.stream()
@@ -126,7 +130,7 @@ record LocalVariance(Surface surface, HeldOut heldOut) {
     private double distance(int i, int j) {
       double sum = families[i] == families[j] ? Double.POSITIVE_INFINITY : 0;
       for (int k = 0; k < inputs; k++) {
-        double step = (centres[i][k] - centres[j][k]) * inverseLengths[k];
+        double step = topologies[k].distance(centres[i][k] - centres[j][k]) * inverseLengths[k];
         sum += step * step;
       }
       return sum;

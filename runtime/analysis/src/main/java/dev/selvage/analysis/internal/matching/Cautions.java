@@ -79,7 +79,9 @@ public final class Cautions {
     for (Target each : test.waves.stream().flatMap(wave -> wave.observations.stream()).toList()) {
       for (Definition.Input input : each.emulator().definition().inputs()) {
         Double value = each.setting().get(input.name());
-        if (value != null && Math.abs(input.fractionOf(value) - 0.5) > 0.5 + 1e-6) {
+        if (value != null
+            && !input.periodic()
+            && Math.abs(input.fractionOf(value) - 0.5) > 0.5 + 1e-6) {
           first.putIfAbsent(
               input.name(),
               each.title()

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.internal.definition.Axis;
+import dev.selvage.internal.definition.Constraint;
 import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
@@ -35,7 +36,38 @@ final class SharedSpace {
               + first.name()
               + ", so nothing is left to search; leave out those that are unknown");
     }
-    return searched.size() == first.inputs().size() ? first : spanning(searched, List.of(first));
+    if (searched.size() == first.inputs().size()) {
+      return first;
+    }
+    Definition box = spanning(searched, List.of(first), List.of());
+    return spanning(
+        searched,
+        List.of(first),
+        observations.stream()
+            .map(Target::setting)
+            .distinct()
+            .flatMap(setting -> constraints(first, box, setting))
+            .toList());
+  }
+
+  /** Returns an emulator's constraints at a setting, as constraints on the points of a space. */
+  private static Stream<Constraint> constraints(
+      Definition own, Definition space, Map<String, Double> setting) {
+    List<String> names = space.inputs().stream().map(Definition.Input::name).toList();
+    return ((Structure) own)
+        .outline().constraints().stream()
+            .map(
+                constraint -> {
+                  Placement placement = new Placement(space, own, setting);
+                  return new Constraint(
+                      constraint.text(),
+                      constraint.reads().stream()
+                          .map(read -> names.indexOf(own.inputs().get(read).name()))
+                          .filter(read -> read >= 0)
+                          .toList(),
+                      x -> constraint.excess().applyAsDouble(placement.of(x)),
+                      constraint.isStrict());
+                });
   }
 
   private static boolean leavesFree(Target observation, String input) {
@@ -55,10 +87,14 @@ final class SharedSpace {
         axes.merge(input.name(), Axis.plain(input), (earlier, own) -> shared(earlier, own, wave));
       }
     }
-    return spanning(List.copyOf(axes.values()), waves);
+    List<Axis> shared = List.copyOf(axes.values());
+    Definition box = spanning(shared, waves, List.of());
+    return spanning(
+        shared, waves, waves.stream().flatMap(wave -> constraints(wave, box, Map.of())).toList());
   }
 
-  private static Definition spanning(List<Axis> axes, List<Definition> waves) {
+  private static Definition spanning(
+      List<Axis> axes, List<Definition> waves, List<Constraint> constraints) {
     String name = waves.stream().map(Definition::name).distinct().collect(joining(", "));
     List<OutputSpec> outputs =
         waves.stream()
@@ -69,7 +105,15 @@ final class SharedSpace {
             .toList();
     return new Structure(
         new Structure.Outline(
-            name, axes, List.of(), outputs, List.of(), 0, false, StatedKeys.of(Stream.empty())),
+            name,
+            axes,
+            List.of(),
+            outputs,
+            List.of(),
+            constraints,
+            0,
+            false,
+            StatedKeys.of(Stream.empty())),
         Structure.CovarianceLayout.only(""),
         false,
         defaults -> defaults);
@@ -91,6 +135,18 @@ final class SharedSpace {
   }
 
   private static Axis shared(Axis earlier, Axis own, Definition wave) {
+    if (!earlier.levels().equals(own.levels())) {
+      throw new EmulatorException(
+          "the levels of "
+              + own.name()
+              + " in "
+              + wave.name()
+              + ", "
+              + own.levels()
+              + ", are not those in the earlier waves, "
+              + earlier.levels()
+              + "; list the same levels in the same order");
+    }
     double min = Math.max(earlier.min(), own.min());
     double max = Math.min(earlier.max(), own.max());
     if (min >= max) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Predictor;
 import dev.selvage.internal.definition.OutputScale;
+import dev.selvage.internal.definition.Points;
 import dev.selvage.support.Figures;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,7 @@ public record Target(
                 input ->
                     input.name()
                         + " = "
-                        + Figures.number(
-                            requireNonNull(setting.get(input.name())), input.max() - input.min()))
+                        + Points.rounded(input, requireNonNull(setting.get(input.name()))))
             .collect(joining(", "));
     return where.isEmpty() ? name() : name() + " at " + where;
   }

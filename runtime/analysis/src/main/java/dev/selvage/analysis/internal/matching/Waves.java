@@ -28,11 +28,15 @@ import java.util.stream.Stream;
  */
 public final class Waves {
 
+  /** Finite, so that a descent can still take differences. */
+  private static final double FORBIDDEN_MISFIT = 1e30;
+
   public final Definition definition;
   public final double cutoff;
   public final List<Criterion> waves;
 
   private final List<Placement> placements;
+  private final boolean isUnconstrained;
 
   /** Runs before each batch, and may end the work by throwing. */
   private final Runnable checkpoint;
@@ -50,6 +54,7 @@ public final class Waves {
     this.waves = waves;
     this.cutoff = cutoff;
     definition = SharedSpace.of(definitions());
+    isUnconstrained = definition.constraints().isEmpty();
     placements =
         definitions().stream().map(own -> new Placement(definition, own, Map.of())).toList();
   }
@@ -113,11 +118,13 @@ public final class Waves {
    */
   public String space() {
     double share = SharedSpace.shareOfFirst(definition, definitions());
-    return share > 1 - 1e-9
-        ? "the space"
-        : "the ranges that the waves share (which are "
-            + Figures.number(share)
-            + " of the first ranges)";
+    String ranges =
+        share > 1 - 1e-9
+            ? "the space"
+            : "the ranges that the waves share (which are "
+                + Figures.number(share)
+                + " of the first ranges)";
+    return isUnconstrained ? ranges : "what the constraints allow of " + ranges;
   }
 
   /**
@@ -127,7 +134,38 @@ public final class Waves {
     return observations().map(Target::emulator).anyMatch(Predictions::asksSolver);
   }
 
+  /** Returns each point's implausibility, which is infinite where a constraint forbids it. */
   public double[] at(double[][] points) {
+    return whereAllowed(points, this::atAllowed, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Nothing is predicted at a point that the constraints forbid, for a formula may have no value
+   * there.
+   */
+  private double[] whereAllowed(
+      double[][] points, Function<double[][], double[]> work, double elsewhere) {
+    if (isUnconstrained) {
+      return work.apply(points);
+    }
+    int[] allowed = allowed(points);
+    return spread(work.apply(Sieve.select(points, allowed)), allowed, points.length, elsewhere);
+  }
+
+  private int[] allowed(double[][] points) {
+    return IntStream.range(0, points.length)
+        .filter(i -> points[i].length != definition.inputs().size() || definition.allows(points[i]))
+        .toArray();
+  }
+
+  private static double[] spread(double[] values, int[] places, int length, double elsewhere) {
+    double[] all = new double[length];
+    Arrays.fill(all, elsewhere);
+    IntStream.range(0, places.length).forEach(k -> all[places[k]] = values[k]);
+    return all;
+  }
+
+  private double[] atAllowed(double[][] points) {
     double[] largest = new double[points.length];
     for (int wave = 0; wave < waves.size(); wave++) {
       double[] own = waves.get(wave).at(pointsOf(wave, points));
@@ -149,7 +187,7 @@ public final class Waves {
 
   /** The same by only the first waves, each with a limit of its own. */
   public double[] screen(double[][] points, double[] limits) {
-    return Sieve.screen(
+    List<Sieve.Test> tests =
         IntStream.range(0, limits.length)
             .mapToObj(
                 wave ->
@@ -157,8 +195,8 @@ public final class Waves {
                         some -> waves.get(wave).screen(pointsOf(wave, some), limits[wave]),
                         waves.get(wave).cost(false),
                         waves.get(wave).cost(true)))
-            .toList(),
-        points);
+            .toList();
+    return whereAllowed(points, some -> Sieve.screen(tests, some), Double.NaN);
   }
 
   /**
@@ -183,12 +221,18 @@ public final class Waves {
     return all;
   }
 
-  /** Returns each point's misfits in every wave, with 0 for those that the rank forgives. */
+  /**
+   * Returns each point's misfits in every wave, with 0 for those that the rank forgives. They are
+   * huge where a constraint forbids it.
+   */
   public double[][] unforgivenMisfits(double[][] points) {
+    int[] allowed = allowed(points);
+    double[][] own = Sieve.select(points, allowed);
     List<double[]> all =
         IntStream.range(0, waves.size())
             .boxed()
-            .flatMap(wave -> waves.get(wave).unforgivenMisfits(pointsOf(wave, points)).stream())
+            .flatMap(wave -> waves.get(wave).unforgivenMisfits(pointsOf(wave, own)).stream())
+            .map(misfits -> spread(misfits, allowed, points.length, FORBIDDEN_MISFIT))
             .toList();
     return Dense.matrix(points.length, all.size(), (i, k) -> all.get(k)[i]);
   }
@@ -196,7 +240,7 @@ public final class Waves {
   /** Returns, by each observation's label, the share of some points that it rules out alone. */
   public Map<String, Double> ruledOutAlone(double[][] points) {
     Map<String, Double> shares = new LinkedHashMap<>();
-    misfits(points)
+    misfits(Sieve.select(points, allowed(points)))
         .forEach(
             (label, misfits) ->
                 shares.put(

@@ -15,6 +15,7 @@ import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.BoundarySpec;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.definition.InputSpec;
+import dev.selvage.internal.definition.Interval;
 import dev.selvage.internal.definition.Key;
 import dev.selvage.internal.definition.Keys;
 import dev.selvage.internal.definition.OutputScale;
@@ -51,7 +52,9 @@ public final class SpecJson {
       Axis axis = input.axis();
       inputs.add(
           withKeys(
-              Json.object("name", axis.name(), "range", List.of(axis.min(), axis.max())),
+              axis.levels().isEmpty()
+                  ? Json.object("name", axis.name(), "range", List.of(axis.min(), axis.max()))
+                  : Json.object("name", axis.name()),
               Keys.INPUT,
               input));
     }
@@ -67,7 +70,10 @@ public final class SpecJson {
       boundary
           .pins()
           .forEach(
-              (input, value) -> pins.addProperty(definition.inputs().get(input).name(), value));
+              (input, value) ->
+                  pins.add(
+                      definition.inputs().get(input).name(),
+                      pin(definition.inputs().get(input), value)));
       boundary
           .movingPins()
           .forEach(
@@ -117,14 +123,26 @@ public final class SpecJson {
                   .map(derived -> of(derived, definition))
                   .toList()));
     }
+    if (!definition.constraints().isEmpty()) {
+      spec.add("where", Json.tree(definition.constraints()));
+    }
     if (definition.outline().gradient()) {
       spec.addProperty("gradient", true);
     }
     return spec;
   }
 
+  private static JsonPrimitive pin(Definition.Input input, double value) {
+    return input.levels().isEmpty()
+        ? new JsonPrimitive(value)
+        : new JsonPrimitive(input.levels().get((int) value));
+  }
+
   static boolean needsVersionThree(Predictor emulator, Runs runs) {
-    return runs.failures().length > 0
+    Structure whole = Blueprint.of(emulator).structure();
+    return !whole.constraints().isEmpty()
+        || !whole.axes().stream().allMatch(Interval.class::isInstance)
+        || runs.failures().length > 0
         || JoinedRuns.hasErrors(runs)
         || JoinedRuns.hasPooledRows(runs)
         || emulator.definition().outputs().stream()
@@ -257,7 +275,11 @@ public final class SpecJson {
     Key.values(table, owner)
         .forEach(
             (key, value) ->
-                entry.add(key, value instanceof List<?> ends ? bounds(ends) : Json.tree(value)));
+                entry.add(
+                    key,
+                    value instanceof List<?> ends && ends.get(0) instanceof Double
+                        ? bounds(ends)
+                        : Json.tree(value)));
     return entry;
   }
 

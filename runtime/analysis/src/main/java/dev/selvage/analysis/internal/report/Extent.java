@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.report;
 
 import dev.selvage.Definition;
+import dev.selvage.Scale;
 import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
@@ -8,6 +9,7 @@ import dev.selvage.support.Figures;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /**
@@ -35,6 +37,9 @@ record Extent(int index, Definition.Input input, double from, double to) {
   /** Returns the range or, if some points fill little of it, their neighbourhood. */
   static Extent around(Definition definition, int index, List<double[]> points) {
     Definition.Input input = definition.inputs().get(index);
+    if (input.integer()) {
+      return new Extent(index, input, 0, 1);
+    }
     DoubleSummaryStatistics ends =
         points.stream().mapToDouble(x -> input.fractionOf(x[index])).summaryStatistics();
     double width = ends.getMax() - ends.getMin();
@@ -49,7 +54,44 @@ record Extent(int index, Definition.Input input, double from, double to) {
   /** Returns the cell that a value lies in or is nearest to. */
   int cellOf(double value, int cells) {
     return Math.max(
-        0, Math.min(cells - 1, (int) ((input.fractionOf(value) - from) / (to - from) * cells)));
+        0, Math.min(cells - 1, (int) ((fractionOf(value) - from) / (to - from) * cells)));
+  }
+
+  /** A whole number stands in the middle of its own part of the axis. */
+  private double fractionOf(double value) {
+    return isStepped()
+        ? (value - input.min() + 0.5) / (valueAt(1, 1) - input.min() + 1)
+        : input.fractionOf(value);
+  }
+
+  /** Returns whether each whole number has an equal part of the axis. */
+  private boolean isStepped() {
+    return input.integer()
+        && from == 0
+        && to == 1
+        && (input.scale() == Scale.RAW || input.scale() == Scale.LINEAR);
+  }
+
+  /** Returns the cells that a survivor's value covers, first and last. */
+  int[] cellsOf(double value, int cells) {
+    double reach = isStepped() ? 0.499 : 0;
+    return new int[] {cellOf(value - reach, cells), cellOf(value + reach, cells)};
+  }
+
+  /**
+   * Returns a curve through some points. A category's levels have no order, so they stand apart.
+   */
+  Map<String, Object> series(List<?> points) {
+    return input.levels().isEmpty()
+        ? Charts.line(points, Charts.BLUE, "solid")
+        : new TreeMap<>(
+            Map.of(
+                "type",
+                "scatter",
+                "data",
+                points.stream().distinct().toList(),
+                "itemStyle",
+                Map.of("color", Charts.BLUE)));
   }
 
   void moveInto(double[] x, int cell, int cells) {
@@ -81,15 +123,19 @@ record Extent(int index, Definition.Input input, double from, double to) {
   }
 
   double start() {
-    return position(valueAt(0, 1));
+    return position(valueAt(0, 1)) - (isStepped() ? 0.5 : 0);
   }
 
   double end() {
-    return position(valueAt(1, 1));
+    return position(valueAt(1, 1)) + (isStepped() ? 0.5 : 0);
   }
 
   Map<String, Object> axis(String side) {
     Map<String, Object> axis = Charts.axis(input.name(), input.scale());
+    if (!input.levels().isEmpty()) {
+      axis.putAll(Map.of("type", "category", "data", input.levels(), "position", side));
+      return axis;
+    }
     axis.putAll(
         Map.of(
             "min",

@@ -72,6 +72,7 @@ final class RunCharts {
             .filter(input -> own.stream().map(k -> setting(k, input)).distinct().count() > 1)
             .toList();
     return differing.size() == 1
+            && differing.get(0).levels().isEmpty()
             && own.stream().noneMatch(k -> Double.isNaN(setting(k, differing.get(0))))
         ? Optional.of(differing.get(0))
         : Optional.empty();

@@ -31,7 +31,9 @@ public final class SensitivityReport {
   public Page page() {
     Page page = new Page(definition.name() + ": which inputs matter");
     page.paragraph(
-        "The inputs are even over their ranges, on their scales. An input's first-order index is the share of the mean's variance that it explains alone, and its total index the share that it has any part in.");
+        study.inputs()
+            + " An input's first-order index is the share of the mean's variance that it explains alone, and its total index the share that it has any part in.");
+    study.dependence().ifPresent(warning -> page.verdict("Warning: " + warning + ".", false));
     page.table(SensitivityAnalysis.HEADER, study.rows());
     page.paragraph(
         "These describe the emulator's mean over the ranges. The emulator's share is its own average variance, over that and the mean's together.");
@@ -157,6 +159,6 @@ public final class SensitivityReport {
         "Main effect of " + axis.input().name(),
         axis.axis("bottom"),
         vertical,
-        List.of(Charts.line(points, Charts.BLUE, "solid")));
+        List.of(axis.series(points)));
   }
 }

@@ -8,6 +8,7 @@ import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Figures;
+import dev.selvage.support.InputValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,7 @@ public final class Slice {
         double[] x = anchor.clone();
         x[up.index()] = up.valueAt(j + 0.5, CELLS);
         x[across.index()] = across.valueAt(i + 0.5, values.length);
-        values[i][j] = function.applyAsDouble(x);
+        values[i][j] = definition.allows(x) ? function.applyAsDouble(x) : Double.NaN;
       }
     }
     Map<String, List<List<Double>>> drawn = new TreeMap<>();
@@ -68,8 +69,14 @@ public final class Slice {
     boolean flat = across.index() == up.index();
     double[][] shares = new double[cells][flat ? 1 : cells];
     for (double[] x : points) {
-      shares[across.cellOf(x[across.index()], cells)][flat ? 0 : up.cellOf(x[up.index()], cells)] +=
-          100.0 / points.size();
+      int[] columns = across.cellsOf(x[across.index()], cells);
+      int[] rows = flat ? new int[2] : up.cellsOf(x[up.index()], cells);
+      for (int i = columns[0]; i <= columns[1]; i++) {
+        for (int j = rows[0]; j <= rows[1]; j++) {
+          shares[i][j] +=
+              100.0 / points.size() / ((columns[1] - columns[0] + 1) * (rows[1] - rows[0] + 1));
+        }
+      }
     }
     if (flat) {
       return curve("% of survivors" + across.zoom(), shares, Map.of());
@@ -109,7 +116,7 @@ public final class Slice {
               across.position(across.valueAt(i + 0.5, values.length)),
               Double.isFinite(values[i][0]) ? values[i][0] : "-"));
     }
-    Map<String, Object> series = Charts.line(points, Charts.BLUE, "solid");
+    Map<String, Object> series = across.series(points);
     List<Object> marks =
         drawn.values().stream().<Object>map(trace -> Map.of("xAxis", trace.get(0).get(0))).toList();
     series.put(
@@ -221,7 +228,11 @@ public final class Slice {
                 .toList();
     String values =
         named.stream()
-            .map(i -> definition.inputs().get(i).name() + " = " + Figures.number(anchor[i]))
+            .map(
+                i ->
+                    definition.inputs().get(i).name()
+                        + " = "
+                        + InputValues.text(definition.inputs().get(i), anchor[i], Figures::number))
             .collect(joining(", "));
     return (named.isEmpty() ? "" : " at " + values)
         + (named.size() < fixed.size() ? ", other inputs mid-range" : "");

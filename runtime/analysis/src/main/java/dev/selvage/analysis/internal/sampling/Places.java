@@ -28,8 +28,11 @@ public final class Places {
   }
 
   public static double inside(Definition.Input input, double fraction) {
-    return Math.max(
-        Math.nextUp(input.min()), Math.min(Math.nextDown(input.max()), input.valueAt(fraction)));
+    return input.integer()
+        ? input.valueAt(Math.max(0, Math.min(1, fraction)))
+        : Math.max(
+            Math.nextUp(input.min()),
+            Math.min(Math.nextDown(input.max()), input.valueAt(fraction)));
   }
 
   public static double[][] points(List<Definition.Input> inputs, double[][] places) {

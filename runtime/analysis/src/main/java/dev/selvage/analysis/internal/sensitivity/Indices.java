@@ -3,7 +3,6 @@ package dev.selvage.analysis.internal.sensitivity;
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.analysis.internal.sampling.RandomPoints;
 import dev.selvage.support.Heap;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * The Sobol indices of an emulator's means, over the ranges on the inputs' scales. Independent
+ * The Sobol indices of an emulator's means, under the inputs' {@link Marginals}. Independent
  * replicates give their errors.
  */
 public final class Indices {
@@ -63,7 +62,7 @@ public final class Indices {
         "study fewer outputs");
     together =
         Predictions.asksSolver(emulator) ? (int) Math.min(count, Heap.howMany(bytes, 0.1)) : 1;
-    double[] pilot = means.apply(new RandomPoints(definition, seed).range(0, Replicate.BLOCK));
+    double[] pilot = means.apply(new Marginals(definition).points(Replicate.BLOCK, seed));
     double[] centres =
         IntStream.range(0, outputs)
             .mapToDouble(output -> column(pilot, output).average().orElse(0))

@@ -2,7 +2,6 @@ package dev.selvage.analysis.internal.sensitivity;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.sampling.SobolPoints;
-import dev.selvage.internal.linear.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +22,7 @@ final class Replicate {
 
   private final List<Definition.Input> inputs;
 
+  private final Marginals marginals;
   private final SobolPoints points;
 
   /** Values are taken about these, or a large mean would cost the variance its digits. */
@@ -59,6 +59,7 @@ final class Replicate {
   Replicate(Definition definition, double[] centres, int mostKept, SplittableRandom random) {
 
     inputs = definition.inputs();
+    marginals = new Marginals(definition);
 
     this.centres = centres;
     this.mostKept = mostKept;
@@ -78,10 +79,9 @@ final class Replicate {
   IntFunction<double[]> nextBlock() {
     double[][] both = points.next(BLOCK);
     int size = inputs.size();
-    double[][] a =
-        Dense.matrix(BLOCK, size, (k, input) -> inputs.get(input).valueAt(both[k][input]));
+    double[][] a = Stream.of(both).map(each -> marginals.point(each, 0)).toArray(double[][]::new);
     double[][] b =
-        Dense.matrix(BLOCK, size, (k, input) -> inputs.get(input).valueAt(both[k][size + input]));
+        Stream.of(both).map(each -> marginals.point(each, size)).toArray(double[][]::new);
     return at -> {
       int input = at / BLOCK - 2;
       if (input < 0) {

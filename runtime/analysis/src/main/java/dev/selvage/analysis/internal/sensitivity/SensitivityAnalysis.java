@@ -5,14 +5,11 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.analysis.internal.model.Json;
-import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.sampling.Predictions;
-import dev.selvage.analysis.internal.sampling.RandomPoints;
-import dev.selvage.analysis.internal.sampling.SobolPoints;
 import dev.selvage.support.Figures;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +37,7 @@ public final class SensitivityAnalysis {
   public final Definition definition;
   public final Indices indices;
   private final long seed;
+  private final Marginals marginals;
   private final List<double[]> sorted;
   private final double[] unknown;
 
@@ -47,11 +45,11 @@ public final class SensitivityAnalysis {
     this.emulator = emulator;
     this.seed = seed;
     definition = emulator.definition();
+    marginals = new Marginals(definition);
     indices = Indices.of(emulator, seed, threads, progress);
     int outputs = definition.outputs().size();
     sorted = IntStream.range(0, outputs).mapToObj(indices::sorted).toList();
-    double[] variances =
-        new Predictions(emulator, new RandomPoints(definition, seed).range(0, POINTS)).variances;
+    double[] variances = new Predictions(emulator, marginals.points(POINTS, seed)).variances;
     unknown = new double[outputs];
     for (int at = 0; at < variances.length; at++) {
       unknown[at % outputs] += variances[at] / POINTS;
@@ -80,8 +78,7 @@ public final class SensitivityAnalysis {
    */
   public double[] mainEffect(int input, double[] values, int points) {
     List<Definition.Input> inputs = definition.inputs();
-    double[][] places = new SobolPoints(inputs.size(), new SplittableRandom(seed)).next(points);
-    double[][] batch = Places.points(inputs, places);
+    double[][] batch = marginals.points(points, seed);
     int outputs = unknown.length;
     double[] means =
         Predictions.inBatches(
@@ -128,10 +125,25 @@ public final class SensitivityAnalysis {
     return warnings;
   }
 
+  /** Returns a sentence on how the inputs were drawn. */
+  public String inputs() {
+    return marginals.sentence();
+  }
+
+  /** Returns a warning if the inputs are not independent. */
+  public Optional<String> dependence() {
+    return definition.constraints().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Sobol indices assume independent inputs, so every figure here is over the whole ranges, and ignores "
+                + String.join(", ", definition.constraints())
+                + "; to study only what that allows, choose inputs that are free of it");
+  }
+
   public List<String> warnings() {
-    return IntStream.range(0, unknown.length)
-        .boxed()
-        .flatMap(output -> warnings(output).stream())
+    return Stream.concat(
+            dependence().stream(),
+            IntStream.range(0, unknown.length).boxed().flatMap(output -> warnings(output).stream()))
         .toList();
   }
 
@@ -159,6 +171,8 @@ public final class SensitivityAnalysis {
         Json.object(
             "points",
             indices.points(),
+            "distributions",
+            marginals.stated(),
             "outputs",
             IntStream.range(0, unknown.length).mapToObj(this::json).toList(),
             "warnings",

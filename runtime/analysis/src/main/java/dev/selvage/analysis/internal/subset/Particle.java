@@ -2,6 +2,7 @@ package dev.selvage.analysis.internal.subset;
 
 import dev.selvage.Definition;
 import dev.selvage.analysis.internal.sampling.Places;
+import dev.selvage.internal.definition.AllowedPoints;
 import dev.selvage.internal.linear.Dense;
 import java.util.Comparator;
 import java.util.SplittableRandom;
@@ -23,11 +24,15 @@ public record Particle(
               ? Double.compare(a.lot, b.lot)
               : Double.compare(a.implausibility, b.implausibility);
 
-  /** Returns some particles from all over the ranges, not yet measured. */
+  /**
+   * Returns some particles from all over what the ranges and constraints allow, not yet measured.
+   */
   public static Particle[] scattered(Definition space, int count, SplittableRandom random) {
     double[][] places =
         Dense.matrix(count, space.inputs().size(), (i, input) -> random.nextDouble());
     double[][] points = Places.points(space.inputs(), places);
+    AllowedPoints allowed = new AllowedPoints(space);
+    IntStream.range(0, count).forEach(i -> allowed.ensure(points[i], places[i], () -> random));
     return IntStream.range(0, count)
         .mapToObj(
             i -> new Particle(places[i], points[i], Double.NaN, random.nextDouble(), 2 * i / count))

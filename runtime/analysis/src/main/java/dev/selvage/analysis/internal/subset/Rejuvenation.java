@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.subset;
 
+import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.internal.definition.Points;
@@ -33,15 +34,19 @@ public final class Rejuvenation {
     random = simulation.random;
   }
 
-  /** Returns as many survivors as it is given, all different, in a random order. */
+  /**
+   * Returns as many survivors as it is given, in a random order. All differ, unless every input is
+   * a whole number.
+   */
   public List<Particle> distinct(List<Particle> chosen) {
     List<List<Particle>> guides = MetropolisWalk.guides(chosen);
     List<MetropolisWalk> walks = walks(chosen.size(), Population.SMALLEST);
     List<Particle> walked = chosen;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       walked = round(walked, walks, guides);
-      if (walked.stream().map(particle -> DoubleBuffer.wrap(particle.point())).distinct().count()
-          == chosen.size()) {
+      if (test.definition.inputs().stream().allMatch(Definition.Input::integer)
+          || walked.stream().map(particle -> DoubleBuffer.wrap(particle.point())).distinct().count()
+              == chosen.size()) {
         List<Particle> shuffled = new ArrayList<>(walked);
         Collections.shuffle(shuffled, new Random(random.nextLong()));
         return shuffled;
