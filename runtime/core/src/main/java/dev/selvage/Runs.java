@@ -89,7 +89,7 @@ public final class Runs {
             label(run)
                 + ": the errors are "
                 + Arrays.toString(errors[run])
-                + "; give 0 or a positive, finite number for each result");
+                + "; give a number from 0 to 1e150 for each result");
       }
     }
     return withNoise(

@@ -200,10 +200,20 @@ final class Oracle {
   private Dfp correlation(int index, Dfp from, Dfp to) {
     int derived = index - problem.inputs().size();
     Problem.Input input = derived < 0 ? problem.inputs().get(index) : Problem.DERIVED.get(derived);
-    Dfp d =
-        (derived < 0 ? warped(index, to).subtract(warped(index, from)) : to.subtract(from))
-            .abs()
-            .divide(exact(input.theta()));
+    Dfp along = derived < 0 ? warped(index, to).subtract(warped(index, from)) : to.subtract(from);
+    Dfp apart =
+        switch (input.kind()) {
+          case LINE -> along;
+          case PERIODIC ->
+              along
+                  .multiply(field.getPi())
+                  .divide(width(index))
+                  .sin()
+                  .multiply(width(index))
+                  .divide(field.getPi());
+          case CATEGORY -> along.isZero() ? field.getZero() : field.getOne();
+        };
+    Dfp d = apart.abs().divide(exact(input.theta()));
     Dfp five = d.multiply(rootFive);
     Dfp three = d.multiply(rootThree);
     return switch (input.kernel()) {

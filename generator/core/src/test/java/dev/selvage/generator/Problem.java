@@ -58,7 +58,18 @@ record Problem(
     this(inputs, boundaries, variance, slopedMean, nugget, -1, false);
   }
 
-  record Input(Kernel kernel, Scale scale, double theta, double warp) {}
+  enum Kind {
+    LINE,
+    PERIODIC,
+    CATEGORY
+  }
+
+  /** A category has the levels L0, L1 and L2. */
+  record Input(Kernel kernel, Scale scale, double theta, double warp, Kind kind) {
+    Input(Kernel kernel, Scale scale, double theta, double warp) {
+      this(kernel, scale, theta, warp, Kind.LINE);
+    }
+  }
 
   record Known(String name, SortedMap<Integer, Double> pins, List<Integer> outputs) {}
 
@@ -121,6 +132,46 @@ record Problem(
     return new Problem(inputs, others, variance, slopedMean, nugget, moving, derived);
   }
 
+  /** Returns the same with each input of a random kind, and with pins that suit it. */
+  Problem withKinds(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Input> changed =
+        inputs.stream()
+            .map(
+                own -> {
+                  Kind kind = List.of(Kind.values()).get((1 + random.nextInt(5)) % 3);
+                  return kind == Kind.LINE
+                      ? own
+                      : new Input(
+                          own.kernel(),
+                          kind == Kind.CATEGORY ? Scale.RAW : own.scale(),
+                          own.theta(),
+                          0,
+                          kind);
+                })
+            .toList();
+    List<Known> pinned =
+        boundaries.stream()
+            .map(
+                known -> {
+                  SortedMap<Integer, Double> pins = new TreeMap<>(known.pins());
+                  pins.replaceAll(
+                      (input, pin) ->
+                          switch (changed.get(input).kind()) {
+                            case LINE -> pin;
+                            case PERIODIC -> MIN + 0.7 * Arrays.binarySearch(PINS, pin);
+                            case CATEGORY -> (double) Arrays.binarySearch(PINS, pin);
+                          });
+                  return new Known(known.name(), pins, known.outputs());
+                })
+            .toList();
+    return new Problem(changed, pinned, variance, slopedMean, nugget);
+  }
+
+  boolean isCategory(int input) {
+    return inputs.get(input).kind() == Kind.CATEGORY;
+  }
+
   Problem withDerived() {
     return new Problem(inputs, boundaries, variance, slopedMean, nugget, moving, true);
   }
@@ -167,7 +218,12 @@ record Problem(
 
   double[][] points(long seed, int count) {
     SplittableRandom random = new SplittableRandom(seed);
-    return Stream.generate(() -> random.doubles(inputs.size(), MIN, MAX).toArray())
+    return Stream.generate(
+            () -> {
+              double[] x = random.doubles(inputs.size(), MIN, MAX).toArray();
+              Arrays.setAll(x, j -> isCategory(j) ? Math.floor(x[j]) : x[j]);
+              return x;
+            })
         .limit(count)
         .toArray(double[][]::new);
   }
@@ -204,11 +260,11 @@ record Problem(
     for (int j = 0; j < inputs.size(); j++) {
       Input input = inputs.get(j);
       yaml.append(
-          "- {name: x%s, range: [%s, %s], kernel: %s, scale: %s, theta: %s%s}\n"
+          "- {name: x%s, %s, periodic: %s, kernel: %s, scale: %s, theta: %s%s}\n"
               .formatted(
                   j,
-                  MIN,
-                  MAX,
+                  isCategory(j) ? "levels: [L0, L1, L2]" : "range: " + List.of(MIN, MAX),
+                  input.kind() == Kind.PERIODIC,
                   input.kernel(),
                   input.scale(),
                   input.theta(),
@@ -225,7 +281,14 @@ record Problem(
             .toList()) {
       String at =
           known.pins().entrySet().stream()
-              .map(pin -> "x" + pin.getKey() + ": " + pin(pin.getKey(), pin.getValue()))
+              .map(
+                  pin ->
+                      "x"
+                          + pin.getKey()
+                          + ": "
+                          + (isCategory(pin.getKey())
+                              ? "L" + pin.getValue().intValue()
+                              : pin(pin.getKey(), pin.getValue())))
               .collect(joining(", "));
       yaml.append(
           "- {name: %s, at: {%s}, value: %s%s}\n"

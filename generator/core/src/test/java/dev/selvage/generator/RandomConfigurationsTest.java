@@ -66,7 +66,21 @@ class RandomConfigurationsTest {
   @ParameterizedTest
   @ValueSource(ints = {120, 121, 122, 123, 124, 125, 126, 129})
   void derivedInputsMatchTheOracleWithTheirGradients(int seed) {
-    Problem problem = problem(seed).withDerived();
+    assertMatchesWithGradients(problem(seed).withDerived(), seed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {130, 131, 133, 134, 136, 137, 139, 140, 142, 145})
+  void categoriesAndCirclesMatchTheOracleWithTheirGradients(int seed) {
+    // A nugget keeps runs that fall on a pinned level.
+    Problem plain = problem(seed).withKinds(seed);
+    Problem problem =
+        new Problem(plain.inputs(), plain.boundaries(), plain.variance(), plain.slopedMean(), 0.05);
+    assertThat(problem.inputs()).anyMatch(input -> input.kind() != Problem.Kind.LINE);
+    assertMatchesWithGradients(problem, seed);
+  }
+
+  private static void assertMatchesWithGradients(Problem problem, int seed) {
     double[][] runs = problem.points(-seed, 5);
     double[][] points = problem.points(seed, 2);
     Predictor untrained =
@@ -85,7 +99,8 @@ class RandomConfigurationsTest {
     trained.predictGradient(points[0], alone);
     trained.predictGradient(points, batch, 1);
     for (int input = 0; input < points[0].length; input++) {
-      double[] slopes = oracle.slopes(points[0], 0, input);
+      double[] slopes =
+          problem.isCategory(input) ? new double[2] : oracle.slopes(points[0], 0, input);
       assertAllClose(slopes[0], 1e-8, alone[1 + input], batch[1 + input]);
       assertAllClose(slopes[1], 1e-8, alone[row + 1 + input], batch[row + 1 + input]);
     }

@@ -273,6 +273,32 @@ class GenerationTest {
   }
 
   @Test
+  void annotationsGiveEveryKindOfInput() throws ReflectiveOperationException {
+    String members =
+"""
+@EmulatorSpec(theta = 1, scale = Scale.LINEAR, where = "n + soil <= 3", inputs = {
+    @Input(name = "soil", levels = {"clay", "silt loam"}),
+    @Input(name = "n", min = 0, max = 24, integer = true, periodic = true, distribution = "triangular(6)")})
+interface Model {
+  @Boundary("soil = silt loam") default double k(double n) { return n; }
+}
+""";
+    Emulator emulator = Compiled.run(compile(members, "new ModelEmulator()"), Emulator.class);
+
+    assertThat(emulator.mean(new double[] {0, 2})).isCloseTo(2 * Math.exp(-1), within(1e-14));
+    assertThat(emulator.covariance(new double[] {0, 23}, new double[] {0, 1}))
+        .isCloseTo(
+            -Math.expm1(-2) * Math.exp(-Math.pow(2 / Math.PI * Math.sin(Math.PI / 12), 2)),
+            within(1e-14));
+    assertThat(emulator.definition().inputs().get(1).valueAt(0.999)).isEqualTo(23);
+    assertThat(
+            List.of(
+                emulator.definition().allows(new double[] {1, 2}),
+                emulator.definition().allows(new double[] {1, 3})))
+        .containsExactly(true, false);
+  }
+
+  @Test
   void aGuideCostsNoFurtherCallAndAnnotationsSayWhatAFileDoes()
       throws ReflectiveOperationException {
     String members =

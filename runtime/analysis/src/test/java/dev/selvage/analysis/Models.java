@@ -46,6 +46,21 @@ public final class Models {
   public static final Predictor SHARED = of(PAIR_SPEC.formatted("{a: 1 + v, b: -20 + 8*v}"));
   public static final Predictor PARTIAL = of(PAIR_SPEC.formatted("{a: 1 + v}"));
 
+  /** Every kind of input, with a pinned level and a pinned angle. */
+  public static final Predictor KINDS =
+      of(
+          """
+      name: Kinds
+      inputs:
+        - {name: u, range: [0, 1], theta: 0.6}
+        - {name: angle, range: [0, 360], periodic: true, kernel: matern52, theta: 100}
+        - {name: soil, levels: [clay, sand, silt loam, peat], theta: 1.2}
+        - {name: layers, range: [1, 4], integer: true, theta: 3}
+      boundaries:
+        - {at: {soil: peat, u: 0}, value: layers*cos(pi*angle/180)}
+        - {at: {angle: 360}, value: layers + u}
+      """);
+
   private Models() {}
 
   public static Predictor of(String spec) {

@@ -127,6 +127,41 @@ class NoisyRunsTest {
   }
 
   @Test
+  void replicatesWhoseMeanContradictsABoundaryGetAWarning() {
+    Emulator prior = Models.TOY.withHyperparameters(Models.TOY.hyperparameters().withNugget(0.05));
+    double[][] points = Dense.matrix(100, 3, (run, input) -> 0);
+    SplittableRandom random = new SplittableRandom(1);
+    assertThat(
+            prior
+                .train(Models.runs(points, x -> 1 + 0.3 * random.nextGaussian()))
+                .training()
+                .notes())
+        .isEmpty();
+    assertThat(
+            prior
+                .train(Models.runs(points, x -> 2 + 0.3 * random.nextGaussian()))
+                .training()
+                .notes())
+        .singleElement()
+        .asString()
+        .startsWith("warning: runs[0]: as the mean of its 100 replicates");
+  }
+
+  @Test
+  void oneNuggetIsNotFittedToAnExactOutputBesideANoisyOne() {
+    Runs noisy = Models.replicated(Models.SHARED, 8, false);
+    Runs mixed =
+        Runs.of(
+            noisy.inputs(),
+            Dense.matrix(
+                noisy.size(),
+                2,
+                (run, k) -> k == 0 ? noisy.outputs()[run][0] : noisy.inputs()[run][1]));
+    assertThatThrownBy(() -> new Fit().estimateNugget().run(Models.SHARED, mixed))
+        .hasMessageContaining("replicates of b agree");
+  }
+
+  @Test
   void leavingOutJudgesEachReplicateAsATestRunWould() {
     Emulator prior = Models.TOY.withHyperparameters(Models.TOY.hyperparameters().withNugget(0.03));
     Runs runs = Models.replicated(prior, 8, false);

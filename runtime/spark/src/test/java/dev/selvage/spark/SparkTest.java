@@ -293,6 +293,29 @@ class SparkTest {
   }
 
   @Test
+  void aCategoryIsAColumnOfItsLevelsNames() {
+    String spec =
+        "{name: S, inputs: [{name: x, range: [0, 1]}, {name: soil, levels: [clay, sand]}], prior: {mean: x + 10*soil, variance: 1e-6}}";
+    SparkEmulator emulator =
+        SparkEmulator.broadcast(spark, Emulators.parse(spec), () -> Emulators.parse(spec));
+    Dataset<Row> survivors =
+        SparkScreening.screen(
+            spark,
+            () -> Implausibility.of(new Observation(emulator.get(), "f", 10.5, 0.01, 0)),
+            100,
+            1,
+            1);
+
+    assertThat(emulator.predict(survivors).collectAsList())
+        .isNotEmpty()
+        .allSatisfy(
+            row -> {
+              assertThat(row.getString(2)).isEqualTo("sand");
+              assertThat(row.getDouble(4)).isCloseTo(10 + row.getDouble(1), within(1e-12));
+            });
+  }
+
+  @Test
   void anEmulatorMadeAtRunTimeTravelsIfItsSpecIsTheConstructors() {
     String spec = "{name: S, inputs: [{name: x, range: [0, 1]}], prior: {mean: 2*x}}";
     Predictor emulator =

@@ -103,6 +103,45 @@ class StochasticFitTest {
     assertThat(embedded.noise(tests[0], 0, 0)).isEqualTo(fitted.noise(tests[0], 0, 0));
   }
 
+  /** The log suits this noise best, but its median is 27% below the mean. */
+  @Test
+  void aScaleThatTheFitChoosesDoesNotPassAMedianOffAsTheMean() {
+    Predictor free =
+        source(
+                "{name: T, inputs: [{name: u, range: [0, 1], kernel: matern52}, {name: v, range: [0, 1], kernel: matern52}]}")
+            .forAutomaticFit();
+    Predictor fitted =
+        new Fit()
+            .auto()
+            .run(free, runs(40, 20, 1, x -> Math.exp(2 * x[0] + 0.8 * random.nextGaussian())))
+            .emulator();
+    assertThat(tested(fitted, x -> Math.exp(2 * x[0] + 0.32)).rmse()).isLessThan(0.6);
+  }
+
+  @Test
+  void replicatesThatAreAllEqualByChanceDoNotUpsetTheNoise() {
+    ToDoubleFunction<double[]> chance = x -> 1 / (1 + Math.exp(-6 * (x[0] - 0.7)));
+    Predictor fitted =
+        new Fit()
+            .auto()
+            .run(OPEN, runs(50, 20, 1, x -> random.nextDouble() < chance.applyAsDouble(x) ? 1 : 0))
+            .emulator();
+    assertThat(fitted.noise(new double[] {0.7, 0.5}, 0, 0)).isBetween(0.15, 0.35);
+    assertThat(fitted.noise(new double[] {0.1, 0.5}, 0, 0)).isBetween(0.01, 0.08);
+  }
+
+  @Test
+  void aConstantUnderNoiseIsKnownNoBetterThanItsRunsAllow() {
+    Emulator fitted =
+        (Emulator)
+            new Fit()
+                .auto()
+                .estimateNugget()
+                .run(OPEN, runs(60, 1, 1, x -> 5 + random.nextGaussian()))
+                .emulator();
+    assertThat(fitted.variance(new double[] {0.5, 0.5})).isBetween(0.6 / 60, 0.2);
+  }
+
   @Test
   void aConstantNoiseStaysConstantAndASecondFitEstimatesItAgain() {
     Predictor first =
@@ -168,7 +207,13 @@ class StochasticFitTest {
             .auto()
             .run(OPEN, runs(30, 1, 1, x -> count.incrementAndGet() == 7 ? 1 : 0))
             .emulator();
-    assertThat(DoubleStream.of(numbers(fitted)).skip(5).max().orElseThrow()).isBetween(0.005, 0.25);
+    assertThat(
+            DoubleStream.of(
+                    new Predictions(fitted, new Candidates(OPEN.definition(), 2).range(0, 300))
+                        .variances)
+                .max()
+                .orElseThrow())
+        .isBetween(0.005, 0.25);
   }
 
   @ParameterizedTest

@@ -75,6 +75,16 @@ public record OutputScale(Scale kind, double min, double max) {
     return y < min ? min : y > max ? max : y;
   }
 
+  /**
+   * Returns roughly the mean of y, for a u of this mean and standard deviation. It is exact for a
+   * square.
+   */
+  public double meanAround(double u, double sd) {
+    return kind == Scale.SQRT && u >= 0
+        ? natural(Math.hypot(u, sd))
+        : natural(u - sd) / 2 + natural(u + sd) / 2;
+  }
+
   /** Returns the least u at which y is at least a value. */
   public double leastReaching(double y) {
     return y <= lowest()

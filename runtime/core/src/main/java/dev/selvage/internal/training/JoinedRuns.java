@@ -58,7 +58,11 @@ public record JoinedRuns(Runs runs, List<String> notes) {
     return new JoinedRuns(
         old.plus(only(added, requireNonNull(again.get(false)))),
         Stream.concat(
-                RunChoice.note(added, requireNonNull(again.get(true)), "that the model already has")
+                RunChoice.note(
+                    added,
+                    requireNonNull(again.get(true)),
+                    "that the model already has"
+                        + (hasErrors(added) ? ", with the errors that it has" : ""))
                     .stream(),
                 pooled.note().stream())
             .toList());

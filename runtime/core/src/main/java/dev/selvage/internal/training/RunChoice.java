@@ -147,8 +147,22 @@ public final class RunChoice {
         double stated = Math.pow(noise.get(run).error(output) / metric.deviations[output], 2);
         requireAgreement(
             run, output, means[at], metric.noise.nuggetAt(inputs[run]) + stated, conflict);
-        if (isExact(run, output)) {
-          // A noisy run stays: the matrix can take it, and it tells of the noise in other outputs.
+        double error =
+            Math.sqrt(metric.noise.nuggetAt(inputs[run]) / noise.get(run).count())
+                * metric.deviations[output];
+        if (noise.get(run).count() > 1
+            && Intersection.differ(
+                results[run][output],
+                means[at],
+                NOISE_ALLOWANCE * error + metric.structure.tolerance() * spreads[output])) {
+          warn(
+              run,
+              "as the mean of its " + noise.get(run).count() + " replicates, " + conflict.get());
+        }
+        if (isExact(
+            run,
+            output)) { // A noisy run stays: the matrix can take it, and it tells of the noise in
+          // other outputs.
           setAside.set(at);
           found.add(run);
         }
@@ -260,8 +274,14 @@ public final class RunChoice {
         || (fitted && run >= firstAdded)) {
       // Only the first few are shown, and a noisy table may have a fault on every line.
       fault(run, faults.size() < MOST_FAULTS ? conflict.get() : "");
-    } else if (fitted && notes.stream().filter(Notes::isWarning).count() < MOST_LABELS) {
-      notes.add(Notes.warning(runs.label(run) + ": " + conflict.get()));
+    } else if (fitted) {
+      warn(run, conflict.get());
+    }
+  }
+
+  private void warn(int run, String message) {
+    if (notes.stream().filter(Notes::isWarning).count() < MOST_LABELS) {
+      notes.add(Notes.warning(runs.label(run) + ": " + message));
     }
   }
 

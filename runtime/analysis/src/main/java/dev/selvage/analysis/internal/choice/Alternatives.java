@@ -128,6 +128,10 @@ final class Alternatives {
     return guides;
   }
 
+  boolean leavesThetaFree() {
+    return thetaIsFree;
+  }
+
   boolean hasLogDistances(ModelForm form) {
     return thetaIsFree
         && IntStream.range(0, problem.spec().axes().size())

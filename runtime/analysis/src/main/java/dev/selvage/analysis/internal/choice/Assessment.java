@@ -93,7 +93,7 @@ record Assessment(Candidate candidate, double error, double merit) {
         OutputScale scale = spec.scale(table.outputOf(site, column));
         double result = table.result(site, column);
         double sd = aboutMeans ? Math.sqrt(table.scatter(site, column) / table.count(site)) : 0;
-        double truth = scale.natural(result - sd) / 2 + scale.natural(result + sd) / 2;
+        double truth = scale.meanAround(result, sd);
         errors[table.outputOf(site, column)].increment(
             Math.abs(truth - scale.natural(predicted.means()[column][site])));
       }

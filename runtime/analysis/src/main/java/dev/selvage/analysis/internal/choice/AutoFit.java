@@ -119,7 +119,8 @@ public final class AutoFit {
                       givenFor(part),
                       hasFittedNugget(part),
                       List.of(output),
-                      runs.get(output));
+                      runs.get(output),
+                      List.of());
               return SelectedModel.of(
                   problem, Alternatives.ofOutput(problem, own), own, classes, stage);
             });
@@ -179,7 +180,8 @@ public final class AutoFit {
             givenFor(emulator),
             hasFittedNugget(emulator),
             IntStream.range(0, outputs).boxed().toList(),
-            all);
+            all,
+            List.of());
     SelectedModel joint;
     try {
       joint =

@@ -18,6 +18,7 @@ import org.hipparchus.stat.StatUtils;
  * @param isCredible whether those errors are no worse than a constant's
  */
 record Finalist(
+    FitProblem problem,
     Assessment entered,
     Candidate pruned,
     Posterior all,
@@ -42,6 +43,7 @@ record Finalist(
             : StatUtils.geometricMean(
                 scores.stream().mapToDouble(Score::meanAbsoluteError).toArray());
     return new Finalist(
+        problem,
         entered,
         pruned,
         all,

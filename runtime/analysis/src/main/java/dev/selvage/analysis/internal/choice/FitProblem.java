@@ -38,17 +38,23 @@ import java.util.stream.Stream;
  * @param hasFittedNugget whether their nugget is a fit's estimate
  * @param outputs their indices in the spec
  * @param runs in natural units, with only these outputs
+ * @param learnt derived inputs that say which levels are alike
  */
 record FitProblem(
     Blueprint whole,
     Hyperparameters given,
     boolean hasFittedNugget,
     List<Integer> outputs,
-    Runs runs) {
+    Runs runs,
+    List<DerivedSpec> learnt) {
   private static final int LONGEST_NAME = 100;
 
   /** Over a range whose ends are closer than this, the logarithm is nearly straight. */
   private static final double LEAST_RATIO = 3;
+
+  FitProblem with(List<DerivedSpec> others) {
+    return new FitProblem(whole, given, hasFittedNugget, outputs, runs, others);
+  }
 
   Structure spec() {
     return whole.structure();
@@ -72,6 +78,12 @@ record FitProblem(
   Set<Integer> open(String key) {
     return IntStream.range(0, spec().axes().size())
         .filter(input -> !statesInput(input, key))
+        // A category that acts through its likeness must not be called idle.
+        .filter(
+            input ->
+                !key.equals("active")
+                    || learnt.isEmpty()
+                    || spec().axes().get(input).levels().isEmpty())
         .filter(
             input -> !key.equals("warp") || spec().axes().get(input).topology() == Topology.LINE)
         .boxed()
@@ -119,7 +131,10 @@ record FitProblem(
         new Structure(
             outline
                 .with(axes, own, boundaries, stated)
-                .with(Stream.concat(statedDerived().stream(), guides).toList()),
+                .with(
+                    Stream.of(statedDerived().stream(), learnt.stream(), guides)
+                        .flatMap(each -> each)
+                        .toList()),
             Structure.CovarianceLayout.only(""),
             false,
             defaults -> hyperparameters(defaults, form, axes)));

@@ -28,7 +28,7 @@ final class FormSearch {
   static final Kernel FIRST_KERNEL = Kernel.MATERN52;
 
   /** The merit by which a form must beat a plainer one. */
-  private static final double LEAST_GAIN = 2;
+  static final double LEAST_GAIN = 2;
 
   private static final int FINALISTS = 4;
 
@@ -98,11 +98,15 @@ final class FormSearch {
                 own ->
                     !chosen.isCredible()
                         || own.merit() > chosen.merit() - charge(chosen.entered().form()));
-    constant.ifPresent(
-        own ->
-            notes.add(
-                Notes.warning(
-                    "no form predicts held-out runs better than a constant, so the model is a constant with the runs' own variance, apart from any boundaries; add runs, narrow the ranges, or look for a missing input")));
+    if (constant.isPresent() || !chosen.isCredible()) {
+      notes.add(
+          Notes.warning(
+              "no form predicts held-out runs better than a constant"
+                  + (constant.isPresent()
+                      ? ", so the model is nearly one, apart from any boundaries"
+                      : "")
+                  + "; add runs, narrow the ranges, or look for a missing input"));
+    }
     return constant
         .map(own -> Finalist.of(own, problem, new ProgressSpan(fraction -> {})))
         .orElse(chosen);
@@ -111,6 +115,17 @@ final class FormSearch {
   /** Returns a sentence for each form that could not be fitted, and if none was of use. */
   List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  boolean isOnPlainestScale(Assessment assessment) {
+    return assessment.form().scales().equals(open.plainest().scales());
+  }
+
+  Finalist onPlainestScale() {
+    return Finalist.of(
+        ranked().stream().filter(this::isOnPlainestScale).findFirst().orElseThrow(),
+        problem,
+        new ProgressSpan(fraction -> {}));
   }
 
   /** Returns all that was assessed, the best first. */

@@ -106,7 +106,7 @@ final class ModelComparison {
         || problem.outputs().size() > 1) {
       return Optional.empty();
     }
-    Posterior constant = plain.posterior().in(space.constant());
+    Posterior constant = plain.posterior().in(space.constant(plain.posterior().runs()));
     return new Search(constant)
         .from(constant.centre())
         .map(peak -> Assessment.of(new Candidate(plain.form(), plain.trial(), constant, peak)));
@@ -122,6 +122,7 @@ final class ModelComparison {
             ? coordinate.inputs().get(0)
                 - problem.spec().axes().size()
                 - problem.statedDerived().size()
+                - problem.learnt().size()
             : -1;
     return guide >= 0
         && !form.guides().containsKey(List.copyOf(new TreeSet<>(guides.keySet())).get(guide));

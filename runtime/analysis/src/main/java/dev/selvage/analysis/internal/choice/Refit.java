@@ -88,7 +88,13 @@ public final class Refit {
             given.withRoughness(spec.hyperparameters().roughness()),
             false,
             outputs,
-            runs);
+            runs,
+            spec.outline().derived().stream()
+                .filter(
+                    derived ->
+                        derived.guide().isEmpty()
+                            && !spec.outline().stated().has(StatedKeys.derived(derived.name())))
+                .toList());
     Set<Integer> held =
         dropped(part).stream()
             .filter(input -> options.heldInputs.contains(spec.axes().get(input).name()))
@@ -124,7 +130,10 @@ public final class Refit {
             .map(Definition.Boundary::name)
             .collect(Collectors.toSet()),
         spec.outline().derived().stream()
-            .filter(derived -> !problem.states(StatedKeys.derived(derived.name())))
+            .filter(
+                derived ->
+                    derived.guide().isPresent()
+                        && !problem.states(StatedKeys.derived(derived.name())))
             .collect(
                 Collectors.toMap(
                     derived -> derived.guide().orElseThrow().boundary(), DerivedSpec::scale)),

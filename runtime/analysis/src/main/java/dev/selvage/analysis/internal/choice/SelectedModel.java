@@ -40,14 +40,19 @@ record SelectedModel(
     ClassFit first =
         firstTrial(
             comparison, plainest.withKernel(FormSearch.FIRST_KERNEL), problem, options, notes);
-    Definition tried = first.posterior.evidence().untrained().definition();
+
     Optional<Estimate> exact = first.exact();
     if (exact.isPresent()) {
       return new SelectedModel(
-          problem, plainest, tried, exact.get(), Decisions.none(problem, plainest));
+          problem,
+          plainest,
+          first.posterior.evidence().untrained().definition(),
+          exact.get(),
+          Decisions.none(problem, plainest));
     }
     FormSearch search = new FormSearch(problem, open, comparison, options.threads);
-    Finalist best = search.run(progress);
+    Finalist searched = search.run(progress);
+    Finalist best = LevelLikeness.of(searched, open, options, classes).orElse(searched);
     if (!options.estimatesNugget
         && !options.holdsNugget
         && !problem.states(StatedKeys.prior("nugget"))) {
@@ -58,16 +63,18 @@ record SelectedModel(
         return of(problem, open, options, classes, progress.part(1, 1)).noting(notes);
       }
     }
-    CrossValidatedFit fit =
-        options.estimatesNugget
-            ? VaryingNoise.of(best, problem, options, classes).orElse(best.fit())
-            : best.fit();
+    CrossValidatedFit fit = best.fit();
+    if (options.estimatesNugget) {
+      NoisyFit noisy = NoisyFit.chosen(best, search, options, classes, notes);
+      best = noisy.finalist();
+      fit = noisy.fit();
+    }
     Estimate estimate = fit.calibrated(search.ranked().size(), true);
     Stream.of(open.notes(), search.notes(), estimate.notes()).forEach(notes::addAll);
     return new SelectedModel(
-        problem,
+        best.problem(),
         best.pruned().form(),
-        tried,
+        best.all().evidence().untrained().definition(),
         estimate.with(estimate.hyperparameters(), notes),
         Decisions.of(problem, open, search, best, estimate));
   }

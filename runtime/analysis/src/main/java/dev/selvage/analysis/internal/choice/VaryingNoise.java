@@ -4,7 +4,6 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import dev.selvage.analysis.internal.fit.CrossValidatedFit;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.Likelihood;
@@ -44,7 +43,7 @@ final class VaryingNoise {
   /** A measure with fewer degrees of freedom is mostly the emulator's own error. */
   private static final double LEAST_FREEDOM = 0.3;
 
-  /** Replicates may all be equal, and 0 has no logarithm. This is a share of the average noise. */
+  /** An error may be 0, which has no logarithm. This is a share of the average noise. */
   private static final double LEAST_NOISE = 1e-6;
 
   private final FitOptions options = new FitOptions();
@@ -76,8 +75,8 @@ final class VaryingNoise {
   }
 
   /** Returns the fit of one output under a noise that varies, if that predicts better. */
-  static Optional<CrossValidatedFit> of(
-      Finalist best, FitProblem problem, FitOptions options, ClassMaker classes) {
+  static Optional<NoisyFit> of(Finalist best, FitOptions options, ClassMaker classes) {
+    FitProblem problem = best.problem();
     if (problem.outputs().size() > 1) {
       return Optional.empty();
     }
@@ -103,9 +102,13 @@ final class VaryingNoise {
       measures = measures(posterior.likelihood(peak.point()));
     }
     return Optional.of(
-        best.pruned()
-            .trial()
-            .crossValidate(posterior, peak, variation, new ProgressSpan(fraction -> {})));
+        new NoisyFit(
+            best,
+            posterior,
+            peak,
+            best.pruned()
+                .trial()
+                .crossValidate(posterior, peak, variation, new ProgressSpan(fraction -> {}))));
   }
 
   /**
@@ -117,6 +120,15 @@ final class VaryingNoise {
     Hyperparameters fitted = likelihood.estimate();
     LeftOutSites left = likelihood.leavingOut();
     double average = fitted.nugget() * fitted.variance(0);
+    // Replicates of a count can all be equal by chance, so they get half the least scatter that is
+    // seen.
+    double least =
+        IntStream.range(0, table.size)
+                .mapToDouble(site -> table.scatter(site, 0))
+                .filter(scatter -> scatter > 0)
+                .min()
+                .orElse(0)
+            / 2;
     List<Measure> measures = new ArrayList<>();
     for (int site = 0;
         site < table.size && measures.size() < ModelComparison.MOST_COMPARED;
@@ -126,7 +138,8 @@ final class VaryingNoise {
       double share = ofMean / variance;
       double error = table.result(site, 0) - left.means()[0][site];
       double squares =
-          table.scatter(site, 0) + share * ofMean * table.count(site) * error * error / variance;
+          Math.max(table.scatter(site, 0), table.count(site) > 1 ? least : 0)
+              + share * ofMean * table.count(site) * error * error / variance;
       double freedom = table.count(site) - 1 + share;
       if (freedom > LEAST_FREEDOM) {
         measures.add(

@@ -31,6 +31,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -70,12 +71,34 @@ public final class ClassFit {
               + table.size * table.columns / table.outputs
               + " away from the boundaries; add runs (ten for each input is usual), or hold the variance");
     }
+    requireOneKindOfOutput(table);
     Heap.require(
         12.0 * table.size * table.size,
         "fitting " + table.size * table.columns + " results",
         "use fewer runs");
     order = RandomOrder.of(table, given.evidence().under(base).metric(), options.seed);
     posterior = given.only(order, options.threads);
+  }
+
+  /** Outputs that are fitted together share one nugget, which cannot suit both kinds. */
+  private void requireOneKindOfOutput(RunTable table) {
+    boolean[] differs = new boolean[table.outputs];
+    for (int site = 0; site < table.size; site++) {
+      for (int column = 0; column < table.columns; column++) {
+        differs[table.outputOf(site, column)] |= table.scatter(site, column) > 0;
+      }
+    }
+    List<String> exact =
+        IntStream.range(0, differs.length)
+            .filter(output -> !differs[output])
+            .mapToObj(output -> definition.outputs().get(output).name())
+            .toList();
+    if (options.estimatesNugget && !exact.isEmpty() && exact.size() < differs.length) {
+      throw new EmulatorException(
+          "the replicates of "
+              + String.join(", ", exact)
+              + " agree and those of the other outputs differ, so one nugget cannot serve them all; fit the outputs apart with --auto");
+    }
   }
 
   private void requireSquarable(Runs runs) {

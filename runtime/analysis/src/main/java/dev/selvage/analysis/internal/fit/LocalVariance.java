@@ -139,8 +139,7 @@ record LocalVariance(Surface surface, HeldOut heldOut) {
     Optional<Surface> best() {
       double nearest =
           new Median().evaluate(Stream.of(distances).mapToDouble(StatUtils::min).toArray());
-      double total = StatUtils.sum(sizes);
-      double least = cost(i -> (total - sizes[i]) / (sizes.length - 1)) - LEAST_GAIN;
+      double least = cost(i -> 1) - LEAST_GAIN;
       Optional<Surface> best = Optional.empty();
       for (double byInputs : BY_INPUTS) {
         for (double byMean : BY_MEAN) {

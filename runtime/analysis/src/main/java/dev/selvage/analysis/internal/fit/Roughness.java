@@ -27,7 +27,7 @@ record Roughness(Posterior posterior, Mode peak, boolean dropped, double gain) {
   /** Drops the roughness if the runs are as likely without it, and the matrix needs none. */
   static Roughness settle(Posterior posterior, Mode peak) {
     FitSpace space = posterior.space();
-    if (space.indicesOf(Coordinate.Kind.ROUGHNESS).length == 0) {
+    if (!space.mayBeSmooth()) {
       return new Roughness(posterior, peak, false, 0);
     }
     Posterior smooth = posterior.in(space.smooth());

@@ -118,8 +118,12 @@ public final class FitSpace {
         .toList();
   }
 
-  /** Returns the same space with the kernel explaining nothing, but what the boundaries give. */
-  public FitSpace constant() {
+  /**
+   * Returns the same space with the kernel explaining next to nothing of so many runs, but what the
+   * boundaries give. Under a nugget, f keeps the variance of a trend that they could just have
+   * missed.
+   */
+  public FitSpace constant(int runs) {
     return new FitSpace(
         widths,
         base,
@@ -130,7 +134,8 @@ public final class FitSpace {
                     switch (each.kind()) {
                       case THETA, WARP ->
                           each.isHeld() || each.movesSites() ? each : each.heldAt(each.centre());
-                      case NUGGET, ROUGHNESS -> each.heldAt(Coordinate.MOST_NOISE);
+                      case NUGGET -> each.heldAt(Math.log(runs) / 2);
+                      case ROUGHNESS -> each.heldAt(Coordinate.MOST_NOISE);
                       case SHAPE, VARIANCE -> each;
                     })
             .toList());
@@ -156,6 +161,14 @@ public final class FitSpace {
         base,
         seenNugget,
         coordinates.stream().map(each -> which.test(each) ? each.heldAt(value) : each).toList());
+  }
+
+  /** Returns whether it has a roughness that is free, or is held at its least. */
+  public boolean mayBeSmooth() {
+    return coordinates.stream()
+        .anyMatch(
+            each ->
+                each.kind() == Coordinate.Kind.ROUGHNESS && each.lower() == Coordinate.LEAST_NOISE);
   }
 
   /** Returns the same space with a nugget in the place of its roughness. */

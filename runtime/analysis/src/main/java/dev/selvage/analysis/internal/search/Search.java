@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -101,10 +102,31 @@ public final class Search {
 
   /** Returns the best of the emulator's own θ, and a range of θ that are alike in every input. */
   private Optional<double[]> bestOnALine(Posterior on, double noise) {
+    return bestOf(on, line(noise, DoubleStream.of(-4, -2.5, -1.5, -0.5, 0.5, 1.5)));
+  }
+
+  /** The same among those well short of a peak's, since any other would only climb back to it. */
+  private Optional<double[]> bestShorter(Posterior on, Mode peak) {
+    return bestOf(
+        on,
+        line(ROUGH, DoubleStream.of(-4, -3.5, -3, -2.5, -2, -1.5))
+            .filter(start -> logLength(start) < logLength(peak.point()) - 1));
+  }
+
+  private Stream<double[]> line(double noise, DoubleStream shifts) {
     return Stream.concat(
-            Stream.of(space.given(noise)),
-            DoubleStream.of(-4, -2.5, -1.5, -0.5, 0.5, 1.5)
-                .mapToObj(shift -> space.start(shift, noise)))
+        Stream.of(space.given(noise)), shifts.mapToObj(shift -> space.start(shift, noise)));
+  }
+
+  private double logLength(double[] point) {
+    return IntStream.of(space.indicesOf(Coordinate.Kind.THETA))
+        .mapToDouble(i -> point[i])
+        .average()
+        .orElse(0);
+  }
+
+  private static Optional<double[]> bestOf(Posterior on, Stream<double[]> starts) {
+    return starts
         .flatMap(point -> on.at(point).stream())
         .min(Comparator.comparingDouble(Posterior.Value::cost))
         .map(Posterior.Value::point);
@@ -121,9 +143,12 @@ public final class Search {
     Optional<Mode> carried = climb.from(peak.point(), covariance);
     // What fewer runs took for noise, more may resolve with a shorter θ.
     Optional<Mode> fresh =
-        carried.filter(mode -> space.noiseAt(mode.point()) < ROUGH).isPresent()
-            ? Optional.empty()
-            : bestOnALine(larger, ROUGH).flatMap(start -> climb.from(start, null));
+        (carried.isEmpty()
+                ? bestOnALine(larger, ROUGH)
+                : carried
+                    .filter(mode -> space.noiseAt(mode.point()) > ROUGH)
+                    .flatMap(mode -> bestShorter(larger, mode)))
+            .flatMap(start -> climb.from(start, null));
     return highestOf(Stream.of(carried, fresh).flatMap(Optional::stream).toList(), larger);
   }
 

@@ -39,7 +39,13 @@ public final class LeaveOut {
         Part.of(trained).stream()
             .map(part -> ofClass(part.latent()).shownAs(part.shown().definition()))
             .toList();
-    return Scores.joined("Leave-one-out on " + runs + " runs", parts);
+    return Scores.joined(
+        "Leave-one-out on "
+            + runs
+            + (JoinedRuns.hasPooledRows(trained.training().runs())
+                ? " means of replicates"
+                : " runs"),
+        parts);
   }
 
   private static Scores ofClass(Predictor trained) {

@@ -73,8 +73,9 @@ public record Score(String output, List<HeldOutResult> outcomes) {
   }
 
   /**
-   * Returns whether the results' own mean would have done better: by Q², or on another scale by the
-   * CRPS in natural units, which also counts a variance that is absurd there.
+   * Returns whether the results' own mean would have done better: by Q², by being honest where this
+   * has little skill, or on another scale by the CRPS in natural units, which also counts a
+   * variance that is absurd there.
    */
   public boolean isWorseThanAConstant() {
     double[] truths = outcomes.stream().mapToDouble(HeldOutResult::truth).toArray();
@@ -83,6 +84,7 @@ public record Score(String output, List<HeldOutResult> outcomes) {
     // A mean that had not seen a result would miss it by this much more.
     double unseen = truths.length / (truths.length - 1.0);
     return q2() < 1 - unseen * unseen
+        || (isLittleBetterThanAConstant() && verdict() == Verdict.OVERCONFIDENT)
         || (isTransformed()
             && !(outcomes.stream().mapToDouble(HeldOutResult::crps).sum()
                 <= DoubleStream.of(truths)

@@ -59,7 +59,7 @@ class PosteriorTest {
               options.holdsMean = true;
               options.oneTheta = true;
             });
-    return Stream.concat(Models.all(), Stream.of(TANGLE, SLOPING, THREE))
+    return Stream.concat(Models.all(), Stream.of(TANGLE, SLOPING, THREE, Models.KINDS))
         .flatMap(
             emulator ->
                 choices.stream()
