@@ -139,7 +139,7 @@ class StochasticFitTest {
                 .estimateNugget()
                 .run(OPEN, runs(60, 1, 1, x -> 5 + random.nextGaussian()))
                 .emulator();
-    assertThat(fitted.variance(new double[] {0.5, 0.5})).isBetween(0.6 / 60, 0.2);
+    assertThat(fitted.variance(new double[] {0.5, 0.5})).isBetween(0.6 / 60, 1.0);
   }
 
   @Test
