@@ -31,8 +31,8 @@ module dev.selvage {
       dev.selvage.engine,
       dev.selvage.generator;
   exports dev.selvage.internal.noise to
- dev.selvage.analysis;
- exports dev.selvage.internal.linear to
+      dev.selvage.analysis;
+  exports dev.selvage.internal.linear to
       dev.selvage.analysis;
   exports dev.selvage.internal.simd to
       dev.selvage.analysis,

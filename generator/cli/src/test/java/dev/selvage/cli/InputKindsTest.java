@@ -90,9 +90,9 @@ class InputKindsTest {
     Path spec =
         write(
             "spec.yaml",
-            "{name: T, outputs: [{name: f, scale: raw}], inputs: [{name: k, range: [0, 2], kernel: gaussian}, {name: site, levels: [east, west], kernel: gaussian}, {name: mesh, levels: [coarse, fine], kernel: gaussian}], where: [k + site <= 2], boundaries: [{at: {mesh: coarse}}]}");
+            "{name: T, outputs: [{name: f, scale: raw}], inputs: [{name: k, range: [0, 2], kernel: gaussian}, {name: site, levels: [east, -west], kernel: gaussian}, {name: mesh, levels: [coarse, fine], kernel: gaussian}], where: [k + site <= 2], boundaries: [{at: {mesh: coarse}}]}");
     String model =
-        "awk -F, 'NR == 1 { print $0 \",f\"; next } { print $0 \",\" $1 + ($2 == \"west\") + 0.1 * $1 * ($3 == \"fine\") }'";
+        "awk -F, 'NR == 1 { print $0 \",f\"; next } { print $0 \",\" $1 + ($2 == \"-west\") + 0.1 * $1 * ($3 == \"fine\") }'";
     Object[] match = {
       "match",
       spec,
@@ -113,11 +113,12 @@ class InputKindsTest {
     List<String> survivors = Files.readAllLines(folder.resolve("out/survivors.csv"));
 
     assertThat(survivors.stream().skip(1).map(line -> line.split(",", -1)))
-        .anyMatch(row -> row[1].equals("west"))
+        .anyMatch(row -> row[1].equals("'-west"))
         .allSatisfy(
             row ->
                 assertThat(
-                        1.1 * Double.parseDouble(row[0]) + List.of("east", "west").indexOf(row[1]))
+                        1.1 * Double.parseDouble(row[0])
+                            + List.of("east", "'-west").indexOf(row[1]))
                     .isCloseTo(1.65, within(0.05)));
     assertThat(Run.of(match).succeeded().err()).contains("going on from the 10 runs");
   }

@@ -60,6 +60,35 @@ class InputKindsTest {
         .hasMessageContaining("repeats the inputs");
   }
 
+  @Test
+  void wavesShareAWholeCircleWhereverItStartsAndCountWholeNumbers() {
+    String spec =
+        "{name: W, inputs: [{name: a, range: %s, periodic: true}, {name: n, range: %s, integer: true}], prior: {mean: sin(pi*a/180), variance: 1e-20}}";
+    Implausibility test =
+        Stream.of(spec.formatted("[0, 360]", "[1, 4]"), spec.formatted("[-180, 180]", "[1, 2]"))
+            .map(
+                each ->
+                    Implausibility.of(Observation.between(Models.of(each), "f", -2, -0.5, 0, 0)))
+            .reduce(Implausibility::and)
+            .orElseThrow();
+    assertThat(
+            DoubleStream.of(test.screen(new Candidates(test.definition(), 1).range(0, 3000)))
+                .filter(Double::isFinite)
+                .count())
+        .isBetween(900L, 1100L);
+    assertThat(test.waves.space()).contains("0.5 of the first ranges");
+  }
+
+  @Test
+  void aFitNamesALevelThatHasNoRuns() {
+    Runs runs = Models.drawn(Models.KINDS, 40, 1);
+    assertThat(
+            new Fit()
+                .run(Models.KINDS, Models.only(runs, run -> runs.inputs()[run][2] != 1))
+                .notes())
+        .anyMatch(note -> note.startsWith("no run has soil at sand,"));
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {-1, 0.5, 4})
   void aValueThatIsNoLevelIsRefused(double soil) {

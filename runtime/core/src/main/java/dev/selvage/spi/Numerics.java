@@ -1,6 +1,5 @@
 package dev.selvage.spi;
 
-
 import dev.selvage.internal.definition.Differences;
 
 /** Forms of simple expressions that keep their digits where the plain ones cancel. */

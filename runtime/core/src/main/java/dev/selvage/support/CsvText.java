@@ -23,7 +23,11 @@ public final class CsvText {
 
   /** Returns a cell guarded, and in quotes if it needs them. */
   public static String inert(String cell) {
-    String safe = guarded(cell);
-    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    return quoted(guarded(cell));
+  }
+
+  /** Returns a cell in quotes if it needs them, for a program that must get it as it is. */
+  public static String quoted(String cell) {
+    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 }

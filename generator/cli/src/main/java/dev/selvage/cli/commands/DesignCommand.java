@@ -49,6 +49,7 @@ public final class DesignCommand extends Subcommand {
           "selvage design: a Latin hypercube cannot keep to candidates; drop --maximin or --candidates");
     }
     Predictor emulator = source.forVariances(terminal);
+    CsvWriter.onGuardedLevels(emulator.definition()).ifPresent(terminal::say);
     Progress progress = terminal.progress("designing");
     double[][] points;
     if (candidates != null) {

@@ -4,6 +4,7 @@ import dev.selvage.Predictor;
 import dev.selvage.cli.options.EmulatorOptions;
 import dev.selvage.cli.points.PointReader;
 import dev.selvage.cli.solver.Questions;
+import dev.selvage.cli.table.CsvWriter;
 import dev.selvage.cli.terminal.Terminal;
 import dev.selvage.engine.source.Source;
 import java.io.IOException;
@@ -37,6 +38,7 @@ public final class NeedsCommand extends Subcommand {
   @Override
   void run(Terminal terminal) throws IOException {
     Source opened = terminal.source(source.file);
+    CsvWriter.onGuardedLevels(opened.definition()).ifPresent(terminal::say);
     Questions questions = new Questions(opened.definition());
     terminal.print(
         writer -> {

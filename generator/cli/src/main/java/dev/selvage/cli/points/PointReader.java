@@ -239,7 +239,7 @@ public final class PointReader implements Closeable {
     return Table.isMissing(cell)
         ? "the cell is "
             + (cell.isEmpty() ? "empty" : Words.quote(cell))
-            + (isLevel ? "; give a level" : "; give a number")
+            + (isLevel ? "; give a level, or list this among the levels" : "; give a number")
         : Words.quote(cell) + " is not a finite number; write it as in 1.5e-3, with no unit";
   }
 

@@ -37,12 +37,21 @@ public final class Questions {
     new CsvWriter(writer).texts(inputNames().toList()).texts(List.of(BOUNDARY)).endRow();
   }
 
+  /** Writes the rows for a solver's own input. */
   public void writeRows(List<Question> questions, Writer writer) throws IOException {
+    writeRows(questions, writer, true);
+  }
+
+  private void writeRows(List<Question> questions, Writer writer, boolean exact)
+      throws IOException {
+    List<Definition.Input> inputs = definition.inputs();
     new CsvWriter(writer)
         .rows(
             questions,
             (question, row) ->
-                row.point(definition.inputs(), question.point())
+                (exact
+                        ? row.exactPoint(inputs, question.point())
+                        : row.point(inputs, question.point()))
                     .texts(List.of(question.boundary())));
   }
 
@@ -51,7 +60,7 @@ public final class Questions {
     double[] standIns = definition.outputs().stream().mapToDouble(Answers::standIn).toArray();
     return questions -> {
       try {
-        writeRows(questions, writer);
+        writeRows(questions, writer, false);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

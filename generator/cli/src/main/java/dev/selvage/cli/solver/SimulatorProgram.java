@@ -152,7 +152,7 @@ public final class SimulatorProgram implements Match.Simulator {
     CsvWriter csv = new CsvWriter(text);
     csv.texts(definition.inputs().stream().map(Definition.Input::name).toList()).endRow();
     for (double[] point : points) {
-      csv.point(definition.inputs(), point).endRow();
+      csv.exactPoint(definition.inputs(), point).endRow();
     }
     return text.toString();
   }

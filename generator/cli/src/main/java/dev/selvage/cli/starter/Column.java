@@ -68,9 +68,9 @@ public final class Column {
     }
   }
 
-  /** Among levels, "none" is one more. */
+  /** Among levels, "none" and "#3" are two more. */
   private static boolean isAbsent(String cell) {
-    return Table.isMissing(cell) && !cell.equalsIgnoreCase("none");
+    return Table.isMissing(cell) && !cell.matches("(?i)none|#\\d+");
   }
 
   /** Returns its levels, if it is mostly a few words that each come again. */

@@ -101,6 +101,13 @@ final class ConstantSums {
         + sum
         + " in every run, but a design would not keep it; remove the input "
         + name
-        + (terms.size() > 1 ? ", and add where: [" + others + " <= " + sum + "]" : "");
+        + (terms.size() > 1
+            ? ", and add where: ["
+                + others
+                + " <= "
+                + sum
+                + "], or tighter bounds to keep the range of "
+                + name
+            : "");
   }
 }

@@ -145,7 +145,10 @@ public final class StarterSpec {
                                 "lacks "
                                     + column.missing()
                                     + (column.missing() == 1 ? " value" : " values")
-                                    + ", so commands need --skip-failed")
+                                    + ", so commands need --skip-failed"
+                                    + (column.levels().isEmpty()
+                                        ? ""
+                                        : "; if a word such as NA is a level, add it to the levels instead"))
                             .filter(note -> column.missing() > 0),
                         column
                             .notNumbers()

@@ -2,12 +2,16 @@ package dev.selvage.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.selvage.Definition;
+import dev.selvage.generator.spec.Words;
 import dev.selvage.support.CsvText;
 import dev.selvage.support.InputValues;
+import dev.selvage.support.Notes;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Writes CSV in which numbers keep every digit, and no text can act as a spreadsheet's formula. */
@@ -43,14 +47,38 @@ public final class CsvWriter {
 
   /** Adds a point, with a category's level by its name. */
   public CsvWriter point(List<Definition.Input> inputs, double[] x) {
+    return point(inputs, x, CsvText::inert);
+  }
+
+  /** The same for a program, which gets each name unguarded. */
+  public CsvWriter exactPoint(List<Definition.Input> inputs, double[] x) {
+    return point(inputs, x, CsvText::quoted);
+  }
+
+  private CsvWriter point(List<Definition.Input> inputs, double[] x, UnaryOperator<String> cell) {
     for (int input = 0; input < x.length; input++) {
       if (inputs.get(input).integer()) {
-        texts(List.of(InputValues.text(inputs.get(input), x[input], CsvWriter::digits)));
+        separate()
+            .append(cell.apply(InputValues.text(inputs.get(input), x[input], CsvWriter::digits)));
       } else {
         number(x[input]);
       }
     }
     return this;
+  }
+
+  /** Returns a warning if a table of points will not have some level's name as it is. */
+  public static Optional<String> onGuardedLevels(Definition definition) {
+    return definition.inputs().stream()
+        .flatMap(input -> input.levels().stream())
+        .filter(level -> !CsvText.guarded(level).equals(level))
+        .findFirst()
+        .map(
+            level ->
+                Notes.warning(
+                    "a spreadsheet would run the level "
+                        + Words.quote(level)
+                        + ", so it is written with a leading '; have your program remove that, or rename the level"));
   }
 
   void number(double value) {

@@ -31,7 +31,7 @@ public final class AllowedPoints {
       throw new EmulatorException(
           "the constraints "
               + String.join(", ", structure.constraints())
-              + " allow too little of the ranges to draw points from; narrow the ranges to what they allow, or choose other inputs");
+              + " allow too little of the ranges to draw points from; narrow the ranges to what they allow, and check any input that an observation fixes");
     }
   }
 

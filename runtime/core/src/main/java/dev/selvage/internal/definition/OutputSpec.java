@@ -1,6 +1,5 @@
 package dev.selvage.internal.definition;
 
-
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Scale;

@@ -79,7 +79,10 @@ final class LevelLikeness {
 
   private static boolean isLearnable(FitProblem problem, int input) {
     Axis axis = problem.spec().axes().get(input);
-    return axis.levels().size() >= FEWEST_LEVELS
+    // A level with no runs has no curve of its own, and a score would claim to know it.
+    return Stream.of(problem.runs().inputs()).mapToDouble(x -> x[input]).distinct().count()
+            == axis.levels().size()
+        && axis.levels().size() >= FEWEST_LEVELS
         && axis.levels().size() <= MOST_LEVELS
         && (axis.active() || !problem.statesInput(input, "active"));
   }

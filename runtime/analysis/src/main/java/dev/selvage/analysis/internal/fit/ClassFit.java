@@ -17,6 +17,7 @@ import dev.selvage.analysis.internal.search.StartingValues;
 import dev.selvage.analysis.internal.validation.Families;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.definition.RunNoise;
+import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Variation;
 import dev.selvage.internal.training.OutputSpread;
@@ -235,14 +236,40 @@ public final class ClassFit {
           Arrays.stream(inputs)
               .mapToDouble(x -> definition.inputs().get(own).fractionOf(x[own]))
               .summaryStatistics();
-      if (span.getMax() - span.getMin() < 1e-9) {
+      // Runs on one level still differ from a level that is pinned.
+      if (span.getMax() - span.getMin() < 1e-9
+          && (definition.inputs().get(own).levels().isEmpty()
+              || !Straightening.of(definition).isPinned(own))) {
         notes.add(
             "the runs never vary "
                 + definition.inputs().get(input).name()
                 + ", which is always "
                 + Points.rounded(definition.inputs().get(input), inputs[0][input])
                 + ", so they say nothing of its effect; do not trust predictions at other values of it");
+      } else {
+        noteEmptyLevels(input, inputs, notes);
       }
+    }
+  }
+
+  private void noteEmptyLevels(int input, double[][] points, List<String> notes) {
+    Definition.Input own = definition.inputs().get(input);
+    List<String> empty =
+        IntStream.range(0, own.levels().size())
+            .filter(level -> Stream.of(points).noneMatch(x -> x[input] == level))
+            .filter(
+                level ->
+                    definition.boundaries().stream()
+                        .noneMatch(boundary -> boundary.pins().getOrDefault(input, -1.0) == level))
+            .mapToObj(own.levels()::get)
+            .toList();
+    if (!empty.isEmpty()) {
+      notes.add(
+          "no run has "
+              + own.name()
+              + " at "
+              + String.join(", ", empty)
+              + ", so predictions there rest on the other levels");
     }
   }
 }

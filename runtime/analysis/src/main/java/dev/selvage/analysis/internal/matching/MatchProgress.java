@@ -3,11 +3,13 @@ package dev.selvage.analysis.internal.matching;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.support.Figures;
+import dev.selvage.support.InputValues;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -166,7 +168,13 @@ public record MatchProgress(
                 Integer.toString(run.wave),
                 Integer.toString(run.number),
                 Figures.share(run.implausibility)),
-            DoubleStream.of(run.point).mapToObj(Figures::number))
+            IntStream.range(0, run.point.length)
+                .mapToObj(
+                    input ->
+                        InputValues.text(
+                            test.definition.inputs().get(input),
+                            run.point[input],
+                            Figures::number)))
         .toList();
   }
 

@@ -129,7 +129,11 @@ final class SharedSpace {
               .filter(own -> own.name().equals(input.name()))
               .findFirst()
               .orElseThrow();
-      share *= first.fractionOf(input.max()) - first.fractionOf(input.min());
+      // A whole number stands for all up to the next.
+      double step = first.integer() && !first.periodic() ? 1 : 0;
+      share *=
+          (first.fractionOf(input.max() + step) - first.fractionOf(input.min()))
+              / first.fractionOf(first.max() + step);
     }
     return share;
   }
@@ -147,6 +151,10 @@ final class SharedSpace {
               + earlier.levels()
               + "; list the same levels in the same order");
     }
+    if (earlier.periodic() && own.periodic() && earlier.span() == own.span()) {
+      // Each covers the whole circle, wherever it starts.
+      return earlier;
+    }
     double min = Math.max(earlier.min(), own.min());
     double max = Math.min(earlier.max(), own.max());
     if (min >= max) {
@@ -159,7 +167,9 @@ final class SharedSpace {
               + Figures.number(own.min())
               + ", "
               + Figures.number(own.max())
-              + "], does not overlap that in the earlier waves, ["
+              + "], "
+              + (min == max ? "only touches" : "does not overlap")
+              + " that in the earlier waves, ["
               + Figures.number(earlier.min())
               + ", "
               + Figures.number(earlier.max())

@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
  */
 record Extent(int index, Definition.Input input, double from, double to) {
   private static final int SAMPLES = 48;
+  private static final int MOST_STEPS = 48;
 
   /** Returns the range, stretched to show any boundary near it. */
   static Extent of(Definition definition, int index) {
@@ -72,10 +73,16 @@ record Extent(int index, Definition.Input input, double from, double to) {
         && (input.scale() == Scale.RAW || input.scale() == Scale.LINEAR);
   }
 
-  /** Returns the cells that a survivor's value covers, first and last. */
-  int[] cellsOf(double value, int cells) {
-    double reach = isStepped() ? 0.499 : 0;
-    return new int[] {cellOf(value - reach, cells), cellOf(value + reach, cells)};
+  /**
+   * Returns how many cells to draw: one for each whole number if they are few, and otherwise the
+   * usual.
+   */
+  int cells(int usual) {
+    return hasOwnCells() ? (int) (end() - start()) : usual;
+  }
+
+  private boolean hasOwnCells() {
+    return isStepped() && (end() - start() <= MOST_STEPS || !input.levels().isEmpty());
   }
 
   /**
@@ -95,7 +102,10 @@ record Extent(int index, Definition.Input input, double from, double to) {
   }
 
   void moveInto(double[] x, int cell, int cells) {
-    x[index] = Math.max(valueAt(cell, cells), Math.min(valueAt(cell + 1, cells), x[index]));
+    x[index] =
+        hasOwnCells()
+            ? valueAt(cell + 0.5, cells)
+            : Math.max(valueAt(cell, cells), Math.min(valueAt(cell + 1, cells), x[index]));
   }
 
   double valueAt(double cell, int cells) {
@@ -133,7 +143,20 @@ record Extent(int index, Definition.Input input, double from, double to) {
   Map<String, Object> axis(String side) {
     Map<String, Object> axis = Charts.axis(input.name(), input.scale());
     if (!input.levels().isEmpty()) {
-      axis.putAll(Map.of("type", "category", "data", input.levels(), "position", side));
+      axis.putAll(
+          Map.of(
+              "type",
+              "category",
+              "data",
+              input.levels(),
+              "position",
+              side,
+              "axisLabel",
+              Map.of(
+                  "interval",
+                  0,
+                  "rotate",
+                  input.levels().size() > 5 && side.equals("bottom") ? 45 : 0)));
       return axis;
     }
     axis.putAll(

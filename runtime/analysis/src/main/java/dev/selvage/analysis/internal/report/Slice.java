@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -42,11 +43,12 @@ public final class Slice {
   /** Returns a map of a function, with a gap where it is not finite. */
   public Chart map(String title, ToDoubleFunction<double[]> function) {
     boolean flat = across.index() == up.index();
-    double[][] values = new double[flat ? 8 * CELLS : CELLS][flat ? 1 : CELLS];
+    double[][] values =
+        new double[across.cells(flat ? 8 * CELLS : CELLS)][flat ? 1 : up.cells(CELLS)];
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < values[i].length; j++) {
         double[] x = anchor.clone();
-        x[up.index()] = up.valueAt(j + 0.5, CELLS);
+        x[up.index()] = up.valueAt(j + 0.5, values[i].length);
         x[across.index()] = across.valueAt(i + 0.5, values.length);
         values[i][j] = definition.allows(x) ? function.applyAsDouble(x) : Double.NaN;
       }
@@ -65,18 +67,12 @@ public final class Slice {
 
   /** Returns how densely some points lie, seen along the other inputs. */
   public Chart density(List<double[]> points) {
-    int cells = CELLS / 3;
     boolean flat = across.index() == up.index();
-    double[][] shares = new double[cells][flat ? 1 : cells];
+    double[][] shares = new double[across.cells(CELLS / 3)][flat ? 1 : up.cells(CELLS / 3)];
     for (double[] x : points) {
-      int[] columns = across.cellsOf(x[across.index()], cells);
-      int[] rows = flat ? new int[2] : up.cellsOf(x[up.index()], cells);
-      for (int i = columns[0]; i <= columns[1]; i++) {
-        for (int j = rows[0]; j <= rows[1]; j++) {
-          shares[i][j] +=
-              100.0 / points.size() / ((columns[1] - columns[0] + 1) * (rows[1] - rows[0] + 1));
-        }
-      }
+      shares[across.cellOf(x[across.index()], shares.length)][
+              up.cellOf(x[up.index()], shares[0].length)] +=
+          100.0 / points.size();
     }
     if (flat) {
       return curve("% of survivors" + across.zoom(), shares, Map.of());
@@ -88,20 +84,21 @@ public final class Slice {
 
   /** Returns the least implausibility in each cell, seen along the other inputs. */
   double[][] least(Profile profile) {
-    int cells = CELLS / 3;
+    int columns = across.cells(CELLS / 3);
+    int rows = up.cells(CELLS / 3);
     double[] least =
         profile.least(
-            cells * cells,
+            columns * rows,
             x ->
                 across.holds(x[across.index()]) && up.holds(x[up.index()])
-                    ? cells * across.cellOf(x[across.index()], cells)
-                        + up.cellOf(x[up.index()], cells)
+                    ? rows * across.cellOf(x[across.index()], columns)
+                        + up.cellOf(x[up.index()], rows)
                     : -1,
             (x, cell) -> {
-              across.moveInto(x, cell / cells, cells);
-              up.moveInto(x, cell % cells, cells);
+              across.moveInto(x, cell / rows, columns);
+              up.moveInto(x, cell % rows, rows);
             });
-    return Dense.matrix(cells, cells, (i, j) -> least[i * cells + j]);
+    return Dense.matrix(columns, rows, (i, j) -> least[i * rows + j]);
   }
 
   Chart implausibility(double[][] least, Colours colours) {
@@ -140,7 +137,7 @@ public final class Slice {
     List<Object> cells = new ArrayList<>();
 
     for (int i = 0; i < values.length; i++) {
-      for (int j = 0; j < values.length; j++) {
+      for (int j = 0; j < values[i].length; j++) {
         if (Double.isFinite(values[i][j])) {
           cells.add(List.of(i, j, values[i][j]));
         }
@@ -162,19 +159,20 @@ public final class Slice {
                     "data",
                     cells)));
     drawn.forEach((name, trace) -> series.add(Charts.boundary(name, trace)));
-    Map<String, Object> hidden =
-        Map.of(
-            "type",
-            "category",
-            "show",
-            false,
-            "data",
-            IntStream.range(0, values.length).boxed().toList());
+    IntFunction<Map<String, Object>> hidden =
+        count ->
+            Map.of(
+                "type",
+                "category",
+                "show",
+                false,
+                "data",
+                IntStream.range(0, count).boxed().toList());
     Chart chart =
         Charts.plot(
             caption,
-            List.of(across.axis("bottom"), hidden),
-            List.of(up.axis("left"), hidden),
+            List.of(across.axis("bottom"), hidden.apply(values.length)),
+            List.of(up.axis("left"), hidden.apply(values[0].length)),
             series);
     Map<String, Object> key = new TreeMap<>(colours.key());
     key.putAll(Map.of("seriesIndex", 0, "right", 0, "top", "middle", "itemWidth", 12));

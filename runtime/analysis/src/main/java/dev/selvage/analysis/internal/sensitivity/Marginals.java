@@ -67,7 +67,8 @@ final class Marginals {
       return axis::valueAt;
     }
     double margin = axis.integer() ? 0.5 : 0;
-    DoubleUnaryOperator unrounded = cutOff(law, axis.min() - margin, axis.max() + margin);
+    DoubleUnaryOperator unrounded =
+        cutOff(law, axis.min() - margin, axis.max() + (axis.periodic() ? -margin : margin));
     return probability -> {
       double value = unrounded.applyAsDouble(probability);
       return Math.max(axis.min(), Math.min(axis.max(), axis.integer() ? Math.rint(value) : value));
@@ -76,7 +77,8 @@ final class Marginals {
 
   private static DoubleUnaryOperator cutOff(Distribution law, double low, double high) {
     if (law.family() == Distribution.Family.TRIANGULAR) {
-      return new TriangularDistribution(low, law.location(), high)::inverseCumulativeProbability;
+      return new TriangularDistribution(low, Math.min(high, law.location()), high)
+          ::inverseCumulativeProbability;
     }
     NormalDistribution normal = new NormalDistribution();
     double from = normal.cumulativeProbability(law.standardised(low));
