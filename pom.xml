@@ -32,10 +32,13 @@
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <!-- As in the launcher: the vector loops are very slow until the JIT's top tier has them. -->
     <vector.loops>dev.selvage.internal.simd.Vector*::*</vector.loops>
+    <!-- The directives keep that tier for the numerics: in a test, it does not pay for javac or Symja. -->
     <test.jvm>
       ${vector.flag} -XX:+UseParallelGC -XX:CompileCommand=quiet
       -XX:CompileCommand=CompileThresholdScaling,${vector.loops},0.05
       -XX:CompileCommand=BackgroundCompilation,${vector.loops},false
+      -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/.mvn/jit-directives.json"
     </test.jvm>
     <!-- For tests that mostly generate and compile, and end before the JIT's top tier pays. -->
     <test.jvm.brief>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</test.jvm.brief>
