@@ -194,7 +194,7 @@ class EnsemblesTest {
             .out();
 
     assertThat(spec)
-        .contains("{name: Flow_rate, range: [0.5, 9]}", "{name: n, range: [2, 5]}")
+        .contains("{name: Flow_rate, range: [0.5, 9]}", "{name: n, range: [2, 5], integer: true}")
         .doesNotContain("name: flow_rate", "name: v");
     Run.of("init", "--outputs", "f", "--runs", file("c.csv", "x,x,f\n1,2,3\n4,5,6\n"))
         .failedWith("several columns");

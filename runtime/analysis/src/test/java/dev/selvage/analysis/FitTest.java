@@ -112,7 +112,8 @@ class FitTest {
   void aConstantOutputOrASingleRunGivesNoNaN() {
     Fit.Result constant = new Fit().run(PLAIN, runs(10, x -> 0.7));
     assertThat(constant.hyperparameters().mean(0)).isCloseTo(0.7, within(1e-15));
-    assertThat(constant.hyperparameters().variance(0)).isEqualTo(1);
+    assertThat(Math.sqrt(constant.hyperparameters().variance(0)))
+        .isCloseTo(0.7 / 1000, within(1e-15));
     assertThat(constant.notes()).singleElement().asString().contains("every run exactly");
     assertThatThrownBy(() -> new Fit().run(PLAIN, runs(1, x -> 3)))
         .hasMessageContaining("too few runs");

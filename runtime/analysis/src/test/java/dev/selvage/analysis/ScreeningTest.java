@@ -92,7 +92,7 @@ class ScreeningTest {
                             0,
                             0,
                             0))))
-        .hasMessageContainingAll("range of u in C", "does not overlap");
+        .hasMessageContainingAll("range of u in C", "only touches");
   }
 
   @Test

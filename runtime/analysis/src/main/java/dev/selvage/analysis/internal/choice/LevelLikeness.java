@@ -9,6 +9,7 @@ import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.linear.PrincipalComponents;
 import dev.selvage.internal.training.RunUpdate;
 import java.util.Comparator;
 import java.util.List;
@@ -17,9 +18,6 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * Learns which levels of a category are alike. A first fit gives each level a curve over the other
@@ -101,21 +99,18 @@ final class LevelLikeness {
             .map(double[]::clone)
             .toArray(double[][]::new);
     double[][] curves = new double[axis.levels().size()][points.length];
-    double[] sum = new double[points.length];
+
     for (int level = 0; level < curves.length; level++) {
       for (double[] x : points) {
         x[input] = level;
       }
       update.predict(points, curves[level], null, 1);
-      Dense.add(sum, 1, curves[level]);
     }
-    Stream.of(curves).forEach(curve -> Dense.add(curve, -1.0 / curves.length, sum));
-    RealMatrix components =
-        new SingularValueDecomposition(MatrixUtils.createRealMatrix(curves)).getU();
-    return IntStream.range(0, Math.min(COMPONENTS, components.getColumnDimension()))
+    double[][] components = PrincipalComponents.scores(curves, COMPONENTS);
+    return IntStream.range(0, components.length)
         .mapToObj(
             k ->
-                DerivedSpec.of(name(k, axis, input), lookUp(axis.name(), components.getColumn(k)))
+                DerivedSpec.of(name(k, axis, input), lookUp(axis.name(), components[k]))
                     .withKernel(best.pruned().form().kernel()));
   }
 

@@ -35,6 +35,9 @@ record LocalVariance(Surface surface, HeldOut heldOut) {
   /** The log likelihood that it must gain. With less, it lost coverage on few runs. */
   private static final double LEAST_GAIN = 10;
 
+  /** Fewer errors can gain that much by chance, on one of the many bandwidths. */
+  private static final int FEWEST_CENTRES = 60;
+
   private static final int MOST_CENTRES = 1200;
 
   /**
@@ -59,7 +62,7 @@ record LocalVariance(Surface surface, HeldOut heldOut) {
     telling.sort(Comparator.comparing(HeldOut.Result::x, Arrays::compare));
     Collections.shuffle(telling, new Random(seed));
     List<HeldOut.Result> centres = telling.subList(0, Math.min(MOST_CENTRES, telling.size()));
-    if (metric.outputs > 1 || centres.size() <= LEAST_GAIN) {
+    if (metric.outputs > 1 || centres.size() < FEWEST_CENTRES) {
       return Optional.empty();
     }
     return new Bandwidths(centres, metric)
