@@ -24,6 +24,12 @@ module dev.selvage {
       dev.selvage.analysis;
   exports dev.selvage.internal.training to
       dev.selvage.analysis;
+  exports dev.selvage.internal.update to
+      dev.selvage.analysis;
+  exports dev.selvage.internal.dense to
+      dev.selvage.analysis;
+  exports dev.selvage.internal.neighbours to
+      dev.selvage.analysis;
   exports dev.selvage.internal.covariance to
       dev.selvage.analysis;
   exports dev.selvage.internal.definition to

@@ -1,5 +1,7 @@
 package dev.selvage;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.internal.noise.Hidden;
 import dev.selvage.internal.noise.Variation;
 import java.util.Arrays;
@@ -21,7 +23,7 @@ public final class Hyperparameters {
 
   static {
     Hidden.VARIATION.grant(
-        Hyperparameters.class, own -> own.noise.variation(), Hyperparameters::with);
+        Hyperparameters.class, own -> own.ofRuns.variation(), Hyperparameters::with);
   }
 
   private final Definition definition;
@@ -32,10 +34,10 @@ public final class Hyperparameters {
   private final double[] warp;
   private final double[][] variance;
   private final double[] mean;
-  private final Noise noise;
+  private final OfRuns ofRuns;
 
   /** What is added to the diagonal of the runs' matrix, and how that and the variance vary. */
-  private record Noise(double nugget, double roughness, Variation variation) {}
+  private record OfRuns(double nugget, double roughness, Variation variation, Route route) {}
 
   private Hyperparameters(
       Definition definition,
@@ -43,13 +45,13 @@ public final class Hyperparameters {
       double[] warp,
       double[][] variance,
       double[] mean,
-      Noise noise) {
+      OfRuns ofRuns) {
     this.definition = definition;
     this.theta = theta;
     this.warp = warp;
     this.variance = variance;
     this.mean = mean;
-    this.noise = noise;
+    this.ofRuns = ofRuns;
   }
 
   /**
@@ -67,7 +69,7 @@ public final class Hyperparameters {
         new double[definition.inputs().size()],
         CommonOps_DDRM.identity(outputs).get2DData(),
         new double[outputs],
-        new Noise(0, 0, Variation.NONE));
+        new OfRuns(0, 0, Variation.NONE, Route.DENSE));
   }
 
   /** Returns the number of outputs. */
@@ -120,7 +122,7 @@ public final class Hyperparameters {
    * varies, this is its average, and {@link Predictor#noise} gives it at a point.
    */
   public double nugget() {
-    return noise.nugget();
+    return ofRuns.nugget();
   }
 
   /**
@@ -129,7 +131,7 @@ public final class Hyperparameters {
    * predicted.
    */
   public double roughness() {
-    return noise.roughness();
+    return ofRuns.roughness();
   }
 
   /** Returns a copy with a θ for each input, or one θ for all. */
@@ -164,7 +166,7 @@ public final class Hyperparameters {
                 + "; give a positive, finite length");
       }
     }
-    return new Hyperparameters(definition, lengths, warp, variance, mean, noise);
+    return new Hyperparameters(definition, lengths, warp, variance, mean, ofRuns);
   }
 
   /** Returns a copy with a warp for each input. It must be 0 where the spec has none. */
@@ -184,7 +186,7 @@ public final class Hyperparameters {
                     : ", but its spec has no warp; give 0, or add the key and generate the class again"));
       }
     }
-    return new Hyperparameters(definition, theta, warps, variance, mean, noise);
+    return new Hyperparameters(definition, theta, warps, variance, mean, ofRuns);
   }
 
   /** Returns a copy with another σ², for an emulator with one output. */
@@ -210,7 +212,7 @@ public final class Hyperparameters {
       }
     }
     requireSymmetricPositiveDefinite(matrix);
-    return new Hyperparameters(definition, theta, warp, matrix, mean, noise);
+    return new Hyperparameters(definition, theta, warp, matrix, mean, ofRuns);
   }
 
   /** Returns a copy with another constant prior mean for each output. */
@@ -227,7 +229,7 @@ public final class Hyperparameters {
                 + "; give a finite number");
       }
     }
-    return new Hyperparameters(definition, theta, warp, variance, means, noise);
+    return new Hyperparameters(definition, theta, warp, variance, means, ofRuns);
   }
 
   /** Returns a copy with another nugget. */
@@ -238,7 +240,7 @@ public final class Hyperparameters {
         warp,
         variance,
         mean,
-        new Noise(fraction("nugget", nugget), roughness(), noise.variation()));
+        new OfRuns(fraction("nugget", nugget), roughness(), ofRuns.variation(), route()));
   }
 
   /** Returns a copy with another roughness. */
@@ -249,12 +251,33 @@ public final class Hyperparameters {
         warp,
         variance,
         mean,
-        new Noise(nugget(), fraction("roughness", roughness), noise.variation()));
+        new OfRuns(nugget(), fraction("roughness", roughness), ofRuns.variation(), route()));
+  }
+
+  /** Returns the route that training takes. It is the dense one, unless a fit chose another. */
+  public Route route() {
+    return ofRuns.route();
+  }
+
+  /** Returns a copy with another route. The best θ differs by route, so prefer to fit on it. */
+  public Hyperparameters withRoute(Route route) {
+    return new Hyperparameters(
+        definition,
+        theta,
+        warp,
+        variance,
+        mean,
+        new OfRuns(nugget(), roughness(), ofRuns.variation(), requireNonNull(route)));
   }
 
   private Hyperparameters with(Variation variation) {
     return new Hyperparameters(
-        definition, theta, warp, variance, mean, new Noise(nugget(), roughness(), variation));
+        definition,
+        theta,
+        warp,
+        variance,
+        mean,
+        new OfRuns(nugget(), roughness(), variation, route()));
   }
 
   @Override
@@ -269,8 +292,9 @@ public final class Hyperparameters {
         + ", nugget "
         + nugget()
         + (roughness() > 0 ? ", roughness " + roughness() : "")
-        + (noise.variation().noise().isPresent() ? ", with noise that varies" : "")
-        + (noise.variation().widens() ? ", with a calibrated variance" : "");
+        + (ofRuns.variation().noise().isPresent() ? ", with noise that varies" : "")
+        + (ofRuns.variation().widens() ? ", with a calibrated variance" : "")
+        + (route() == Route.DENSE ? "" : ", on the " + route() + " route");
   }
 
   private static double fraction(String name, double value) {

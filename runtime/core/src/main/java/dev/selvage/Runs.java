@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 public final class Runs {
   static {
     Hidden.ROW_NOISE.grant(Runs.class, runs -> runs.noise, Runs::withNoise);
+    Hidden.INPUTS.grant(
+        Runs.class, runs -> runs.inputs, (runs, other) -> runs.with(other, runs.outputs));
+    Hidden.OUTPUTS.grant(
+        Runs.class, runs -> runs.outputs, (runs, other) -> runs.with(runs.inputs, other));
   }
 
   private final double[][] inputs;
@@ -96,6 +100,10 @@ public final class Runs {
         IntStream.range(0, size())
             .mapToObj(run -> noise.get(run).withErrors(errors[run].clone()))
             .toList());
+  }
+
+  private Runs with(double[][] otherInputs, double[][] otherOutputs) {
+    return new Runs(otherInputs, otherOutputs, noise, labels, failures);
   }
 
   private Runs withNoise(List<RowNoise> other) {

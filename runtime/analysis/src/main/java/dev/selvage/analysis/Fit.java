@@ -3,6 +3,7 @@ package dev.selvage.analysis;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.choice.AutoFit;
 import dev.selvage.analysis.internal.choice.Refit;
@@ -10,6 +11,7 @@ import dev.selvage.analysis.internal.fit.FitSummary;
 import dev.selvage.analysis.internal.fit.Fitted;
 import dev.selvage.analysis.internal.search.FitOptions;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Estimates hyperparameters by the likelihood of runs given the boundaries, with weak priors, and
@@ -87,6 +89,12 @@ public final class Fit {
   /** Estimates the nugget too, for a noisy simulator. */
   public Fit estimateNugget() {
     options.estimatesNugget = true;
+    return this;
+  }
+
+  /** Forces a route. Otherwise the fit takes the one that suits the runs. */
+  public Fit route(Route route) {
+    options.route = Optional.of(route);
     return this;
   }
 

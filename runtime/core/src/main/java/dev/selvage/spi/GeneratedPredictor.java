@@ -13,8 +13,8 @@ import dev.selvage.internal.definition.Differencer;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.dense.CrossCovariance;
 import dev.selvage.internal.simd.Loops;
-import dev.selvage.internal.training.CrossCovariance;
 import dev.selvage.internal.training.RunSelection;
 import java.util.Optional;
 

@@ -1,6 +1,7 @@
 package dev.selvage.cli.commands;
 
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.SavedModel;
@@ -16,6 +17,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +58,12 @@ public final class FitCommand extends Subcommand {
   private boolean nugget;
 
   @Option(
+      names = "--route",
+      paramLabel = "ROUTE",
+      description = "Force dense, grid or neighbours (default: the one that suits the runs).")
+  private @Nullable String route;
+
+  @Option(
       names = "--restarts",
       paramLabel = "N",
       description = "Random starts beside the usual ones (default: 2).")
@@ -89,6 +98,18 @@ public final class FitCommand extends Subcommand {
     json.print(terminal, result.toString(), result::toJson);
   }
 
+  private static Route route(String word) {
+    List<String> words = Stream.of(Route.values()).map(Route::toString).toList();
+    if (!words.contains(word)) {
+      throw new UsageException(
+          "selvage fit: there is no route "
+              + Words.quote(word)
+              + "; "
+              + Words.suggest(word, words));
+    }
+    return Route.values()[words.indexOf(word)];
+  }
+
   private Fit options() {
     Fit fit = new Fit().restarts(restarts).seed(seed);
     for (String what : held) {
@@ -109,6 +130,9 @@ public final class FitCommand extends Subcommand {
                         List.of(
                             "theta", "theta:INPUT", "variance", "mean", "roughness", "nugget")));
       }
+    }
+    if (route != null) {
+      fit.route(route(route));
     }
     if (auto) {
       fit.auto();

@@ -3,6 +3,7 @@ package dev.selvage.internal.assembly;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.Structure;
@@ -28,7 +29,7 @@ import java.util.stream.IntStream;
  * which is still written where it holds the whole model.
  */
 public final class Payload {
-  /** Form 2 adds each part's {@link Variation}, and each run's errors and replicates. */
+  /** Form 2 adds each part's {@link Variation} and route, and each run's errors and replicates. */
   private static final int LATEST_FORM = 2;
 
   private Payload() {}
@@ -56,12 +57,13 @@ public final class Payload {
   public static String write(List<Entry> entries, Runs runs) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      boolean noisy =
+      boolean later =
           JoinedRuns.hasErrors(runs)
               || JoinedRuns.hasPooledRows(runs)
               || !entries.stream()
-                  .allMatch(entry -> Variation.of(entry.hyperparameters()).isNone());
-      out.writeInt(noisy ? 2 : 1);
+                  .map(Entry::hyperparameters)
+                  .allMatch(own -> Variation.of(own).isNone() && own.route() == Route.DENSE);
+      out.writeInt(later ? 2 : 1);
       out.writeInt(entries.size());
       for (Entry entry : entries) {
         Hyperparameters given = entry.hyperparameters();
@@ -77,13 +79,14 @@ public final class Payload {
             entry.probes().values());
         write(out, given.varianceMatrix());
         write(out, entry.probes().points());
-        if (noisy) {
+        if (later) {
           write(out, Variation.of(given));
+          out.writeUTF(given.route().name());
         }
       }
       write(out, runs.inputs());
       write(out, runs.outputs());
-      if (noisy) {
+      if (later) {
         write(out, runs.errors());
         write(out, PooledRuns.summaries(runs));
       }
@@ -119,7 +122,10 @@ public final class Payload {
         parts.add(
             form == 1
                 ? part
-                : part.withHyperparameters(variation(in).into(part.hyperparameters())));
+                : part.withHyperparameters(
+                    variation(in)
+                        .into(part.hyperparameters())
+                        .withRoute(Route.valueOf(in.readUTF()))));
       }
       Predictor untrained = IndependentOutputs.of(parts);
       Runs runs = Runs.of(read(in), read(in));

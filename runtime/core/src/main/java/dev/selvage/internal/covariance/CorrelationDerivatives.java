@@ -30,11 +30,14 @@ public final class CorrelationDerivatives {
     outputCorrelations = new double[metric.outputs][metric.outputs];
   }
 
-  public void add(CorrelationDerivatives other) {
+  /** Adds those of some sites, given the number here of each. */
+  public void add(CorrelationDerivatives other, int[] sites) {
     Dense.add(logTheta, 1, other.logTheta);
     Dense.add(warp, 1, other.warp);
     for (int feature = 0; feature < features.length; feature++) {
-      Dense.add(features[feature], 1, other.features[feature]);
+      for (int k = 0; k < sites.length; k++) {
+        features[feature][sites[k]] += other.features[feature][k];
+      }
     }
     for (int output = 0; output < outputCorrelations.length; output++) {
       Dense.add(outputCorrelations[output], 1, other.outputCorrelations[output]);

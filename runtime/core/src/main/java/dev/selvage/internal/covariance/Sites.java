@@ -139,6 +139,16 @@ public final class Sites {
     return all.toArray(Chord[][]::new);
   }
 
+  /** Returns each category and circle. */
+  public List<Chord> chords() {
+    return List.of(chords);
+  }
+
+  /** Returns the factor that turns each of the first fields, the coordinates, into units of θ. */
+  public double[] toLengths() {
+    return Stream.of(axes).mapToDouble(axis -> 1 / axis.shape().rate).toArray();
+  }
+
   /** Returns whether a block is the outputs'. */
   boolean isOfOutputs(int block) {
     return spans[block].length + chordsOf[block].length == 0;

@@ -26,9 +26,9 @@ public final class RunNoise {
     shape = Variation.of(given).noise().map(surface -> new Bumps(surface, inputs)).orElse(null);
   }
 
-  /** Returns other hyperparameters with the nugget and the roughness of some. */
+  /** Returns other hyperparameters with the nugget, the roughness and the route of some. */
   public static Hyperparameters copy(Hyperparameters from, Hyperparameters into) {
-    return into.withNugget(from.nugget()).withRoughness(from.roughness());
+    return into.withNugget(from.nugget()).withRoughness(from.roughness()).withRoute(from.route());
   }
 
   /** Returns whether two runs of an emulator's simulator at one point may differ. */

@@ -30,10 +30,10 @@ public final class Cholesky {
   final int size;
   final double[][] panels;
 
-  private Cholesky(int size) {
+  Cholesky(int size, double[][] panels) {
     this.size = size;
+    this.panels = panels;
     rows = (size + PANEL - 1) / PANEL * PANEL;
-    panels = new double[Loops.tilesFor(size) * LANES / PANEL][];
   }
 
   /**
@@ -42,7 +42,7 @@ public final class Cholesky {
    */
   public static Optional<Cholesky> of(
       int size, Supplier<Matrix> matrices, double floor, int threads) {
-    Cholesky factor = new Cholesky(size);
+    Cholesky factor = new Cholesky(size, new double[Loops.tilesFor(size) * LANES / PANEL][]);
     Frontier finished = new Frontier();
     Parallel.run(
         size,
@@ -101,8 +101,8 @@ public final class Cholesky {
 
   /** Copies some columns of a tile into the rows of a panel. */
   public static void copyPanel(double[] tile, int rows, int lane, int count, double[] panel) {
-    for (int k = 0; k < rows; k++) {
-      for (int r = 0; r < count; r++) {
+    for (int r = 0; r < count; r++) {
+      for (int k = 0; k < rows; k++) {
         panel[k * PANEL + r] = tile[k * LANES + lane + r];
       }
     }

@@ -87,14 +87,6 @@ public final class Inverse {
   }
 
   /**
-   * Some entries of a vector y of covariance K, beside their prediction from all the others.
-   *
-   * @param errors for each vector, those entries less their predictions
-   * @param variances the variance of each error
-   */
-  public record LeftOut(List<double[]> errors, List<Double> variances) {}
-
-  /**
    * Leaves some entries out together. With X their columns of L⁻¹, the errors solve the
    * least-squares problem X e = L⁻¹ y, and have covariance (XᵀX)⁻¹. Orthogonalising X keeps twice
    * the digits that inverting XᵀX would.

@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the field's type
  */
 public final class Hidden<V> {
-  /** Of {@code Runs}. */
+  /** Of {@code Runs}, as are the next two. */
   public static final Hidden<List<RowNoise>> ROW_NOISE = new Hidden<>();
+
+  public static final Hidden<double[][]> INPUTS = new Hidden<>();
+  public static final Hidden<double[][]> OUTPUTS = new Hidden<>();
 
   /** Of {@code Hyperparameters}. */
   public static final Hidden<Variation> VARIATION = new Hidden<>();

@@ -7,6 +7,7 @@ import dev.selvage.Runs;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.noise.Hidden;
 import dev.selvage.internal.noise.RowNoise;
+import dev.selvage.internal.update.RunRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +84,8 @@ public record JoinedRuns(Runs runs, List<String> notes) {
 
   /** Returns some of the runs, in the order given, with their labels. */
   public static Runs only(Runs runs, List<Integer> chosen) {
-    double[][] inputs = runs.inputs();
-    double[][] outputs = runs.outputs();
+    double[][] inputs = RunRows.inputs(runs);
+    double[][] outputs = RunRows.outputs(runs);
     return Hidden.ROW_NOISE.with(
         Runs.of(
                 chosen.stream().map(run -> inputs[run]).toArray(double[][]::new),
@@ -96,11 +97,7 @@ public record JoinedRuns(Runs runs, List<String> notes) {
 
   /** Returns the same runs with other results, and the noise of those. */
   public static Runs withResults(Runs runs, double[][] results, List<RowNoise> noise) {
-    return Hidden.ROW_NOISE.with(
-        Runs.of(runs.inputs(), results)
-            .labelled(IntStream.range(0, runs.size()).mapToObj(runs::label).toList())
-            .withFailures(runs.failures()),
-        noise);
+    return Hidden.ROW_NOISE.with(Hidden.OUTPUTS.with(runs, results), noise);
   }
 
   private static boolean strikeOff(NavigableMap<Double, List<double[]>> unmatched, double[] row) {

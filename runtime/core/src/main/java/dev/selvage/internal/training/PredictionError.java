@@ -7,6 +7,8 @@ import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.noise.RowNoise;
+import dev.selvage.internal.update.OutputSpread;
+import dev.selvage.internal.update.Replicates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

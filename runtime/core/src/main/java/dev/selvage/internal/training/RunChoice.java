@@ -10,6 +10,9 @@ import dev.selvage.internal.definition.Intersection;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Points;
 import dev.selvage.internal.noise.RowNoise;
+import dev.selvage.internal.update.OutputSpread;
+import dev.selvage.internal.update.Replicates;
+import dev.selvage.internal.update.RunRows;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -62,8 +65,8 @@ public final class RunChoice {
             : PooledRuns.apart(given);
     runs = pooled.rows();
     firstAdded = IntStream.of(pooled.rowOf()).limit(had).max().orElse(-1) + 1;
-    inputs = runs.inputs();
-    results = runs.outputs();
+    inputs = RunRows.inputs(runs);
+    results = RunRows.outputs(runs);
     noise = JoinedRuns.noise(runs);
     spreads = OutputSpread.of(runs, metric.hyperparameters);
     for (int run = 0; run < inputs.length; run++) {

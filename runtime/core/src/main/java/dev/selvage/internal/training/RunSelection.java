@@ -5,6 +5,8 @@ import dev.selvage.Runs;
 import dev.selvage.Training;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Blueprint;
+import dev.selvage.internal.update.RunTable;
+import dev.selvage.internal.update.RunUpdate;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -56,6 +58,11 @@ public record RunSelection(
   @Override
   public double jitter() {
     return update.map(RunUpdate::jitter).orElse(0.0);
+  }
+
+  /** Returns the results that it uses. */
+  public RunTable table() {
+    return RunTable.of(generated.metric(), pooled.rows(), setAside);
   }
 
   RunSelection with(RunUpdate made, List<String> moreNotes) {

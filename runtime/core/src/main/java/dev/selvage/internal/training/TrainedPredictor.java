@@ -8,8 +8,9 @@ import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Moments;
 import dev.selvage.internal.definition.Points;
+import dev.selvage.internal.update.RunUpdate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A generated emulator, further adjusted by runs. */
 abstract class TrainedPredictor implements Predictor {
@@ -21,12 +22,16 @@ abstract class TrainedPredictor implements Predictor {
   TrainedPredictor(RunSelection selection, List<String> notes) {
     generated = selection.generated();
     metric = generated.metric();
-    update = RunUpdate.of(generated, RunTable.of(selection), 1);
-    training =
-        selection.with(
-            update,
-            Stream.concat(notes.stream(), update.notes(selection.pooled().rows()).stream())
-                .toList());
+    update = Routes.update(generated, selection.table(), 1);
+    List<String> all = new ArrayList<>(notes);
+    if (update.route() != metric.hyperparameters.route() && update.table().size > 0) {
+      all.add(
+          "the runs form no grid, so they take the "
+              + update.route()
+              + " route; fit again for a theta that suits it");
+    }
+    all.addAll(update.notes(selection.pooled().rows()));
+    training = selection.with(update, all);
   }
 
   @Override

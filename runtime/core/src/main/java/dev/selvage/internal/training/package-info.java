@@ -1,5 +1,2 @@
-/**
- * The update by runs: choosing them, their matrix and its noise, the weights, and predictions from
- * them.
- */
+/** Training: which runs are used, the route that they take, and the emulator that results. */
 package dev.selvage.internal.training;

@@ -89,7 +89,7 @@ class CholeskyTest {
     double[] weights =
         Arrays.stream(left).mapToDouble(row -> Dense.dot(y, precision.get2DData()[row])).toArray();
 
-    Inverse.LeftOut found = new Inverse(factor, 2).leaveOut(left, new double[][] {whitened});
+    LeftOut found = new Inverse(factor, 2).leaveOut(left, new double[][] {whitened});
 
     for (int i = 0; i < left.length; i++) {
       assertThat(found.variances().get(i)).isCloseTo(covariance.get(i, i), within(1e-12));

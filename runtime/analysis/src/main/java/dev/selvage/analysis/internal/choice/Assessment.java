@@ -8,7 +8,7 @@ import dev.selvage.analysis.internal.validation.LeftOutSites;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.Structure;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunTable;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.stat.StatUtils;

@@ -9,7 +9,7 @@ import dev.selvage.internal.definition.Functions;
 import dev.selvage.internal.definition.OutputScale;
 import dev.selvage.internal.definition.RangeMinimiser;
 import dev.selvage.internal.definition.Structure;
-import dev.selvage.internal.training.OutputSpread;
+import dev.selvage.internal.update.OutputSpread;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

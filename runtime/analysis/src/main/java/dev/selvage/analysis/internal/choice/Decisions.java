@@ -80,11 +80,7 @@ final class Decisions {
 
     List<Assessment> ranked = search.ranked();
     ToDoubleFunction<Feature> gain = feature -> gain(feature, best.form(), ranked);
-    double dropping =
-        pruned.form().inactive().isEmpty()
-            ? Double.NaN
-            : best.candidate().posterior().costOfRuns(best.candidate().peak().point())
-                - pruned.posterior().costOfRuns(pruned.peak().point());
+
     double roughness = estimate.hyperparameters().roughness();
     return new ModelChoices(
         problem.name(),
@@ -94,7 +90,7 @@ final class Decisions {
             roughness,
             gain,
             estimate.roughnessGain() > 0 ? estimate.roughnessGain() : Double.NaN,
-            dropping),
+            selected.byPruning()),
         uses(problem, open, search, pruned.form()));
   }
 

@@ -1,7 +1,9 @@
 package dev.selvage.analysis.internal.choice;
 
+import dev.selvage.analysis.internal.fit.ClassFit;
 import dev.selvage.analysis.internal.fit.CrossValidatedFit;
 import dev.selvage.analysis.internal.search.Mode;
+import dev.selvage.analysis.internal.search.Peak;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
@@ -13,7 +15,8 @@ import org.hipparchus.stat.StatUtils;
 /**
  * One of the best candidates, pruned, fitted to all the runs and cross-validated.
  *
- * @param all the posterior of all the runs, whose peak this is
+ * @param pruned on all the runs
+ * @param byPruning the log likelihood that dropping inputs gained
  * @param merit as it entered, but by the errors of fits that never saw the runs that they predict
  * @param isCredible whether those errors are no worse than a constant's
  */
@@ -21,18 +24,28 @@ record Finalist(
     FitProblem problem,
     Assessment entered,
     Candidate pruned,
-    Posterior all,
-    Mode peak,
+    double byPruning,
     CrossValidatedFit fit,
     double merit,
     boolean isCredible) {
   static Finalist of(Assessment entered, FitProblem problem, ProgressSpan progress) {
-    Candidate pruned = Pruning.of(entered.candidate(), problem);
-    Posterior all = pruned.trial().posterior.in(pruned.posterior().space());
-    Mode peak =
-        new Search(all).enlarge(pruned.peak(), pruned.posterior().runs(), progress.part(0, 0.5));
+    Candidate sampled = entered.candidate();
+    ClassFit trial = sampled.trial();
+    Peak all =
+        new Search(trial.posterior.in(sampled.posterior().space()))
+            .enlarge(
+                trial.route, sampled.peak(), sampled.posterior().runs(), progress.part(0, 0.5));
+    // An input that a sample could do without may matter to all the runs.
+    Candidate pruned =
+        Pruning.of(new Candidate(sampled.form(), trial, all.posterior(), all.mode()), problem);
+    double byPruning =
+        pruned.form().inactive().isEmpty()
+            ? Double.NaN
+            : all.posterior().costOfRuns(all.mode().point())
+                - pruned.posterior().costOfRuns(pruned.peak().point());
     CrossValidatedFit fit =
-        pruned.trial().crossValidate(all, peak, Variation.NONE, progress.part(0.5, 1));
+        trial.crossValidate(
+            pruned.posterior(), pruned.peak(), Variation.NONE, progress.part(0.5, 1));
     List<Score> scores =
         fit.calibrated(0, false).heldOut().stream()
             .flatMap(own -> own.shownAs(problem.in(pruned.form()).structure()).outputs().stream())
@@ -46,10 +59,18 @@ record Finalist(
         problem,
         entered,
         pruned,
-        all,
-        peak,
+        byPruning,
         fit,
         entered.meritWith(Double.isNaN(error) ? Double.POSITIVE_INFINITY : error),
         scores.stream().noneMatch(Score::isWorseThanAConstant));
+  }
+
+  /** Returns the posterior of all the runs. */
+  Posterior all() {
+    return pruned.posterior();
+  }
+
+  Mode peak() {
+    return pruned.peak();
   }
 }

@@ -17,7 +17,7 @@ import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.simd.Topology;
-import dev.selvage.internal.training.OutputSpread;
+import dev.selvage.internal.update.OutputSpread;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

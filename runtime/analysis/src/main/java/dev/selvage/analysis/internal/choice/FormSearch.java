@@ -2,7 +2,7 @@ package dev.selvage.analysis.internal.choice;
 
 import dev.selvage.EmulatorException;
 import dev.selvage.Kernel;
-import dev.selvage.Scale;
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -76,7 +77,7 @@ final class FormSearch {
     }
     if (!problem.open("kernel").isEmpty()) {
       assess(
-          bestOnEachScale()
+          bestOfEach(ModelForm::scales)
               .limit(2)
               .flatMap(
                   each -> Stream.of(Kernel.GAUSSIAN, Kernel.MATERN32).map(each.form()::withKernel))
@@ -145,18 +146,24 @@ final class FormSearch {
     return byGuiding.getOrDefault(boundary, Double.NaN);
   }
 
-  private Stream<Assessment> bestOnEachScale() {
-    Set<List<Scale>> seen = new HashSet<>();
-    return ranked().stream().filter(each -> seen.add(each.form().scales())).toList().stream();
+  private <K> Stream<Assessment> bestOfEach(Function<ModelForm, K> kind) {
+    Set<K> seen = new HashSet<>();
+    return ranked().stream().filter(each -> seen.add(kind.apply(each.form()))).toList().stream();
   }
 
   private Finalist crossValidated(ProgressSpan progress) {
     Candidate best = ranked().get(0).candidate();
-    // Where the forms were compared on a sample, each fit to all the runs is dear, and the best
-    // stands.
-    boolean sampled = best.posterior().runs() < best.trial().posterior.runs();
+    // Where the forms were compared on a sample, each exact fit to all the runs is dear, and the
+    // best
+    // stands. By neighbours a fit is cheap, and the full density may well favour another kernel.
+    boolean byNeighbours = best.trial().route == Route.NEIGHBOURS;
+    boolean sampled = !byNeighbours && best.posterior().runs() < best.trial().posterior.runs();
     List<Assessment> entrants =
-        Stream.concat(ranked().stream().limit(FINALISTS), bestOnEachScale()).distinct().toList();
+        Stream.concat(
+                byNeighbours ? bestOfEach(ModelForm::kernel) : ranked().stream().limit(FINALISTS),
+                bestOfEach(ModelForm::scales))
+            .distinct()
+            .toList();
     List<Finalist> finalists = new ArrayList<>();
     for (int k = 0;
         k < entrants.size() && !(sampled && finalists.stream().anyMatch(Finalist::isCredible));

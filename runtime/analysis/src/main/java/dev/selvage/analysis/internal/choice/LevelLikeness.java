@@ -10,7 +10,8 @@ import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.DerivedSpec;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.PrincipalComponents;
-import dev.selvage.internal.training.RunUpdate;
+import dev.selvage.internal.training.Routes;
+import dev.selvage.internal.update.RunUpdate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -88,8 +89,12 @@ final class LevelLikeness {
   private static Stream<DerivedSpec> scores(Finalist best, Axis axis, int input) {
     FitData evidence = best.all().evidence();
     RunUpdate update =
-        RunUpdate.of(
-            evidence.under(best.all().likelihood(best.peak().point()).estimate()),
+        Routes.update(
+            evidence.under(
+                best.all()
+                    .likelihood(best.peak().point())
+                    .estimate()
+                    .withRoute(best.all().route())),
             evidence.table(),
             1);
     // The runs are in a random order.

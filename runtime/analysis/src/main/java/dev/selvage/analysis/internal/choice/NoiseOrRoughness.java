@@ -8,6 +8,7 @@ import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.Search;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.training.JoinedRuns;
+import dev.selvage.internal.update.RunRows;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -57,7 +58,7 @@ enum NoiseOrRoughness {
     }
     Likelihood likelihood = rough.likelihood(best.peak().point());
     Hyperparameters fitted = likelihood.estimate();
-    double nugget = fitted.roughness() * StatUtils.mean(likelihood.matrix.left);
+    double nugget = fitted.roughness() * StatUtils.mean(likelihood.matrix.runs().left);
     double share = nugget * fitted.variance(0) / rough.space().base.variance(0);
     double gain = 0;
     if (share > NEGLIGIBLE
@@ -76,6 +77,6 @@ enum NoiseOrRoughness {
 
   private static boolean hasRepeats(Runs runs) {
     Set<double[]> seen = new TreeSet<>(Arrays::compare);
-    return !Stream.of(runs.inputs()).allMatch(seen::add);
+    return !Stream.of(RunRows.inputs(runs)).allMatch(seen::add);
   }
 }

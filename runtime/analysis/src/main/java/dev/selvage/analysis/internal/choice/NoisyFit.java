@@ -9,7 +9,7 @@ import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.validation.LeftOutSites;
 import dev.selvage.internal.definition.Blueprint;
 import dev.selvage.internal.definition.OutputScale;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunTable;
 import dev.selvage.support.Notes;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,7 +56,7 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
     Likelihood likelihood = posterior.likelihood(peak.point());
     Hyperparameters fitted = likelihood.estimate();
     LeftOutSites left = likelihood.leavingOut();
-    RunTable table = posterior.evidence().table();
+    RunTable table = posterior.evidence().scored();
     double squares = 0;
     double variances = 0;
     for (int site = 0; site < table.size; site++) {
@@ -77,7 +77,7 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
    */
   private double merit() {
     double[] predicted = posterior.likelihood(peak.point()).leavingOut().means()[0];
-    RunTable table = posterior.evidence().table();
+    RunTable table = posterior.evidence().scored();
     double squares =
         IntStream.range(0, table.size)
             .mapToDouble(

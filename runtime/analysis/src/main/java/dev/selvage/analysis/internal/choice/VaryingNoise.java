@@ -3,6 +3,7 @@ package dev.selvage.analysis.internal.choice;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.sampling.Places;
 import dev.selvage.analysis.internal.search.FitOptions;
@@ -21,7 +22,7 @@ import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Surface;
 import dev.selvage.internal.noise.Variation;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -77,7 +78,8 @@ final class VaryingNoise {
   /** Returns the fit of one output under a noise that varies, if that predicts better. */
   static Optional<NoisyFit> of(Finalist best, FitOptions options, ClassMaker classes) {
     FitProblem problem = best.problem();
-    if (problem.outputs().size() > 1) {
+    // A noise that varies over the whole space would not separate along a grid.
+    if (problem.outputs().size() > 1 || best.all().route() == Route.GRID) {
       return Optional.empty();
     }
     Posterior posterior = best.all();
@@ -94,7 +96,9 @@ final class VaryingNoise {
         return Optional.empty();
       }
       variation = Variation.NONE.withNoise(Optional.of(noise.surface(smoothed)));
-      posterior = posterior.under(new RunNoise(variation.into(posterior.space().base), noise.axes));
+      posterior =
+          posterior.under(
+              new RunNoise(variation.into(posterior.space().base), noise.axes), peak.point());
       peak = new Search(posterior).from(peak.point()).orElse(null);
       if (peak == null) {
         return Optional.empty();
@@ -116,7 +120,7 @@ final class VaryingNoise {
    * point of a replicates has a − 1 + w degrees of freedom, and its sum of squares gains w τ e²/u.
    */
   private static List<Measure> measures(Likelihood likelihood) {
-    RunTable table = likelihood.matrix.table;
+    RunTable table = likelihood.table;
     Hyperparameters fitted = likelihood.estimate();
     LeftOutSites left = likelihood.leavingOut();
     double average = fitted.nugget() * fitted.variance(0);
@@ -202,7 +206,7 @@ final class VaryingNoise {
    * points 1.
    */
   private Surface surface(Likelihood smoothed) {
-    double[][] points = smoothed.matrix.table.points();
+    double[][] points = smoothed.table.points();
     double[] theta = smoothed.trial.theta();
     Surface shape =
         new Surface(

@@ -2,6 +2,7 @@ package dev.selvage.analysis.internal.design;
 
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.support.Heap;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 final class GreedyDesign {
   /** Each costs as much as a pick. The latest are kept. */
   private static final int MOST_FAILURES = 256;
+
+  /** On the routes for many runs, each covariance is dear. */
+  private static final int THINNING_OF_MANY_RUNS = 4;
 
   private final Predictor emulator;
   private final double[][] candidates;
@@ -64,7 +68,10 @@ final class GreedyDesign {
    */
   static int thinning(Predictor emulator) {
     List<Part> parts = Part.of(emulator);
-    return VarianceReduction.sitesPerPoint(parts.get(0).latent())
+    boolean dense =
+        parts.stream().allMatch(part -> part.latent().hyperparameters().route() == Route.DENSE);
+    return (dense ? 1 : THINNING_OF_MANY_RUNS)
+        * VarianceReduction.sitesPerPoint(parts.get(0).latent())
         * (int) Math.ceil(Math.sqrt(parts.size()));
   }
 

@@ -4,12 +4,14 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Mode;
+import dev.selvage.analysis.internal.search.Peak;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.search.Search;
@@ -20,9 +22,10 @@ import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Variation;
-import dev.selvage.internal.training.OutputSpread;
 import dev.selvage.internal.training.PooledRuns;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.OutputSpread;
+import dev.selvage.internal.update.RunRows;
+import dev.selvage.internal.update.RunTable;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Heap;
 import java.util.ArrayList;
@@ -45,6 +48,9 @@ public final class ClassFit {
 
   /** Of the runs in a random order. */
   public final Posterior posterior;
+
+  /** The route of the fit to all the runs. The posterior itself is dense, for samples of them. */
+  public final Route route;
 
   private final FitOptions options;
   private final Predictor untrained;
@@ -73,10 +79,13 @@ public final class ClassFit {
               + " away from the boundaries; add runs (ten for each input is usual), or hold the variance");
     }
     requireOneKindOfOutput(table);
-    Heap.require(
-        12.0 * table.size * table.size,
-        "fitting " + table.size * table.columns + " results",
-        "use fewer runs");
+    route = given.routeFor(options);
+    if (route == Route.DENSE) {
+      Heap.require(
+          12.0 * table.size * table.size,
+          "fitting " + table.size * table.columns + " results",
+          "fit on the route of neighbours");
+    }
     order = RandomOrder.of(table, given.evidence().under(base).metric(), options.seed);
     posterior = given.only(order, options.threads);
   }
@@ -103,7 +112,7 @@ public final class ClassFit {
   }
 
   private void requireSquarable(Runs runs) {
-    double[][] results = runs.outputs();
+    double[][] results = RunRows.outputs(runs);
     for (int output = 0; output < definition.outputs().size(); output++) {
       DoubleSummaryStatistics span =
           DoubleStream.of(OutputSpread.finite(results, output)).summaryStatistics();
@@ -145,7 +154,7 @@ public final class ClassFit {
    * size.
    */
   private Hyperparameters constantPrior() {
-    Hyperparameters given = untrained.hyperparameters().withMean(base.means());
+    Hyperparameters given = untrained.hyperparameters().withMean(base.means()).withRoute(route);
     double[][] variance = given.varianceMatrix();
     if (options.holdsVariance || !Arrays.deepEquals(variance, Dense.identity(variance.length))) {
       return given;
@@ -170,8 +179,8 @@ public final class ClassFit {
     return exact()
         .orElseGet(
             () -> {
-              Mode peak = new Search(posterior).highest(options, progress.part(0, 0.6));
-              return crossValidate(posterior, peak, had, progress.part(0.6, 1))
+              Peak peak = new Search(posterior).highest(route, options, progress.part(0, 0.6));
+              return crossValidate(peak.posterior(), peak.mode(), had, progress.part(0.6, 1))
                   .calibrated(0, had.local().isPresent());
             });
   }
@@ -185,7 +194,7 @@ public final class ClassFit {
     FitSpace space = of.space();
     Roughness settled = Roughness.settle(of, found);
     Mode peak = settled.peak();
-    Hyperparameters fitted = of.likelihood(peak.point()).estimate();
+    Hyperparameters fitted = of.likelihood(peak.point()).estimate().withRoute(of.route());
     List<String> notes = new ArrayList<>();
     if (settled.isEstimated() && !options.automatic) {
       notes.add(
@@ -206,7 +215,7 @@ public final class ClassFit {
         searched
             ? Optional.of(
                 new CrossValidation(settled.posterior(), order, families, runs)
-                    .around(peak, progress))
+                    .around(peak, fitted, progress))
             : Optional.empty(),
         notes);
   }
@@ -229,7 +238,7 @@ public final class ClassFit {
               + estimates
               + " estimates, so these lean on their prior; validate before trusting them");
     }
-    double[][] inputs = runs.inputs();
+    double[][] inputs = RunRows.inputs(runs);
     for (int input = 0; input < definition.inputs().size() && inputs.length > 1; input++) {
       int own = input;
       DoubleSummaryStatistics span =

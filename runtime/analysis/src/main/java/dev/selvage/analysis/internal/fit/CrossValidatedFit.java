@@ -4,7 +4,7 @@ import dev.selvage.Hyperparameters;
 import dev.selvage.analysis.internal.search.FitData;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.internal.noise.Variation;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunTable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

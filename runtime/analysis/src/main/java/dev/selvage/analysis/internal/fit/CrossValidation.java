@@ -2,6 +2,7 @@ package dev.selvage.analysis.internal.fit;
 
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.internal.search.Bfgs;
 import dev.selvage.analysis.internal.search.Likelihood;
@@ -9,8 +10,11 @@ import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
 import dev.selvage.analysis.internal.validation.Families;
-import dev.selvage.internal.training.RunTable;
-import dev.selvage.internal.training.RunUpdate;
+import dev.selvage.internal.linear.LeftOut;
+import dev.selvage.internal.neighbours.NeighbourUpdate;
+import dev.selvage.internal.training.Routes;
+import dev.selvage.internal.update.RunSites;
+import dev.selvage.internal.update.RunTable;
 import dev.selvage.support.Heap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,6 +32,9 @@ final class CrossValidation {
 
   /** Up to this many rows the folds run side by side. Beyond, the threads share one matrix. */
   private static final int MOST_SIDE_BY_SIDE = 1200;
+
+  /** On the route of neighbours, so many runs are predicted. */
+  private static final int SAMPLE = 4000;
 
   private final Posterior posterior;
   private final int[] order;
@@ -51,22 +58,15 @@ final class CrossValidation {
     tolerance = few ? 1e-3 : 0.05;
   }
 
-  HeldOut around(Mode peak, ProgressSpan progress) {
-    boolean sideBySide =
-        posterior.evidence().table().size <= MOST_SIDE_BY_SIDE
-            && Heap.holds(10.0 * MOST_SIDE_BY_SIDE * MOST_SIDE_BY_SIDE * posterior.threads());
-    List<HeldOut.Result> held =
-        progress
-            .map(
-                folds,
-                sideBySide ? posterior.threads() : 1,
-                fold -> predict(fold, peak, sideBySide ? 1 : posterior.threads()))
-            .stream()
-            .flatMap(List::stream)
-            .sorted(Comparator.comparingInt(HeldOut.Result::run))
-            .toList();
+  HeldOut around(Mode peak, Hyperparameters fitted, ProgressSpan progress) {
+    boolean sampled = posterior.route() == Route.NEIGHBOURS;
+    List<HeldOut.Result> held = sampled ? sample(fitted, progress) : inFolds(peak, progress);
     return new HeldOut(
-        "Cross-validation on " + folds + " folds, each fitted anew",
+        sampled
+            ? "Cross-validation on "
+                + Math.min(SAMPLE, order.length)
+                + " runs, each from its neighbours"
+            : "Cross-validation on " + folds + " folds, each fitted anew",
         families.words(false)
             + (posterior.evidence().table().replicates() > 0
                 ? ", of the mean of each point's replicates"
@@ -74,11 +74,61 @@ final class CrossValidation {
         posterior.evidence().untrained().definition().outputs().stream()
             .map(Definition.Output::name)
             .toList(),
-        held);
+        held.stream().sorted(Comparator.comparingInt(HeldOut.Result::run)).toList());
+  }
+
+  private List<HeldOut.Result> inFolds(Mode peak, ProgressSpan progress) {
+    boolean sideBySide =
+        posterior.route() == Route.GRID
+            || (posterior.evidence().table().size <= MOST_SIDE_BY_SIDE
+                && Heap.holds(10.0 * MOST_SIDE_BY_SIDE * MOST_SIDE_BY_SIDE * posterior.threads()));
+    return progress
+        .map(
+            folds,
+            sideBySide ? posterior.threads() : 1,
+            fold -> predict(fold, peak, sideBySide ? 1 : posterior.threads()))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The likelihood scored the first runs, so these are the last, and need no other fit. */
+  private List<HeldOut.Result> sample(Hyperparameters fitted, ProgressSpan progress) {
+    RunTable all = posterior.evidence().table();
+    NeighbourUpdate update =
+        new NeighbourUpdate(
+            new RunSites(posterior.evidence().under(fitted), all), posterior.threads());
+    int[] places = IntStream.range(Math.max(0, order.length - SAMPLE), order.length).toArray();
+    RunTable table = all.only(places);
+    int first = all.size - table.size;
+    int[] numbers = families.numbers();
+    List<LeftOut> left =
+        progress.map(
+            table.size,
+            posterior.threads(),
+            site ->
+                update.leaveOut(
+                    new int[] {first + site},
+                    run -> numbers[run] != numbers[all.runOf(first + site)]));
+    double[] means = new double[places.length * table.outputs];
+    double[] variances = new double[means.length];
+    for (int site = 0; site < table.size; site++) {
+      for (int column = 0; column < table.columns; column++) {
+        double prior = fitted.variance(table.outputOf(site, column));
+        int at = table.placeOf(site, column);
+        means[at] =
+            table.result(site, column) - Math.sqrt(prior) * left.get(site).errors().get(column)[0];
+        variances[at] =
+            Math.max(
+                0, prior * left.get(site).variances().get(0) - table.noise(site, column, fitted));
+      }
+    }
+    return results(places, table, means, variances, fitted);
   }
 
   private List<HeldOut.Result> predict(int fold, Mode peak, int threads) {
-    Posterior rest = posterior.only(places(fold, false), threads);
+    Posterior rest =
+        posterior.only(places(fold, false), threads).on(posterior.route(), peak.point());
     Optional<Mode> refitted =
         rest.evidence().suffices()
             ? Bfgs.of(rest, tolerance).from(peak.point(), peak.covariance())
@@ -91,9 +141,14 @@ final class CrossValidation {
     double[] means = new double[places.length * table.outputs];
     double[] variances = new double[means.length];
     Likelihood likelihood = rest.likelihood(refitted.get().point());
-    Hyperparameters fitted = likelihood.estimate();
-    RunUpdate.of(rest.evidence().under(fitted), rest.evidence().table(), threads)
+    Hyperparameters fitted = likelihood.estimate().withRoute(rest.route());
+    Routes.update(rest.evidence().under(fitted), rest.evidence().table(), threads)
         .predict(table.inputs, means, variances, 1);
+    return results(places, table, means, variances, fitted);
+  }
+
+  private List<HeldOut.Result> results(
+      int[] places, RunTable table, double[] means, double[] variances, Hyperparameters fitted) {
     List<HeldOut.Result> held = new ArrayList<>();
     for (int site = 0; site < table.size; site++) {
       int place = places[table.runOf(site)];

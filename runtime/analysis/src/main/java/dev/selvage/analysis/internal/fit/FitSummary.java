@@ -7,6 +7,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.model.Json;
 import dev.selvage.analysis.internal.model.SpecJson;
 import dev.selvage.analysis.internal.sampling.Predictions;
@@ -81,6 +82,8 @@ public final class FitSummary {
                 : SpecJson.of(estimates, definition),
             "choices",
             fitted.choices().stream().map(ModelChoices::json).toList(),
+            "routes",
+            routes().map(Route::toString).toList(),
             "converged",
             fitted.converged(),
             "widening",
@@ -120,6 +123,8 @@ public final class FitSummary {
                 + Figures.table(
                     List.of("output", "prior mean", "prior variance"),
                     IntStream.range(0, estimates.outputs()).mapToObj(this::outputRow).toList()))
+        + "\nroute: "
+        + routes().distinct().map(Route::toString).collect(joining(", "))
         + "\nnugget: "
         + span(
             fitted.trained().parts().stream().map(part -> part.hyperparameters().nugget()).toList())
@@ -155,6 +160,10 @@ public final class FitSummary {
   private String where(Predicate<Variation> test, String words) {
     List<String> outputs = outputsWhere(test);
     return outputs.isEmpty() ? "" : words + (isApart() ? " for " + String.join(", ", outputs) : "");
+  }
+
+  private Stream<Route> routes() {
+    return fitted.trained().parts().stream().map(part -> part.hyperparameters().route());
   }
 
   private boolean isApart() {

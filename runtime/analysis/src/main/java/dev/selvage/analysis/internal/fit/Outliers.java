@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
 import dev.selvage.Runs;
-import dev.selvage.internal.training.OutputSpread;
+import dev.selvage.internal.update.OutputSpread;
 import dev.selvage.support.Figures;
 import dev.selvage.support.Notes;
 import java.math.BigDecimal;

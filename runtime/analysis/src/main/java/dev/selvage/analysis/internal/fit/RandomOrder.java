@@ -1,7 +1,7 @@
 package dev.selvage.analysis.internal.fit;
 
 import dev.selvage.internal.definition.Metric;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

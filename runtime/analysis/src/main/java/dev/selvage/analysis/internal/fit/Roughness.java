@@ -6,8 +6,7 @@ import dev.selvage.analysis.internal.search.Likelihood;
 import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.Search;
-import dev.selvage.internal.linear.Inverse;
-import dev.selvage.internal.training.RunMatrix;
+import dev.selvage.internal.update.RunFactor;
 import java.util.stream.IntStream;
 
 /**
@@ -50,16 +49,15 @@ record Roughness(Posterior posterior, Mode peak, boolean dropped, double gain) {
 
   private static boolean leans(Posterior smooth, double[] point) {
     Likelihood likelihood = smooth.likelihood(point);
-    RunMatrix matrix = likelihood.matrix;
-    double[] precisions = new Inverse(matrix.factor, smooth.threads()).diagonal();
+    RunFactor matrix = likelihood.matrix;
+    double[] precisions = matrix.precisions(smooth.threads());
+    double added = matrix.added();
     double taken =
-        IntStream.range(0, matrix.table.size)
+        IntStream.range(0, likelihood.table.size)
             .mapToDouble(
                 site ->
                     precisions[site]
-                        * (likelihood.trial.roughness() * matrix.left[site]
-                            + matrix.leastRoughness()
-                            + matrix.jitter))
+                        * (likelihood.trial.roughness() * matrix.runs().left[site] + added))
             .sum();
     return taken > LEAST_LEANING;
   }

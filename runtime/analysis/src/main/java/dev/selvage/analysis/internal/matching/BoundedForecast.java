@@ -2,11 +2,12 @@ package dev.selvage.analysis.internal.matching;
 
 import dev.selvage.Definition;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.internal.definition.Widening;
+import dev.selvage.internal.dense.VarianceBounds;
 import dev.selvage.internal.training.RunSelection;
-import dev.selvage.internal.training.RunUpdate;
-import dev.selvage.internal.training.VarianceBounds;
+import dev.selvage.internal.update.RunUpdate;
 import java.util.List;
 import java.util.Optional;
 
@@ -49,14 +50,16 @@ final class BoundedForecast {
   /** Returns whether an emulator has so many runs that its variance is worth sparing. */
   static boolean pays(Forecast forecast) {
     Definition definition = forecast.latent.definition();
-    return forecast.latent.training().runs().size()
-            * (definition.sharesWeights() ? 1 : definition.outputs().size())
-        >= VarianceBounds.FEWEST_SITES;
+    // On the other routes, a variance costs little more than its mean.
+    return forecast.latent.hyperparameters().route() == Route.DENSE
+        && forecast.latent.training().runs().size()
+                * (definition.sharesWeights() ? 1 : definition.outputs().size())
+            >= VarianceBounds.FEWEST_SITES;
   }
 
   /** Returns how many times the bounds can be tightened. */
   int steps() {
-    return update.map(own -> own.bounds().steps()).orElse(0);
+    return update.map(own -> own.bounds().size()).orElse(0);
   }
 
   /**
@@ -67,7 +70,7 @@ final class BoundedForecast {
     double[] variances = select(loose.variances, chosen);
     int step = tightened == 0 ? -1 : Math.min(tightened, steps()) - 1;
     if (step >= 0) {
-      update.orElseThrow().bounds().tighten(step, own, variances);
+      update.orElseThrow().bounds().get(step).tighten(own, variances);
     }
     for (int at = 0; widening.length > 0 && at < variances.length; at++) {
       variances[at] *= widening[chosen[at / outputs] * outputs + at % outputs];

@@ -5,6 +5,7 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import dev.selvage.internal.assembly.FunctionFingerprint;
 import dev.selvage.internal.assembly.View;
@@ -14,6 +15,7 @@ import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.noise.Variation;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
  */
 public final class SavedPart {
   private static final int PROBES = 2;
+  private static final String ROUTE = "route";
 
   private final JsonObject content;
   private final int version;
@@ -47,6 +50,9 @@ public final class SavedPart {
     addSpec(part, content);
     JsonObject hyperparameters = SpecJson.of(part.hyperparameters(), definition, version);
     VariationJson.add(Variation.of(part.hyperparameters()), hyperparameters);
+    if (part.hyperparameters().route() != Route.DENSE) {
+      hyperparameters.addProperty(ROUTE, part.hyperparameters().route().toString());
+    }
     content.add("hyperparameters", hyperparameters);
     if (SpecJson.hasJavaFunctions(definition)) {
       Predictor latent = View.latentOf(part).untrained();
@@ -97,7 +103,16 @@ public final class SavedPart {
   public Hyperparameters hyperparameters(Definition definition) {
     JsonObject saved = Json.member(content, "hyperparameters");
     return VariationJson.read(saved, definition)
-        .into(SpecJson.hyperparameters(saved, definition, version));
+        .into(SpecJson.hyperparameters(saved, definition, version))
+        .withRoute(route(saved));
+  }
+
+  private static Route route(JsonObject saved) {
+    String word = saved.has(ROUTE) ? Json.string(saved.get(ROUTE), ROUTE) : Route.DENSE.toString();
+    return Stream.of(Route.values())
+        .filter(route -> route.toString().equals(word))
+        .findFirst()
+        .orElseThrow(() -> Json.damaged(ROUTE, "one of " + List.of(Route.values())));
   }
 
   public FunctionFingerprint probes(Definition definition) {

@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import dev.selvage.Definition;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.Scale;
 import dev.selvage.internal.definition.Axis;
@@ -148,7 +149,8 @@ public final class SpecJson {
         || emulator.definition().outputs().stream()
             .anyMatch(output -> output.errorColumn().isPresent())
         || emulator.parts().stream()
-            .anyMatch(part -> !Variation.of(part.hyperparameters()).isNone())
+            .map(Predictor::hyperparameters)
+            .anyMatch(own -> !Variation.of(own).isNone() || own.route() != Route.DENSE)
         || emulator.parts().stream()
             .map(Predictor::definition)
             .anyMatch(

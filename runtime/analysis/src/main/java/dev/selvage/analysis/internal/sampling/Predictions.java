@@ -19,6 +19,9 @@ public final class Predictions {
   /** The share of the heap that the batches of all threads may take. */
   private static final double BATCH_SHARE = 0.1;
 
+  /** About how many entries the matrix of a point's neighbours has. */
+  private static final double NEIGHBOURING_PAIRS = 2e4;
+
   public final double[] means;
   public final double[] variances;
 
@@ -40,11 +43,14 @@ public final class Predictions {
       Definition definition = part.definition();
       double passes = definition.sharesWeights() ? 1 : definition.outputs().size();
       double sites = passes * part.training().runs().size();
+      double each = definition.inputs().size() + 20 * (1 + definition.boundaries().size());
       cost +=
           passes
-              * ((sites + 50)
-                      * (definition.inputs().size() + 20 * (1 + definition.boundaries().size()))
-                  + (withVariances ? sites * sites / 2 : 0));
+              * switch (part.hyperparameters().route()) {
+                case DENSE -> (sites + 50) * each + (withVariances ? sites * sites / 2 : 0);
+                case GRID -> (2 * Math.sqrt(sites) + 50) * each + (withVariances ? 8 : 2) * sites;
+                case NEIGHBOURS -> NEIGHBOURING_PAIRS * (each + 100);
+              };
     }
     return cost;
   }

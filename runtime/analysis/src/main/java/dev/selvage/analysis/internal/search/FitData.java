@@ -3,20 +3,37 @@ package dev.selvage.analysis.internal.search;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
 import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.dense.RunMatrix;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.training.RunSelection;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.Arrangement;
+import dev.selvage.internal.update.RunTable;
 import java.util.List;
 
 /**
  * The runs that a likelihood is of, and what it estimates in closed form.
  *
+ * @param table all the runs, of which the arrangement may score only some
  * @param freeMeans the outputs whose constant mean is estimated
  */
 public record FitData(
-    Predictor untrained, RunTable table, List<Integer> freeMeans, boolean freeVariance) {
-  FitData only(int[] runs) {
-    return new FitData(untrained, table.only(runs), freeMeans, freeVariance);
+    Predictor untrained,
+    RunTable table,
+    Arrangement arrangement,
+    List<Integer> freeMeans,
+    boolean freeVariance) {
+  /** Returns the same with other runs, on the dense route. */
+  FitData of(RunTable other) {
+    return new FitData(untrained, other, RunMatrix.arrangement(other), freeMeans, freeVariance);
+  }
+
+  FitData arranged(Arrangement other) {
+    return new FitData(untrained, table, other, freeMeans, freeVariance);
+  }
+
+  /** Returns the runs whose likelihood it is. */
+  public RunTable scored() {
+    return arrangement.scored();
   }
 
   public Generated under(Hyperparameters hyperparameters) {
@@ -36,7 +53,7 @@ public record FitData(
 
   /** Returns how many independent residuals a column has, once its means are estimated. */
   public int freedom(int column) {
-    return table.size - (estimatesMeanOf(column) ? regressors().size() : 0);
+    return scored().size - (estimatesMeanOf(column) ? regressors().size() : 0);
   }
 
   public boolean suffices() {
@@ -55,7 +72,8 @@ public record FitData(
               means[output] += Math.sqrt(at.variance(output));
               int column = table.columns == table.outputs ? output : 0;
               double[] response = residuals[column].clone();
-              Dense.add(response, -1, table.residuals(under(at.withMean(means)))[column]);
+              Dense.add(
+                  response, -1, arrangement.read().residuals(under(at.withMean(means)))[column]);
               return response;
             })
         .toArray(double[][]::new);

@@ -1,6 +1,8 @@
 package dev.selvage.analysis.internal.search;
 
+import dev.selvage.Route;
 import dev.selvage.support.Parallel;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
@@ -20,6 +22,7 @@ public final class FitOptions implements Cloneable {
   public boolean holdsNugget;
   public boolean oneTheta;
   public boolean estimatesNugget;
+  public Optional<Route> route = Optional.empty();
   public int restarts = 2;
   public long seed = 1;
   public int threads = Parallel.cores();

@@ -7,7 +7,7 @@ import dev.selvage.internal.definition.Axis;
 import dev.selvage.internal.definition.Straightening;
 import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.linear.Dense;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -4,9 +4,9 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.linear.Dense;
-import dev.selvage.internal.linear.Inverse;
-import dev.selvage.internal.training.MatrixSlopes;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.MatrixSlopes;
+import dev.selvage.internal.update.RunFactor;
+import dev.selvage.internal.update.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,33 +44,31 @@ final class Gradient {
     factor = -0.5 * columns;
 
     double[][] solvedResponses =
-        Arrays.stream(likelihood.whitenedResponses).map(this::unwhiten).toArray(double[][]::new);
-    List<double[]> vectors = new ArrayList<>();
+        Arrays.stream(likelihood.whitenedResponses)
+            .map(likelihood.matrix::weightsOf)
+            .toArray(double[][]::new);
+    List<RunFactor.Solved> vectors = new ArrayList<>();
     for (double[] row : likelihood.information.inverseFactor()) {
       vectors.add(
-          Dense.times(
-              Math.sqrt((double) withMeans / columns), Dense.combination(row, solvedResponses)));
+          scaled(
+              Math.sqrt((double) withMeans / columns),
+              Dense.combination(row, likelihood.responses),
+              Dense.combination(row, solvedResponses)));
     }
     double[][] byResponses =
         Arrays.stream(likelihood.information.inverse())
             .map(row -> Dense.times((double) withMeans, Dense.combination(row, solvedResponses)))
             .toArray(double[][]::new);
     for (int column = 0; column < columns; column++) {
-      double[] weights = unwhiten(likelihood.whitened[column]);
+      double[] weights = likelihood.matrix.weightsOf(likelihood.whitened[column]);
       double scale = likelihood.scale(column);
-      vectors.add(Dense.times(1 / Math.sqrt(scale * columns), weights));
+      vectors.add(scaled(1 / Math.sqrt(scale * columns), likelihood.centred(column), weights));
       bySiteValues.add(Dense.times(1 / scale, weights));
       for (int k = 0; k < byResponses.length; k++) {
         Dense.add(byResponses[k], -likelihood.shifts[column][k] / scale, weights);
       }
     }
-    slopes =
-        MatrixSlopes.of(
-            likelihood.matrix,
-            new Inverse(likelihood.matrix.factor, threads),
-            vectors,
-            withWarps,
-            threads);
+    slopes = likelihood.matrix.slopes(vectors, withWarps, threads);
 
     bySiteValues.addAll(List.of(byResponses));
     for (double[][] part :
@@ -157,7 +155,7 @@ final class Gradient {
    */
   private List<double[]> siteValues(Hyperparameters at) {
     Generated generated = evidence.under(at);
-    RunTable table = evidence.table();
+    RunTable table = evidence.arrangement().read();
     double[][] residuals = table.residuals(generated);
     List<double[]> values = new ArrayList<>(List.of(residuals));
     values.addAll(List.of(evidence.responses(at, residuals)));
@@ -169,9 +167,7 @@ final class Gradient {
     return values;
   }
 
-  private double[] unwhiten(double[] whitened) {
-    double[] solved = whitened.clone();
-    likelihood.matrix.factor.solveTransposed(solved);
-    return solved;
+  private static RunFactor.Solved scaled(double factor, double[] values, double[] weights) {
+    return new RunFactor.Solved(Dense.times(factor, values), Dense.times(factor, weights));
   }
 }

@@ -4,10 +4,9 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.analysis.internal.validation.LeftOutSites;
 import dev.selvage.internal.linear.Dense;
-import dev.selvage.internal.linear.Inverse;
 import dev.selvage.internal.linear.SmallCholesky;
-import dev.selvage.internal.training.RunMatrix;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.RunFactor;
+import dev.selvage.internal.update.RunTable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,7 +34,10 @@ public final class Likelihood {
 
   final FitData evidence;
   public final Hyperparameters trial;
-  public final RunMatrix matrix;
+  public final RunFactor matrix;
+
+  /** The runs that are scored. */
+  public final RunTable table;
 
   /** H, then L⁻¹ H, and the factor of A = Hᵀ K⁻¹ H + precision. */
   final double[][] responses;
@@ -54,19 +56,18 @@ public final class Likelihood {
   private final double[] within;
 
   Likelihood(FitData evidence, Hyperparameters trial, int threads) {
-    replicates = trial.nugget() > 0 ? evidence.table().replicates() : 0;
+    table = evidence.scored();
+    replicates = trial.nugget() > 0 ? table.replicates() : 0;
     within =
-        IntStream.range(0, evidence.table().columns)
+        IntStream.range(0, table.columns)
             .mapToDouble(
-                column ->
-                    replicates > 0 ? evidence.table().scatter(column, trial) / trial.nugget() : 0)
+                column -> replicates > 0 ? table.scatter(column, trial) / trial.nugget() : 0)
             .toArray();
     this.evidence = evidence;
     this.trial = trial;
-    matrix = new RunMatrix(evidence.under(trial), evidence.table(), threads);
-    responses = evidence.responses(trial, matrix.residuals);
-    whitenedResponses =
-        Arrays.stream(responses).map(matrix.factor::whiten).toArray(double[][]::new);
+    matrix = evidence.arrangement().factor(evidence.under(trial), threads);
+    responses = evidence.responses(trial, matrix.runs().residuals);
+    whitenedResponses = Arrays.stream(responses).map(matrix::whiten).toArray(double[][]::new);
     int count = responses.length;
     information =
         SmallCholesky.of(
@@ -78,7 +79,7 @@ public final class Likelihood {
                             + (i == j ? MEAN_PRECISION : 0)))
             .orElseThrow(
                 () -> new EmulatorException("the outputs are too large to fit; rescale them"));
-    whitened = matrix.whitenedResiduals();
+    whitened = Arrays.stream(matrix.runs().residuals).map(matrix::whiten).toArray(double[][]::new);
     shifts = new double[whitened.length][count];
     for (int column = 0; column < whitened.length; column++) {
       double[] own = whitened[column];
@@ -99,7 +100,7 @@ public final class Likelihood {
    * Returns minus the log likelihood of the results in units of the first trial, less a constant.
    */
   double cost(Hyperparameters first) {
-    double twice = whitened.length * matrix.factor.logDeterminant();
+    double twice = whitened.length * matrix.logDeterminant();
     for (int column = 0; column < whitened.length; column++) {
       twice += evidence.estimatesMeanOf(column) ? information.logDeterminant() : 0;
       twice += replicates > 0 ? replicates * Math.log(trial.nugget()) : 0;
@@ -139,14 +140,13 @@ public final class Likelihood {
             ? 0
             : IntStream.range(0, within.length)
                 .mapToDouble(
-                    column ->
-                        matrix.table.scatter(column, at) / (2 * trial.nugget() * scale(column)))
+                    column -> table.scatter(column, at) / (2 * trial.nugget() * scale(column)))
                 .sum());
   }
 
   /** Returns the log Jacobian from results to residuals, where a search can move it. */
   private double logUnits(Hyperparameters at) {
-    RunTable table = matrix.table;
+
     return table.columns == table.outputs && !table.hasErrors()
         ? 0
         : IntStream.range(0, table.size)
@@ -164,9 +164,16 @@ public final class Likelihood {
 
   /** Returns K⁻¹ (e − H b) for a column. */
   public double[] weights(int column) {
-    double[] solved = whitened[column].clone();
-    matrix.factor.solveTransposed(solved);
-    return Arrays.copyOf(solved, matrix.table.size);
+    return Arrays.copyOf(matrix.weightsOf(whitened[column]), matrix.runs().table.size);
+  }
+
+  /** Returns e − H b for a column. */
+  double[] centred(int column) {
+    double[] centred = matrix.runs().residuals[column].clone();
+    for (int k = 0; k < responses.length; k++) {
+      Dense.add(centred, -shifts[column][k], responses[k]);
+    }
+    return centred;
   }
 
   /** Returns s for a column. */
@@ -199,9 +206,8 @@ public final class Likelihood {
 
   /** Returns each site's prediction without its own family of runs, under the {@link #estimate}. */
   public LeftOutSites leavingOut() {
-    Inverse inverse = new Inverse(matrix.factor, 1);
     return LeftOutSites.of(
-        matrix.table, matrix.sites.metric, estimate(), sites -> inverse.leaveOut(sites, whitened));
+        table, matrix.runs().metric, estimate(), matrix.leavingOut(whitened, 1), 1);
   }
 
   private double covariance(int i, int j) {

@@ -4,14 +4,19 @@ import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
+import dev.selvage.analysis.internal.validation.Families;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.definition.RunNoise;
+import dev.selvage.internal.dense.RunMatrix;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.noise.Variation;
+import dev.selvage.internal.training.Routes;
 import dev.selvage.internal.training.RunChoice;
 import dev.selvage.internal.training.RunSelection;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.update.Arrangement;
+import dev.selvage.internal.update.RunTable;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,7 +34,8 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
   public static Posterior of(Predictor untrained, Runs runs, FitOptions options, int threads) {
     Definition definition = untrained.definition();
     // The table carries how the noise varies, so the trials need not.
-    Hyperparameters base = Variation.NONE.into(StartingValues.of(untrained, runs, options));
+    Hyperparameters base =
+        Variation.NONE.into(StartingValues.of(untrained, runs, options)).withRoute(Route.DENSE);
 
     // While the noise is unknown, no run can be said to contradict another.
     Predictor judge =
@@ -37,13 +43,14 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
             Variation.of(untrained.hyperparameters())
                 .into(options.estimatesNugget ? base.withNugget(1) : base));
     Generated generated = RunSelection.of(judge).generated();
-    RunTable table = RunTable.of(RunChoice.select(generated, runs));
+    RunTable table = RunChoice.select(generated, runs).table();
     FitSpace space =
         FitSpace.of(definition, base, options, table, generated.extension().of(table.inputs));
     return new Posterior(
         new FitData(
             untrained,
             table,
+            RunMatrix.arrangement(table),
             StartingValues.freeMeans(definition, options),
             !options.holdsVariance && !table.hasErrors()),
         space,
@@ -79,15 +86,37 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
   }
 
   /** Returns the posterior with the noise varying as some hyperparameters have it. */
-  public Posterior under(RunNoise noise) {
-    return new Posterior(
-        new FitData(
-            evidence.untrained(),
-            evidence.table().under(noise),
-            evidence.freeMeans(),
-            evidence.freeVariance()),
-        space,
-        threads);
+  public Posterior under(RunNoise noise, double[] point) {
+    return new Posterior(evidence.of(evidence.table().under(noise)), space, threads)
+        .on(route(), point);
+  }
+
+  public Route route() {
+    return evidence.arrangement().route();
+  }
+
+  /** Returns the posterior on a route, with any neighbours chosen under the θ at a point. */
+  public Posterior on(Route route, double[] point) {
+    RunTable table = evidence.table();
+    if (route == Route.DENSE) {
+      return new Posterior(evidence.of(table), space, threads);
+    }
+    Generated generated = evidence.under(space.at(point));
+    Arrangement arrangement =
+        Routes.arrangement(
+            route,
+            generated,
+            table,
+            () -> Families.of(generated.metric(), table.inputs).numbers(),
+            threads);
+    return new Posterior(evidence.arranged(arrangement), space, threads);
+  }
+
+  /** Returns the route that suits the runs, unless the options force one that they can take. */
+  public Route routeFor(FitOptions options) {
+    Generated noisy = evidence.under(space.at(space.start(-2, 1e-2)));
+    options.route.ifPresent(route -> Routes.require(route, noisy, evidence.table()));
+    return options.route.orElseGet(() -> Routes.suiting(noisy, evidence.table()));
   }
 
   /** Returns the cost without the prior's, or ∞ where there is none. */
@@ -101,13 +130,13 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
     return evidence.table().inputs.length;
   }
 
-  /** Returns the posterior of at most so many runs, from the first on. */
+  /** Returns the dense posterior of at most so many runs, from the first on. */
   public Posterior first(int count, int threads) {
     return only(IntStream.range(0, Math.min(count, runs())).toArray(), threads);
   }
 
   public Posterior only(int[] runs, int threads) {
-    return new Posterior(evidence.only(runs), space, threads);
+    return new Posterior(evidence.of(evidence.table().only(runs)), space, threads);
   }
 
   /** On a small matrix, starting a thread takes longer than its share of the work. */

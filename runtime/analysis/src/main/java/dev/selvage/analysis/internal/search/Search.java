@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.search;
 
 import dev.selvage.EmulatorException;
+import dev.selvage.Route;
 import dev.selvage.internal.linear.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a posterior's highest peak: from several starts on a sample of the runs, then on ever more.
@@ -21,6 +23,9 @@ public final class Search {
   private static final int MOST_EXPLORED = 300;
 
   private static final int GROWTH = 4;
+
+  /** Other routes start from the dense peak of so many runs. */
+  private static final int MOST_BEFORE_A_ROUTE = 1200;
 
   /**
    * What may be left to gain: from a start, and at the end, where each step on many runs is dear.
@@ -49,8 +54,34 @@ public final class Search {
     return used < runs ? enlarge(peak, used, progress.part(share, 1)) : polish(posterior, peak);
   }
 
-  /** Takes a peak that was found on the first few runs on to them all. */
-  public Mode enlarge(Mode found, int few, ProgressSpan progress) {
+  /** Returns the peak of all the runs, on a route. */
+  public Peak highest(Route route, FitOptions options, ProgressSpan progress) {
+    if (route == Route.DENSE) {
+      return new Peak(posterior, highest(options, progress));
+    }
+    Posterior sample = posterior.first(MOST_BEFORE_A_ROUTE, posterior.threads());
+    Mode found = new Search(sample).highest(options, progress.part(0, 0.3));
+    return enlarge(route, found, sample.runs(), progress.part(0.3, 1));
+  }
+
+  /** Takes a peak that was found on the first few runs on to them all, on a route. */
+  public Peak enlarge(Route route, Mode found, int few, ProgressSpan progress) {
+    if (route == Route.DENSE) {
+      return new Peak(posterior, enlarge(found, few, progress));
+    }
+    Posterior all = posterior.on(route, found.point());
+    Mode peak = step(all, found.point(), null);
+    if (all.route() == Route.NEIGHBOURS) {
+      progress.report(0.6);
+      // The new θ has other neighbours.
+      all = posterior.on(route, peak.point());
+      peak = polish(all, peak);
+    }
+    progress.report(1);
+    return new Peak(all, peak);
+  }
+
+  private Mode enlarge(Mode found, int few, ProgressSpan progress) {
     Mode peak = found;
     for (int used = few; used < runs; ) {
       int more = (int) Math.min(runs, (long) GROWTH * used);
@@ -139,8 +170,12 @@ public final class Search {
         Arrays.stream(peak.covariance())
             .map(row -> Dense.times(1 / ratio, row))
             .toArray(double[][]::new);
+    return step(larger, peak.point(), covariance);
+  }
+
+  private Mode step(Posterior larger, double[] point, double @Nullable [][] covariance) {
     Bfgs climb = Bfgs.of(larger, ROUGHLY);
-    Optional<Mode> carried = climb.from(peak.point(), covariance);
+    Optional<Mode> carried = climb.from(point, covariance);
     // What fewer runs took for noise, more may resolve with a shorter θ.
     Optional<Mode> fresh =
         (carried.isEmpty()

@@ -1,7 +1,8 @@
 package dev.selvage.analysis.internal.validation;
 
 import dev.selvage.internal.definition.Metric;
-import dev.selvage.internal.training.Replicates;
+import dev.selvage.internal.update.Numbering;
+import dev.selvage.internal.update.Replicates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,10 @@ public record Families(int[] numbers, List<String> varying) {
     Metric metric = fitted.withoutIdleInputs();
     int[] first = Replicates.firstAtSamePoint(metric, rows);
     double[][] points =
-        IntStream.of(first).distinct().mapToObj(row -> rows[row]).toArray(double[][]::new);
+        IntStream.range(0, rows.length)
+            .filter(row -> first[row] == row)
+            .mapToObj(row -> rows[row])
+            .toArray(double[][]::new);
     List<Integer> inputs =
         IntStream.range(0, metric.inputs)
             .filter(input -> !metric.ignores(input))
@@ -42,10 +46,13 @@ public record Families(int[] numbers, List<String> varying) {
                             ? other
                             : likelier);
     if (shared.isEmpty()) {
-      return new Families(SharedInputs.numbered(IntStream.of(first).boxed()), List.of());
+      return new Families(Numbering.of(rows.length, row -> first[row]).numbers(), List.of());
     }
     return new Families(
-        SharedInputs.groups(IntStream.of(first).mapToObj(row -> rows[row]), shared.get()),
+        SharedInputs.groups(
+                IntStream.of(first).mapToObj(row -> rows[row]).toArray(double[][]::new),
+                shared.get())
+            .numbers(),
         inputs.stream()
             .filter(input -> !shared.get().contains(input))
             .map(input -> metric.structure.axes().get(input).name())
@@ -58,7 +65,7 @@ public record Families(int[] numbers, List<String> varying) {
    */
   private static double isolation(Metric metric, double[][] points, List<Integer> shared) {
     double[][] sorted = Stream.of(points).sorted(Arrays::compare).toArray(double[][]::new);
-    int[] groups = SharedInputs.groups(Stream.of(sorted), shared);
+    int[] groups = SharedInputs.groups(sorted, shared).numbers();
     double[][] coordinates =
         Stream.of(sorted).map(metric.straightening::coordinates).toArray(double[][]::new);
     return new SplittableRandom(1)

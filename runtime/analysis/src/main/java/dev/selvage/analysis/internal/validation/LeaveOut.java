@@ -11,10 +11,10 @@ import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.Widening;
 import dev.selvage.internal.training.JoinedRuns;
-import dev.selvage.internal.training.OutputSpread;
 import dev.selvage.internal.training.RunSelection;
-import dev.selvage.internal.training.RunTable;
-import dev.selvage.internal.training.RunUpdate;
+import dev.selvage.internal.update.OutputSpread;
+import dev.selvage.internal.update.RunTable;
+import dev.selvage.internal.update.RunUpdate;
 import dev.selvage.support.Parallel;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +58,9 @@ public final class LeaveOut {
     RunTable table = update.table();
     Metric metric = selection.generated().metric();
     Hyperparameters given = metric.hyperparameters;
-    LeftOutSites left = LeftOutSites.of(table, metric, given, update.leavingOut(Parallel.cores()));
+    LeftOutSites left =
+        LeftOutSites.of(
+            table, metric, given, update.leavingOut(Parallel.cores()), Parallel.cores());
     double[] spreads = OutputSpread.withinPrior(runs, given);
     double[][] results = runs.outputs();
     Map<Integer, List<Integer>> runsOfRow =

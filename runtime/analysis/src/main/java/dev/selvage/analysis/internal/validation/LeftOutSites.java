@@ -2,8 +2,9 @@ package dev.selvage.analysis.internal.validation;
 
 import dev.selvage.Hyperparameters;
 import dev.selvage.internal.definition.Metric;
-import dev.selvage.internal.linear.Inverse;
-import dev.selvage.internal.training.RunTable;
+import dev.selvage.internal.linear.LeftOut;
+import dev.selvage.internal.update.RunTable;
+import dev.selvage.support.Parallel;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -25,7 +26,8 @@ public record LeftOutSites(
       RunTable table,
       Metric metric,
       Hyperparameters estimate,
-      Function<int[], Inverse.LeftOut> leavingOut) {
+      Function<int[], LeftOut> leavingOut,
+      int threads) {
     // A run that training set aside is in no family: it would flatter the errors.
     RunTable used =
         table.only(IntStream.range(0, table.size).map(table::runOf).distinct().toArray());
@@ -33,8 +35,11 @@ public record LeftOutSites(
     double[][] means = new double[table.columns][table.size];
     double[][] variances = new double[table.columns][table.size];
     List<int[]> byFamily = used.sitesBy(families.numbers());
-    for (int[] sites : byFamily) {
-      Inverse.LeftOut left = leavingOut.apply(sites);
+    List<LeftOut> found =
+        Parallel.map(byFamily.size(), threads, family -> leavingOut.apply(byFamily.get(family)));
+    for (int family = 0; family < found.size(); family++) {
+      int[] sites = byFamily.get(family);
+      LeftOut left = found.get(family);
       for (int column = 0; column < table.columns; column++) {
         for (int k = 0; k < sites.length; k++) {
           int output = table.outputOf(sites[k], column);

@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.validation;
 
+import dev.selvage.internal.update.Numbering;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,16 +26,22 @@ final class SharedInputs {
 
   private final double[][] points;
   private final List<Integer> inputs;
+  private final Map<Integer, Numbering> byInput = new HashMap<>();
 
   /** The points are distinct, and each of the inputs varies among them. */
   SharedInputs(double[][] points, List<Integer> inputs) {
     this.points = points;
     this.inputs = inputs;
+    inputs.forEach(input -> byInput.put(input, Numbering.of(points, input)));
   }
 
   /** Returns no reading, or one, or both where runs by times cannot be told from times by runs. */
   List<List<Integer>> readings() {
-    Optional<List<Integer>> found = likeliest();
+    // Where no input repeats, as in most large tables, there is no more to ask.
+    Optional<List<Integer>> found =
+        inputs.stream().anyMatch(input -> areFamilies(List.of(input), 1))
+            ? likeliest()
+            : Optional.empty();
     if (found.isEmpty()) {
       return List.of();
     }
@@ -87,37 +95,28 @@ final class SharedInputs {
         .findFirst();
   }
 
-  /** Returns the number of each row's group of those that agree on some inputs. */
-  static int[] groups(Stream<double[]> rows, List<Integer> shared) {
-    return numbered(rows.map(x -> shared.stream().map(input -> x[input] + 0.0).toList()));
+  /** Groups the rows that agree on some inputs. */
+  static Numbering groups(double[][] rows, List<Integer> shared) {
+    return Numbering.joint(rows.length, shared.stream().map(input -> Numbering.of(rows, input)));
   }
 
-  /** Numbers some keys in the order in which they first appear. */
-  static <K> int[] numbered(Stream<K> keys) {
-    Map<K, Integer> numbers = new HashMap<>();
-    return keys.mapToInt(key -> numbers.computeIfAbsent(key, unused -> numbers.size())).toArray();
+  private Numbering groups(List<Integer> shared) {
+    return Numbering.joint(points.length, shared.stream().map(byInput::get));
   }
 
   /** Returns whether there are enough groups, and most points are not alone in theirs. */
   private boolean areFamilies(List<Integer> shared, int fewest) {
     int[] sizes = new int[points.length];
-    IntStream.of(groups(Stream.of(points), shared)).forEach(group -> sizes[group]++);
+    IntStream.of(groups(shared).numbers()).forEach(group -> sizes[group]++);
     return IntStream.of(sizes).filter(size -> size > 0).count() >= fewest
         && 2 * IntStream.of(sizes).filter(size -> size > 1).sum() > points.length;
   }
 
   /** Returns the inputs that never change while one stays the same. */
   private List<Integer> fixedBy(int input) {
-    Map<Double, double[]> firstWith = new HashMap<>();
-    double[][] firsts =
-        Stream.of(points)
-            .map(x -> firstWith.computeIfAbsent(x[input] + 0.0, value -> x))
-            .toArray(double[][]::new);
+    Numbering own = groups(List.of(input));
     return inputs.stream()
-        .filter(
-            other ->
-                IntStream.range(0, points.length)
-                    .allMatch(i -> points[i][other] == firsts[i][other]))
+        .filter(other -> groups(List.of(input, other)).count() == own.count())
         .toList();
   }
 
@@ -157,6 +156,11 @@ final class SharedInputs {
   }
 
   private double[] values(int input) {
-    return Stream.of(points).mapToDouble(x -> x[input] + 0.0).distinct().sorted().toArray();
+    Numbering groups = groups(List.of(input));
+    double[] values = new double[groups.count()];
+    IntStream.range(0, points.length)
+        .forEach(i -> values[groups.numbers()[i]] = points[i][input] + 0.0);
+    Arrays.sort(values);
+    return values;
   }
 }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.selvage.Emulator;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Models;
+import dev.selvage.analysis.Series;
 import dev.selvage.internal.linear.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +24,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -118,21 +121,55 @@ class PosteriorTest {
     assertThat(changes.get(0)).isCloseTo(changes.get(1), within(1e-6));
   }
 
+  @ParameterizedTest
+  @MethodSource("cases")
+  void soItDoesByNeighbours(Predictor emulator, FitOptions options) {
+    assertGradient(Route.NEIGHBOURS, emulator, Models.drawn(emulator, 72 / emulator.hyperparameters().outputs(), 1),
+        options);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 0", "false, 17", "true, 0", "true, 17"})
+  void aGridHasTheDenseCostAndItsGradient(boolean noisy, int gaps) {
+    FitOptions options = new FitOptions();
+    options.estimatesNugget = noisy;
+    for (Predictor emulator : List.of(Series.TANGLED, Series.PAIR)) {
+      Runs runs = Series.table(emulator, 35, 7, gaps);
+      assertGradient(Route.GRID, emulator, runs, options);
+      Posterior dense = Posterior.of(emulator, runs, options, 1);
+      double[] point = dense.space().start(-0.7, 1e-3);
+      assertThat(dense.on(Route.GRID, point).costOfRuns(point))
+          .isCloseTo(dense.costOfRuns(point), within(1e-5));
+    }
+  }
+
   private static void assertGradient(Predictor emulator, Runs runs, FitOptions options) {
-    Posterior posterior = Posterior.of(emulator, runs, options, 1);
-    double[] point = posterior.space().start(-0.7, 1e-3);
+    assertGradient(Route.DENSE, emulator, runs, options);
+  }
+
+  private static void assertGradient(
+      Route route, Predictor emulator, Runs runs, FitOptions options) {
+    Posterior dense = Posterior.of(emulator, runs, options, 1);
+    double[] point = dense.space().start(-0.7, 1e-3);
     SplittableRandom random = new SplittableRandom(2);
     Arrays.setAll(point, i -> point[i] + random.nextDouble(-0.4, 0.4));
 
+    Posterior posterior = dense.on(route, point);
+    assertThat(posterior.route()).isEqualTo(route);
     double[] gradient = posterior.at(point).orElseThrow().gradient().get();
-
     for (int i = 0; i < point.length; i++) {
       double expected = (cost(posterior, point, i, 1e-5) - cost(posterior, point, i, -1e-5)) / 2e-5;
       assertThat(gradient[i])
           .as("coordinate %d", i)
           .isCloseTo(expected, within(1e-5 * (1 + Math.abs(expected))));
     }
-    assertThat(Posterior.of(emulator, runs, options, 3).at(point).orElseThrow().gradient().get())
+    assertThat(
+            Posterior.of(emulator, runs, options, 3)
+                .on(route, point)
+                .at(point)
+                .orElseThrow()
+                .gradient()
+                .get())
         .isEqualTo(gradient);
   }
 

@@ -1,0 +1,93 @@
+package dev.selvage.internal.grid;
+
+import dev.selvage.internal.update.Numbering;
+import dev.selvage.internal.update.RunSites;
+import dev.selvage.internal.update.RunTable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds the inputs, such as a time or a position, whose values every run of a table repeats. */
+public final class GridSearch {
+  /** Two inputs are crossed if the table has more than this share of their pairs of values. */
+  private static final double CROSSED = 0.75;
+
+  private final int rows;
+  private final List<Numbering> values;
+
+  private GridSearch(int rows, List<Numbering> values) {
+    this.rows = rows;
+    this.values = values;
+  }
+
+  /** Returns the squarest grid that it finds, since the longer side decides the work. */
+  public static Optional<RunGrid> in(RunSites runs) {
+    RunTable table = runs.table;
+    double[][] points = table.points();
+    List<Numbering> values = new ArrayList<>();
+    for (int input = 0; input < runs.metric.inputs; input++) {
+      values.add(Numbering.of(points, input));
+      if (table.columns < table.outputs || values.get(input).count() > CROSSED * table.size) {
+        return Optional.empty();
+      }
+    }
+    return new GridSearch(table.size, values).squarest(runs);
+  }
+
+  private Optional<RunGrid> squarest(RunSites runs) {
+    Optional<RunGrid> best = Optional.empty();
+    Set<Integer> across = Set.of();
+    for (Set<Integer> block : blocks()) {
+      Set<Integer> tried = new TreeSet<>(block);
+      tried.addAll(across);
+      Numbering ofRows = by(input -> !tried.contains(input));
+      Numbering ofColumns = by(tried::contains);
+      if (Math.max(ofRows.count(), ofColumns.count())
+          < best.map(RunGrid::longerSide).orElse(rows)) {
+        Optional<RunGrid> grid = RunGrid.of(runs, tried, ofRows, ofColumns);
+        if (grid.isPresent()) {
+          best = grid;
+          across = tried;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns the sets of inputs that change together, with the likeliest to be a time first. */
+  private List<Set<Integer>> blocks() {
+    List<Set<Integer>> blocks = new ArrayList<>();
+    for (int input = 0; input < values.size(); input++) {
+      Numbering own = values.get(input);
+      Set<Integer> joined = new TreeSet<>(Set.of(input));
+      for (Iterator<Set<Integer>> each = blocks.iterator(); each.hasNext(); ) {
+        Set<Integer> block = each.next();
+        if (!block.stream().allMatch(other -> areCrossed(own, values.get(other)))) {
+          joined.addAll(block);
+          each.remove();
+        }
+      }
+      blocks.add(joined);
+    }
+    blocks.sort(
+        Comparator.<Set<Integer>>comparingInt(Set::size)
+            .thenComparingInt(block -> -by(block::contains).count()));
+    return blocks;
+  }
+
+  private boolean areCrossed(Numbering first, Numbering second) {
+    double least = CROSSED * first.count() * second.count();
+    return least < rows && first.and(second).count() > least;
+  }
+
+  private Numbering by(IntPredicate inputs) {
+    return Numbering.joint(
+        rows, IntStream.range(0, values.size()).filter(inputs).mapToObj(values::get));
+  }
+}

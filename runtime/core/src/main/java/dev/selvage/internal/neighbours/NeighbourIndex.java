@@ -1,0 +1,117 @@
+package dev.selvage.internal.neighbours;
+
+import dev.selvage.internal.update.RunSites;
+import dev.selvage.internal.update.RunTable;
+import dev.selvage.support.Parallel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses the runs that adjust a point. Most are its nearest. The others are the nearest in ever
+ * sparser samples of the runs, which lie further out: a smooth simulator is told more by those, and
+ * without them all a point's neighbours could be the times of one run.
+ */
+final class NeighbourIndex {
+  /** Each sample has one in 2 to this power of the runs of the one before. */
+  private static final int THINNING_BITS = Integer.getInteger("nb.bits", 3);
+
+  /** The sparsest sample has at least about so many runs. */
+  private static final int FEWEST = Integer.getInteger("nb.fewest", 128);
+
+  /** The share of the neighbours that come from the densest sample. */
+  private static final double NEAREST_SHARE = Integer.getInteger("nb.share", 60) / 100.0;
+
+  final RunSites runs;
+  private final Embedding embedding;
+  private final int[] firstSites;
+
+  /** The samples have no run in common. The sparsest is first. */
+  private final List<KdTree> samples;
+
+  NeighbourIndex(RunSites runs, int threads) {
+    this.runs = runs;
+    RunTable table = runs.table;
+    embedding = new Embedding(runs.sites);
+    firstSites = table.firstSites();
+    int[] used =
+        IntStream.range(0, table.inputs.length)
+            .filter(run -> firstSites[run + 1] > firstSites[run])
+            .toArray();
+    int dimensions = embedding.dimensions;
+    double[] places = new double[Math.multiplyExact(table.inputs.length, dimensions)];
+    int deepest =
+        Math.max(0, 31 - Integer.numberOfLeadingZeros(used.length / FEWEST)) / THINNING_BITS;
+    int[] depths = new int[table.inputs.length];
+    for (int run : used) {
+      embedding.place(runs.rows, firstSites[run] * runs.sites.stride, places, run * dimensions);
+      depths[run] =
+          Math.min(deepest, Long.numberOfLeadingZeros(hash(table.inputs[run])) / THINNING_BITS);
+    }
+    samples =
+        Parallel.map(
+            deepest + 1,
+            threads,
+            k ->
+                new KdTree(
+                    places,
+                    dimensions,
+                    IntStream.of(used).filter(run -> depths[run] == deepest - k).toArray()));
+  }
+
+  /** Returns random bits that depend on neither the order of the runs nor their units. */
+  private long hash(double[] x) {
+    long hash = 0;
+    for (int input = 0; input < x.length; input++) {
+      double fraction = runs.metric.structure.axes().get(input).fractionOf(x[input]);
+      // An irrational number of steps, so that no round value lies at the edge of one.
+      hash = new SplittableRandom(hash + Math.round(fraction * Math.PI * 1e5)).nextLong();
+    }
+    return hash;
+  }
+
+  /** One thread's space for choosing neighbours. */
+  final class Search {
+    /** The sites of the latest neighbours. */
+    final int[] sites;
+
+    private final int[] found;
+    private final double[] place = new double[embedding.dimensions];
+    private final List<KdTree.Search> searches;
+
+    /** Each run counts for as many sites as it can have, but outputs never halve the runs twice. */
+    Search(int mostSites) {
+      int each = runs.table.outputs / runs.table.columns;
+      found = new int[mostSites / Math.min(2, each)];
+      sites = new int[found.length * each];
+      searches = samples.stream().map(tree -> tree.new Search(found.length)).toList();
+    }
+
+    /**
+     * Finds the neighbours of a site among the allowed runs, and returns how many sites they have.
+     */
+    int around(double[] fields, IntPredicate allowed) {
+      embedding.place(fields, 0, place, 0);
+      int sparse = searches.size() - 1;
+      int count = 0;
+      for (int k = 0; k <= sparse; k++) {
+        int wanted =
+            k == sparse
+                ? found.length - count
+                : (int) ((1 - NEAREST_SHARE) * found.length / sparse);
+        count += searches.get(k).nearest(place, wanted, allowed, found, count);
+      }
+      // In one order, the same neighbours give the same rounding.
+      Arrays.sort(found, 0, count);
+      int size = 0;
+      for (int k = 0; k < count; k++) {
+        for (int site = firstSites[found[k]]; site < firstSites[found[k] + 1]; site++) {
+          sites[size++] = site;
+        }
+      }
+      return size;
+    }
+  }
+}
