@@ -1,5 +1,8 @@
 package dev.selvage;
 
+import java.util.function.IntFunction;
+import java.util.Objects;
+
 import dev.selvage.internal.noise.Hidden;
 import dev.selvage.internal.noise.RowNoise;
 import java.util.Arrays;
@@ -27,15 +30,14 @@ public final class Runs {
   private final double[][] inputs;
   private final double[][] outputs;
   private final List<RowNoise> noise;
-  private final List<String> labels;
+  private final IntFunction<String> labels;
   private final double[][] failures;
 
   private Runs(
       double[][] inputs,
       double[][] outputs,
       List<RowNoise> noise,
-      List<String> labels,
-      double[][] failures) {
+      IntFunction<String> labels, double[][] failures) {
     this.noise = noise;
     this.inputs = inputs;
     this.outputs = outputs;
@@ -63,7 +65,7 @@ public final class Runs {
         copy(inputs),
         copy(outputs),
         Collections.nCopies(inputs.length, RowNoise.UNSTATED),
-        IntStream.range(0, inputs.length).mapToObj(run -> "runs[" + run + "]").toList(),
+        run -> "runs[" + run + "]",
         new double[0][]);
   }
 
@@ -73,7 +75,7 @@ public final class Runs {
       throw new EmulatorException(
           "there are " + labels.size() + " labels for " + size() + " runs; give one for each");
     }
-    return new Runs(inputs, outputs, noise, List.copyOf(labels), failures);
+    return new Runs(inputs, outputs, noise, List.copyOf(labels)::get, failures);
   }
 
   /**
@@ -135,7 +137,7 @@ public final class Runs {
             join(inputs, others.inputs),
             join(outputs, others.outputs),
             Stream.concat(noise.stream(), others.noise.stream()).toList(),
-            Stream.concat(labels.stream(), others.labels.stream()).toList(),
+            size() == 0 ? others.labels : Stream.concat(allLabels(), others.allLabels()).toList()::get,
             failures)
         .withFailures(others.failures);
   }
@@ -169,7 +171,11 @@ public final class Runs {
 
   /** Returns the name by which messages call a run. */
   public String label(int run) {
-    return labels.get(run);
+    return labels.apply(Objects.checkIndex(run, size()));
+  }
+
+  private Stream<String> allLabels() {
+    return IntStream.range(0, size()).mapToObj(labels);
   }
 
   private static double[][] copy(double[][] rows) {

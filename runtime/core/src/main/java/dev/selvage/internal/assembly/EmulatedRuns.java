@@ -1,5 +1,7 @@
 package dev.selvage.internal.assembly;
 
+import dev.selvage.internal.update.RunRows;
+
 import dev.selvage.Definition;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.OutputScale;
@@ -17,8 +19,8 @@ public final class EmulatedRuns {
 
   /** Fails with each run that an output's scale or range cannot take. */
   public static Runs of(Definition definition, Runs runs) {
-    double[][] results = runs.outputs();
-    List<String> faults = new ArrayList<>();
+    double[][] results = RunRows.outputs(runs);
+ List<String> faults = new ArrayList<>();
     for (int run = 0; run < results.length; run++) {
       for (int output = 0;
           output < Math.min(results[run].length, definition.outputs().size());
@@ -53,7 +55,9 @@ public final class EmulatedRuns {
         }
         results[run][output] = scales.get(output).emulated(results[run][output]);
       }
-      noise.set(run, noise.get(run).withErrors(errors));
+      if (errors.length > 0) {
+ noise.set(run, noise.get(run).withErrors(errors));
+}
     }
     return JoinedRuns.withResults(runs, results, noise);
   }

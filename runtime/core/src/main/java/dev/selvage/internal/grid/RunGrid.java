@@ -1,5 +1,10 @@
 package dev.selvage.internal.grid;
 
+import java.util.BitSet;
+import dev.selvage.internal.linear.PivotedCholesky;
+import dev.selvage.internal.covariance.Registers;
+import dev.selvage.internal.update.SiteSubset;
+
 import static dev.selvage.internal.simd.Loops.LANES;
 
 import dev.selvage.Route;
@@ -37,6 +42,9 @@ public final class RunGrid implements Arrangement {
 
   /** A pivot with less than this share of the largest variance lies as good as on a boundary. */
   private static final double LEAST_PIVOT = 1e-4;
+
+  /** A column with less than this share of its variance left adds nothing new. */
+  private static final double DETERMINED = 1e-4;
 
   final int rows;
   final int columns;
@@ -149,7 +157,7 @@ public final class RunGrid implements Arrangement {
 
   /** As {@link RunNoise#leastRoughness}. */
   double floor(RunSites runs) {
-    return runs.metric.noise.leastRoughness(table.size) * Integer.getInteger("grid.floor", 1);
+    return runs.metric.noise.leastRoughness(table.size) ;
   }
 
   private int inPivotColumn(int site) {
@@ -198,6 +206,36 @@ public final class RunGrid implements Arrangement {
   @Override
   public RunTable scored() {
     return table;
+  }
+
+  /** Keeps the columns that the others do not all but determine. */
+  @Override
+  public Optional<Arrangement> thinned(Generated generated) {
+    RunSites runs = new RunSites(generated, table);
+    
+    BitSet keptColumns = telling(runs, pivotRow(), columnOf[pivot]);
+    int[] kept =
+        IntStream.range(0, table.size)
+            .filter(site ->  keptColumns.get(columnOf[site]))
+            .map(table::runOf)
+            .toArray();
+    return 2 * kept.length > table.size
+        ? Optional.empty()
+        : GridSearch.in(new RunSites(generated, table.only(kept))).map(Arrangement.class::cast);
+  }
+
+  private static BitSet telling(RunSites runs, int[] line, int first) {
+    SiteSubset sites = SiteSubset.of(runs, line);
+    Registers registers = new Registers(runs.sites);
+    PivotedCholesky factor = new PivotedCholesky(IntStream.of(line).mapToDouble(site -> runs.left[site]).toArray());
+    double[] correlations = new double[Loops.tilesFor(line.length) * LANES];
+    BitSet kept = new BitSet();
+    for (int next = first; factor.remaining(next) > DETERMINED * runs.left[line[first]] && !kept.get(next); next = factor.leastKnown()) {
+      kept.set(next);
+      registers.fill(runs.fields(line[next]), sites.columns, correlations);
+      factor.condition(next, Arrays.copyOf(correlations, line.length), 0);
+    }
+    return kept;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.selvage.internal.neighbours;
 
+import java.util.BitSet;
+
 import static dev.selvage.internal.simd.Loops.LANES;
 
 import dev.selvage.Route;
@@ -52,8 +54,10 @@ public final class Conditionals implements Arrangement {
           };
         });
     // Neighbours come as whole runs, so these are all the sites of some runs.
-    int[] sites = Stream.of(found).flatMapToInt(IntStream::of).sorted().distinct().toArray();
-    read = table.only(IntStream.of(sites).map(table::runOf).distinct().toArray());
+    BitSet used = new BitSet();
+    Stream.of(found).flatMapToInt(IntStream::of).forEach(used::set);
+    int[] sites = used.stream().toArray();
+    read = table.only(IntStream.of(sites).map(table::runOf).distinct().toArray()).compact();
     sets =
         Stream.of(found)
             .map(set -> IntStream.of(set).map(site -> Arrays.binarySearch(sites, site)).toArray())

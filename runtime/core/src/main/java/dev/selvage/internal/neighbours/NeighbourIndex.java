@@ -22,7 +22,7 @@ final class NeighbourIndex {
   private static final int FEWEST = Integer.getInteger("nb.fewest", 128);
 
   /** The share of the neighbours that come from the densest sample. */
-  private static final double NEAREST_SHARE = Integer.getInteger("nb.share", 60) / 100.0;
+  private static final double NEAREST_SHARE = Integer.getInteger("nb.share", 67) / 100.0;
 
   final RunSites runs;
   private final Embedding embedding;

@@ -28,7 +28,7 @@ public record RowNoise(
   }
 
   public boolean hasErrors() {
-    return DoubleStream.of(errors).anyMatch(error -> error != 0);
+    return errors.length > 0 && DoubleStream.of(errors).anyMatch(error -> error != 0);
   }
 
   public RowNoise withErrors(double[] others) {

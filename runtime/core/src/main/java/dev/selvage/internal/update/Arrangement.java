@@ -1,5 +1,7 @@
 package dev.selvage.internal.update;
 
+import java.util.Optional;
+
 import dev.selvage.Route;
 import dev.selvage.internal.covariance.Generated;
 
@@ -13,6 +15,11 @@ public interface Arrangement {
   /** Returns those, and then any others that they are conditioned on. */
   default RunTable read() {
     return scored();
+  }
+
+  /** Returns the same route on fewer runs, if most of these say nothing new under a class's θ. */
+  default Optional<Arrangement> thinned(Generated generated) {
+    return Optional.empty();
   }
 
   RunFactor factor(Generated generated, int threads);

@@ -85,6 +85,14 @@ public final class RunTable {
         at -> uses(runs[at / outputs] * outputs + at % outputs));
   }
 
+  /** Returns the same table with copies of its rows, which then lie together in memory. */
+  public RunTable compact() {
+    return new RunTable(
+        Stream.of(inputs).map(double[]::clone).toArray(double[][]::new),
+        Stream.of(results).map(double[]::clone).toArray(double[][]::new),
+        noise, factors, outputs, columns, this::uses);
+  }
+
   /** Returns the table of at most so many runs, from the first on. */
   public RunTable first(int count) {
     return only(IntStream.range(0, Math.min(count, inputs.length)).toArray());

@@ -17,7 +17,7 @@ import org.hipparchus.stat.StatUtils;
  *
  * @param pruned on all the runs
  * @param byPruning the log likelihood that dropping inputs gained
- * @param merit as it entered, but by the errors of fits that never saw the runs that they predict
+ * @param error the mean absolute error of fits that never saw the runs that they predict
  * @param isCredible whether those errors are no worse than a constant's
  */
 record Finalist(
@@ -26,7 +26,7 @@ record Finalist(
     Candidate pruned,
     double byPruning,
     CrossValidatedFit fit,
-    double merit,
+    double error,
     boolean isCredible) {
   static Finalist of(Assessment entered, FitProblem problem, ProgressSpan progress) {
     Candidate sampled = entered.candidate();
@@ -61,8 +61,13 @@ record Finalist(
         pruned,
         byPruning,
         fit,
-        entered.meritWith(Double.isNaN(error) ? Double.POSITIVE_INFINITY : error),
+        Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
         scores.stream().noneMatch(Score::isWorseThanAConstant));
+  }
+
+  /** Returns the merit with which it entered, but by those errors. */
+  double merit() {
+    return entered.meritWith(error);
   }
 
   /** Returns the posterior of all the runs. */

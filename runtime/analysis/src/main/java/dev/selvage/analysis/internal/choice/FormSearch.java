@@ -159,10 +159,7 @@ final class FormSearch {
     boolean byNeighbours = best.trial().route == Route.NEIGHBOURS;
     boolean sampled = !byNeighbours && best.posterior().runs() < best.trial().posterior.runs();
     List<Assessment> entrants =
-        Stream.concat(
-                byNeighbours ? bestOfEach(ModelForm::kernel) : ranked().stream().limit(FINALISTS),
-                bestOfEach(ModelForm::scales))
-            .distinct()
+        (byNeighbours ? bestOfEach(ModelForm::kernel) : Stream.concat(ranked().stream().limit(FINALISTS), bestOfEach(ModelForm::scales))).distinct()
             .toList();
     List<Finalist> finalists = new ArrayList<>();
     for (int k = 0;
@@ -280,6 +277,10 @@ final class FormSearch {
   private Finalist better(Finalist first, Finalist second) {
     if (first.isCredible() != second.isCredible()) {
       return first.isCredible() ? first : second;
+    }
+    if (first.all().route() == Route.NEIGHBOURS) {
+      // Thousands of errors at full density outweigh what the sample said.
+      return second.error() < first.error() ? second : first;
     }
     return second.merit() - charge(second.entered().form())
             > first.merit() - charge(first.entered().form())

@@ -128,7 +128,7 @@ final class CrossValidation {
 
   private List<HeldOut.Result> predict(int fold, Mode peak, int threads) {
     Posterior rest =
-        posterior.only(places(fold, false), threads).on(posterior.route(), peak.point());
+        posterior.ofFold(places(fold, false), threads, peak.point());
     Optional<Mode> refitted =
         rest.evidence().suffices()
             ? Bfgs.of(rest, tolerance).from(peak.point(), peak.covariance())

@@ -1,5 +1,9 @@
 package dev.selvage.analysis.internal.model;
 
+import java.util.Iterator;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
 import com.google.gson.FormattingStyle;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -30,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes JSON that is easy to read, and reads it strictly. */
 public final class Json {
-  private static final int MOST_NESTING = 20;
   private static final int LONGEST_OBJECT_LINE = 120;
   private static final Pattern LINE = Pattern.compile("line (\\d+)");
   private static final Gson ONE_LINE =
@@ -61,31 +64,44 @@ public final class Json {
   }
 
   public static String text(JsonObject root) {
+    return text(root, Rest.NONE);
+  }
+
+  /** The later items of one long list in a tree, which are made only as they are written. */
+  record Rest(JsonArray first, Supplier<Stream<JsonArray>> later) {
+    static final Rest NONE = new Rest(new JsonArray(), Stream::empty);
+
+    /** A tree with so many of the items is laid out as it would be with all. */
+    static final int FIRST = LONGEST_OBJECT_LINE + 1;
+  }
+
+  static String text(JsonObject root, Rest rest) {
     StringWriter text = new StringWriter();
     try {
-      write(root, text);
+      write(root, rest, text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
   }
 
-  static void write(JsonObject root, Writer text) throws IOException {
+  static void write(JsonObject root, Rest rest, Writer text) throws IOException {
     JsonWriter writer = new JsonWriter(text);
     writer.setIndent("  ");
-    write(root, writer);
+    write(root, rest, writer);
     writer.flush();
     text.write('\n');
   }
 
   /** A row of numbers, or a short object, keeps to one line. */
-  private static void write(JsonElement element, JsonWriter writer) throws IOException {
+  @SuppressWarnings("ReferenceEquality") // The rest belongs to one list, whatever others hold.
+private static void write(JsonElement element, Rest rest, JsonWriter writer) throws IOException {
     if (element instanceof JsonObject object
         && (size(object) > LONGEST_OBJECT_LINE
             || ONE_LINE.toJson(object).length() > LONGEST_OBJECT_LINE)) {
       writer.beginObject();
       for (Map.Entry<String, JsonElement> member : object.entrySet()) {
-        write(member.getValue(), writer.name(member.getKey()));
+        write(member.getValue(), rest, writer.name(member.getKey()));
       }
       writer.endObject();
     } else if (element instanceof JsonArray array
@@ -93,7 +109,12 @@ public final class Json {
         && !array.get(0).isJsonPrimitive()) {
       writer.beginArray();
       for (JsonElement item : array) {
-        write(item, writer);
+        write(item, rest, writer);
+      }
+      if (array == rest.first()) {
+        for (Iterator<JsonArray> items = rest.later().get().iterator(); items.hasNext(); ) {
+          write(items.next(), rest, writer);
+        }
       }
       writer.endArray();
     } else {
@@ -111,8 +132,7 @@ public final class Json {
         : 1;
   }
 
-  static JsonObject parse(String file, Reader text) throws IOException {
-    JsonReader reader = new ShallowReader(text);
+  static JsonObject parse(String file, RowsReader reader) throws IOException {
     reader.setStrictness(Strictness.STRICT);
 
     try {
@@ -136,44 +156,6 @@ public final class Json {
             + ": this is not one whole JSON object in UTF-8; restore the model, or fit again");
   }
 
-  /** Refuses nesting that would overflow the stack. Gson 2.11 has no limit of its own. */
-  private static final class ShallowReader extends JsonReader {
-    private int depth;
-
-    ShallowReader(Reader text) {
-      super(text);
-    }
-
-    @Override
-    public void beginArray() throws IOException {
-      descend();
-      super.beginArray();
-    }
-
-    @Override
-    public void beginObject() throws IOException {
-      descend();
-      super.beginObject();
-    }
-
-    @Override
-    public void endArray() throws IOException {
-      depth--;
-      super.endArray();
-    }
-
-    @Override
-    public void endObject() throws IOException {
-      depth--;
-      super.endObject();
-    }
-
-    private void descend() throws MalformedJsonException {
-      if (++depth > MOST_NESTING) {
-        throw new MalformedJsonException("nested too deeply");
-      }
-    }
-  }
 
   static JsonObject member(JsonObject parent, String key) {
     if (parent.get(key) instanceof JsonObject object) {
@@ -204,34 +186,21 @@ public final class Json {
   }
 
   static double[] numbers(@Nullable JsonElement element, String what, int length) {
-    return numbers(element, what, length, length);
-  }
-
-  /** After the entries that are required, null is NaN. */
-  private static double[] numbers(
-      @Nullable JsonElement element, String what, int length, int required) {
+    
     JsonArray array = array(element, what);
     if (array.size() != length) {
       throw damaged(what, "a list of " + length + " numbers");
     }
     return IntStream.range(0, length)
         .mapToDouble(
-            i ->
-                i >= required && array.get(i).isJsonNull()
-                    ? Double.NaN
-                    : number(array.get(i), "an entry of " + what))
+            i -> number(array.get(i), "an entry of " + what))
         .toArray();
   }
 
   static double[][] matrix(@Nullable JsonElement element, String what, int width) {
-    return matrix(element, what, width, width);
-  }
-
-  static double[][] matrix(@Nullable JsonElement element, String what, int width, int required) {
     JsonArray rows = array(element, what);
     return IntStream.range(0, rows.size())
-        .mapToObj(
-            row -> numbers(rows.get(row), "row " + (row + 1) + " of " + what, width, required))
+        .mapToObj(row -> numbers(rows.get(row), "row " + (row + 1) + " of " + what, width))
         .toArray(double[][]::new);
   }
 

@@ -31,8 +31,10 @@ public final class ModelFile {
 
   public final List<SavedPart> parts;
   private final JsonObject root;
+ private final List<double[]> rows;
 
-  private ModelFile(String file, JsonObject root) {
+  private ModelFile(String file, JsonObject root, List<double[]> rows) {
+ this.rows = rows;
     this.file = file;
     this.root = root;
     if (!new JsonPrimitive(FORMAT).equals(root.get("format"))) {
@@ -64,28 +66,32 @@ public final class ModelFile {
   }
 
   public static void save(Predictor emulator, Path file) throws IOException {
-    JsonObject root = describe(emulator);
-    AtomicFile.write(file, writer -> Json.write(root, writer));
+    JsonObject root = new JsonObject();
+ Json.Rest rest = describe(emulator, root);
+ AtomicFile.write(file, writer -> Json.write(root, rest, writer));
   }
 
   /** Returns what {@link #save} would write. */
   public static String text(Predictor emulator) {
-    return Json.text(describe(emulator));
+    JsonObject root = new JsonObject();
+ return Json.text(root, describe(emulator, root));
   }
 
   /** Returns text that differs if a spec or its runs do. */
   public static String recipe(Predictor spec, Runs runs) {
-    JsonObject root = Json.object("runs", RunsJson.of(runs, spec.definition()));
-    SavedPart.addSpec(spec, root);
-    return Json.text(root);
+    JsonObject root = new JsonObject();
+ Json.Rest rest = RunsJson.add(runs, spec.definition(), root);
+ SavedPart.addSpec(spec, root);
+ return Json.text(root, rest);
   }
 
-  private static JsonObject describe(Predictor emulator) {
+  private static Json.Rest describe(Predictor emulator, JsonObject root) {
     Runs runs = PooledRuns.toSave(emulator);
     // The oldest format that can hold the model, so that older programs still read it.
     int version =
         SpecJson.needsVersionThree(emulator, runs) ? 3 : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
-    JsonObject root = Json.object("format", FORMAT, "version", version);
+    root.addProperty("format", FORMAT);
+ root.addProperty("version", version);
     if (emulator.parts().size() == 1) {
       root.asMap().putAll(SavedPart.describe(emulator, version).asMap());
     } else {
@@ -95,14 +101,14 @@ public final class ModelFile {
           Json.tree(
               emulator.parts().stream().map(part -> SavedPart.describe(part, version)).toList()));
     }
-    root.add("runs", RunsJson.of(runs, emulator.definition()));
-    return root;
+    return RunsJson.add(runs, emulator.definition(), root);
   }
 
   /** Reads a model from text. The name is for messages. */
   public static ModelFile read(String name, Reader text) throws IOException {
-    JsonObject root = Json.parse(name, text);
-    return named(name, () -> new ModelFile(name, root));
+    RowsReader reader = new RowsReader(text);
+ JsonObject root = Json.parse(name, reader);
+    return named(name, () -> new ModelFile(name, root, reader.rows));
   }
 
   /** Returns an emulator of the same spec with the model's hyperparameters and runs. */
@@ -138,7 +144,7 @@ public final class ModelFile {
 
   public Runs runs(Definition definition) {
     return named(
-        file, () -> RunsJson.read(Json.member(root, "runs"), definition, parts.size() > 1, file));
+        file, () -> RunsJson.read(Json.member(root, "runs"), rows, definition, parts.size() > 1, file));
   }
 
   /** Does some work on a model, and says which file is at fault. */

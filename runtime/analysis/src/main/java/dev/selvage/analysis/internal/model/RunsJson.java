@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.model;
 
+import dev.selvage.internal.update.RunRows;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
@@ -17,16 +19,10 @@ import java.util.stream.Stream;
 final class RunsJson {
   private RunsJson() {}
 
-  static JsonObject of(Runs runs, Definition definition) {
-    double[][] inputs = runs.inputs();
-    double[][] outputs = runs.outputs();
+  /** Adds the runs to a model's tree, apart from the rows that it returns. */
+  static Json.Rest add(Runs runs, Definition definition, JsonObject root) {
     JsonArray rows = new JsonArray();
-    for (int run = 0; run < inputs.length; run++) {
-      JsonArray row = new JsonArray();
-      DoubleStream.concat(DoubleStream.of(inputs[run]), DoubleStream.of(outputs[run]))
-          .forEach(value -> row.add(Json.finite(value)));
-      rows.add(row);
-    }
+    IntStream.range(0, Math.min(Json.Rest.FIRST, runs.size())).forEach(run -> rows.add(row(runs, run)));
     JsonObject table = Json.object("columns", columns(definition));
     table.add("rows", rows);
     if (JoinedRuns.hasErrors(runs)) {
@@ -38,26 +34,38 @@ final class RunsJson {
     if (runs.failures().length > 0) {
       table.add("failed", Json.tree(runs.failures()));
     }
-    return table;
+    root.add("runs", table);
+    return new Json.Rest(rows, () -> IntStream.range(rows.size(), runs.size()).mapToObj(run -> row(runs, run)));
   }
 
-  static Runs read(JsonObject table, Definition definition, boolean apart, String file) {
+  private static JsonArray row(Runs runs, int run) {
+    JsonArray row = new JsonArray();
+    for (double[] part : List.of(RunRows.inputs(runs)[run], RunRows.outputs(runs)[run])) {
+      for (double value : part) {
+        row.add(Json.finite(value));
+      }
+    }
+    return row;
+  }
+
+  static Runs read(JsonObject table, List<double[]> rows, Definition definition, boolean apart, String file) {
     List<String> columns = columns(definition);
     if (!Json.tree(columns).equals(table.get("columns"))) {
       throw new EmulatorException("the runs' columns are not " + columns + "; restore them");
     }
     int inputs = definition.inputs().size();
-    double[][] rows =
-        Json.matrix(
-            table.get("rows"), "runs.rows", columns.size(), apart ? inputs : columns.size());
+    Json.array(table.get("rows"), "runs.rows");
+    for (int run = 0; run < rows.size(); run++) {
+      requireWhole(rows.get(run), run, columns.size(), apart ? inputs : columns.size());
+    }
     Runs runs =
         Runs.of(
-                Arrays.stream(rows).map(row -> Arrays.copyOf(row, inputs)).toArray(double[][]::new),
-                Arrays.stream(rows)
+                rows.stream().map(row -> Arrays.copyOf(row, inputs)).toArray(double[][]::new),
+                rows.stream()
                     .map(row -> Arrays.copyOfRange(row, inputs, row.length))
                     .toArray(double[][]::new))
             .labelled(
-                IntStream.rangeClosed(1, rows.length)
+                IntStream.rangeClosed(1, rows.size())
                     .mapToObj(run -> file + " run " + run)
                     .toList())
             .withFailures(
@@ -75,6 +83,16 @@ final class RunsJson {
     return table.has("errors")
         ? runs.withErrors(Json.matrix(table.get("errors"), "runs.errors", outputs))
         : runs;
+  }
+
+  private static void requireWhole(double[] row, int run, int width, int required) {
+    boolean whole = row.length == width;
+    for (int k = 0; whole && k < required; k++) {
+      whole = !Double.isNaN(row[k]);
+    }
+    if (!whole) {
+      throw Json.damaged("row " + (run + 1) + " of runs.rows", "a list of " + width + " numbers");
+    }
   }
 
   private static List<String> columns(Definition definition) {

@@ -112,6 +112,17 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
     return new Posterior(evidence.arranged(arrangement), space, threads);
   }
 
+  /** As {@link Arrangement#thinned}. */
+  public Optional<Posterior> thinned(double[] point) {
+    return evidence.arrangement().thinned(evidence.under(space.at(point))).map(fewer -> new Posterior(evidence.arranged(fewer), space, threads));
+  }
+
+  /** Returns the posterior of some runs, set out as these are. */
+  public Posterior ofFold(int[] runs, int threads, double[] point) {
+    Posterior fold = only(runs, threads).on(route(), point);
+    return evidence.scored().size < evidence.table().size ? fold.thinned(point).orElse(fold) : fold;
+  }
+
   /** Returns the route that suits the runs, unless the options force one that they can take. */
   public Route routeFor(FitOptions options) {
     Generated noisy = evidence.under(space.at(space.start(-2, 1e-2)));

@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.search;
 
+import dev.selvage.internal.update.RunTable;
+
 import dev.selvage.EmulatorException;
 import dev.selvage.Route;
 import dev.selvage.internal.linear.Dense;
@@ -70,15 +72,27 @@ public final class Search {
       return new Peak(posterior, enlarge(found, few, progress));
     }
     Posterior all = posterior.on(route, found.point());
-    Mode peak = step(all, found.point(), null);
+    Mode peak = step(all, found.point(), Boolean.getBoolean("nb.null") ? null : found.covariance());
+    progress.report(0.6);
     if (all.route() == Route.NEIGHBOURS) {
-      progress.report(0.6);
       // The new θ has other neighbours.
-      all = posterior.on(route, peak.point());
-      peak = polish(all, peak);
+      Posterior again = posterior.on(route, peak.point());
+      return new Peak(again, polish(again, peak));
     }
-    progress.report(1);
-    return new Peak(all, peak);
+    // A smooth series at many times is mostly rounding to its likelihood, which then shortens θ.
+    return all.thinned(found.point())
+        .map(fewer -> new Peak(fewer, step(fewer, found.point(), null)))
+        .filter(other -> leftOutError(all, other.mode()) < leftOutError(all, peak))
+        .orElse(new Peak(all, peak));
+  }
+
+  private static double leftOutError(Posterior on, Mode at) {
+    RunTable table = on.evidence().table();
+    double[][] means = on.likelihood(at.point()).leavingOut().means();
+    return IntStream.range(0, table.columns)
+        .mapToDouble(column -> IntStream.range(0, table.size).mapToDouble(site -> Math.abs(table.result(site, column) - means[column][site])).sum())
+        .map(Math::log)
+        .sum();
   }
 
   private Mode enlarge(Mode found, int few, ProgressSpan progress) {
