@@ -1,5 +1,7 @@
 package dev.selvage.benchmarks;
 
+import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -142,7 +144,9 @@ public final class Report {
       new Report().ratios();
     } else if (arguments[0].equals("growth")) {
       new Report().growth();
-    } else {
+ } else if (arguments[0].equals("many")) {
+ Scaling.run(Path.of("../../docs/many-runs.svg"));
+ } else {
       org.openjdk.jmh.Main.main(arguments);
     }
   }

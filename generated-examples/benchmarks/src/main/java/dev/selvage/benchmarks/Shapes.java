@@ -43,7 +43,7 @@ final class Shapes {
     }
   }
 
-  private static Predictor compile(String yaml) {
+  static Predictor compile(String yaml) {
     return InMemoryCompiler.instantiate(Generator.source(SpecFile.parse("shape.yaml", yaml)));
   }
 

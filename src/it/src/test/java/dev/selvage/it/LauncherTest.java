@@ -3,7 +3,9 @@ package dev.selvage.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,5 +29,16 @@ class LauncherTest {
 
     assertThat(Shell.run(folder, command).succeeded()).startsWith("selvage ").hasLineCount(1);
     assertThat(folder.resolve("errors")).content().contains(said);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rwx------, true", "rwxrwxrwx, false"})
+  void itStartsFromAnArchiveInTheCacheIfThatIsPrivate(String permissions, boolean isUsed, @TempDir Path folder)
+      throws IOException, InterruptedException {
+    Path cache = Files.createDirectory(folder.resolve("the cache"));
+    Files.setPosixFilePermissions(cache, PosixFilePermissions.fromString(permissions));
+    Shell.run(folder, List.of("env", "SELVAGE_CACHE=" + cache, "SELVAGE_OPTS=-Xlog:class+load:file=loaded", COMMAND.toString(), "--version")).succeeded();
+    assertThat(Files.readString(folder.resolve("loaded")).contains("dev.selvage.cli.Main source: shared objects file")).isEqualTo(isUsed);
+    assertThat(cache.toFile().list()).hasSize(isUsed ? 1 : 0);
   }
 }

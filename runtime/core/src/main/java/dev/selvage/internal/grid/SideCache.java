@@ -14,7 +14,7 @@ import java.util.function.Supplier;
  * one point share that point's work. It starts afresh when it is full, in the same space.
  */
 final class SideCache<V> {
-  private static final int MOST_ENTRIES = 4096;
+  private static final int MOST_ENTRIES = 2048;
   private static final int FEWEST_ENTRIES = 64;
   private static final double HEAP_SHARE = 0.02;
 

@@ -21,12 +21,14 @@ import java.util.stream.Stream;
  */
 public final class Conditionals implements Arrangement {
   /** The runs that are scored, from the first on. */
-  public static final int SCORED = Integer.getInteger("nb.scored", 1000);
+  public static final int SCORED = Integer.getInteger("nb.scored", 1200);
 
   /** The sites of each one's matrix, with its own. */
   private static final int SITES = Integer.getInteger("nb.fit", 64);
 
-  private final RunTable scored;
+  private static final int SPARSE_ONE_IN = Integer.getInteger("nb.sparse", 4);
+
+ private final RunTable scored;
   private final RunTable read;
 
   /** For each scored site: its neighbours' sites among those read, and lastly its own. */
@@ -47,7 +49,8 @@ public final class Conditionals implements Arrangement {
           return (from, to) -> {
             for (int site = from; site < to; site++) {
               int family = families[table.runOf(site)];
-              int count = search.around(all.fields(site), run -> families[run] != family);
+              int end = site < scored.size / SPARSE_ONE_IN ? table.runOf(site) : table.inputs.length;
+ int count = search.around(all.fields(site), run -> run < end && families[run] != family);
               found[site] = Arrays.copyOf(search.sites, count + 1);
               found[site][count] = site;
             }

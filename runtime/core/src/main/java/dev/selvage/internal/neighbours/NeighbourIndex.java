@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
  */
 final class NeighbourIndex {
   /** Each sample has one in 2 to this power of the runs of the one before. */
-  private static final int THINNING_BITS = Integer.getInteger("nb.bits", 3);
+  private static final int THINNING_BITS = 3;
 
   /** The sparsest sample has at least about so many runs. */
-  private static final int FEWEST = Integer.getInteger("nb.fewest", 128);
+  private static final int FEWEST = 128;
 
   /** The share of the neighbours that come from the densest sample. */
-  private static final double NEAREST_SHARE = Integer.getInteger("nb.share", 67) / 100.0;
+  private static final double NEAREST_SHARE = 2.0 / 3;
 
   final RunSites runs;
   private final Embedding embedding;
@@ -81,7 +81,7 @@ final class NeighbourIndex {
     private final double[] place = new double[embedding.dimensions];
     private final List<KdTree.Search> searches;
 
-    /** Each run counts for as many sites as it can have, but outputs never halve the runs twice. */
+    /** Where a run has several sites, half as many runs are taken, however many sites that makes. */
     Search(int mostSites) {
       int each = runs.table.outputs / runs.table.columns;
       found = new int[mostSites / Math.min(2, each)];

@@ -29,6 +29,9 @@ final class VectorFunctions {
   /** An exponent whose power of two has all its bits zero. */
   private static final long VANISHING = Double.doubleToLongBits(-709);
 
+  /** As whole numbers, positive doubles keep their order, and their minimum is one instruction. */
+  private static final long LARGEST = Double.doubleToLongBits(KernelShape.LARGEST_POLYNOMIAL);
+
   private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
 
   // The coefficients of e^r. Even and odd ones are summed apart, so that two chains are in flight.
@@ -154,8 +157,8 @@ final class VectorFunctions {
       x0 = odd0.fma(r0, even0).fma(square0, r0).fma(power0, power0);
       x1 = odd1.fma(r1, even1).fma(square1, r1).fma(power1, power1);
       if (polynomial != null) {
-        x0 = x0.mul(fromArray(SPECIES, polynomial, at));
-        x1 = x1.mul(fromArray(SPECIES, polynomial, at + WIDTH));
+        x0 = fromArray(SPECIES, polynomial, at).reinterpretAsLongs().min(LARGEST).reinterpretAsDoubles().mul(x0);
+ x1 = fromArray(SPECIES, polynomial, at + WIDTH).reinterpretAsLongs().min(LARGEST).reinterpretAsDoubles().mul(x1);
       }
       if (sign != 0) {
         DoubleVector feature = broadcast(SPECIES, sign * rows[site + rowField]);

@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.matching;
 
+import dev.selvage.Route;
+
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
@@ -25,7 +27,9 @@ public final class Criterion {
 
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-  public final List<Target> observations;
+  private static final int CHUNK = 256;
+
+ public final List<Target> observations;
   public final int rank;
   public final Noise noise;
 
@@ -33,6 +37,7 @@ public final class Criterion {
   public final Definition definition;
 
   private final List<Forecast> forecasts;
+ private final boolean sharesWork;
 
   public Criterion(List<Target> observations, int rank, Noise noise) {
     if (observations.isEmpty()) {
@@ -43,6 +48,10 @@ public final class Criterion {
     this.noise = noise;
     definition = SharedSpace.searchedFor(observations);
     forecasts = Forecast.of(definition, observations, noise == Noise.COUNTED);
+    // A solver is best asked about a whole batch at once.
+    sharesWork =
+        forecasts.stream().filter(each -> each.latent.hyperparameters().route() == Route.GRID).count() > 1
+            && forecasts.stream().noneMatch(each -> Predictions.asksSolver(each.latent));
   }
 
   /** Returns the same test by another emulator of the same spec. */
@@ -83,7 +92,20 @@ public final class Criterion {
   }
 
   public double[] at(double[][] points) {
-    return ranked(points.length, forecasts, each -> each.misfits(points, NO_LIMIT));
+    return inChunks(points, some -> ranked(some.length, forecasts, each -> each.misfits(some, NO_LIMIT)));
+  }
+
+  /** On a grid all the times at a point share its work, for as long as that is remembered. */
+  private double[] inChunks(double[][] points, Function<double[][], double[]> measure) {
+    if (!sharesWork) {
+      return measure.apply(points);
+    }
+    double[] measures = new double[points.length];
+    for (int from = 0; from < points.length; from += CHUNK) {
+      double[] own = measure.apply(Arrays.copyOfRange(points, from, Math.min(points.length, from + CHUNK)));
+      System.arraycopy(own, 0, measures, from, own.length);
+    }
+    return measures;
   }
 
   /** Returns the share of some points whose runs the emulator expects to match the observations. */
@@ -100,6 +122,10 @@ public final class Criterion {
    * With runs, this is much faster than {@link #at} where few survive.
    */
   double[] screen(double[][] points, double cutoff) {
+    return inChunks(points, some -> sieve(some, cutoff));
+  }
+
+  private double[] sieve(double[][] points, double cutoff) {
     if (rank > 1) {
       return screen(forecasts, points, cutoff);
     }

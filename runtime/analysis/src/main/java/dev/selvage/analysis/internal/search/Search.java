@@ -72,7 +72,7 @@ public final class Search {
       return new Peak(posterior, enlarge(found, few, progress));
     }
     Posterior all = posterior.on(route, found.point());
-    Mode peak = step(all, found.point(), Boolean.getBoolean("nb.null") ? null : found.covariance());
+    Mode peak = step(all, found.point(), found.covariance());
     progress.report(0.6);
     if (all.route() == Route.NEIGHBOURS) {
       // The new θ has other neighbours.
