@@ -1,5 +1,6 @@
 package dev.selvage.it;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -67,23 +69,88 @@ class ManualTest {
   }
 
   @Test
-  void theTutorialRunsOnACopyOfThePackagedCommand(@TempDir Path folder)
+  void theTutorialFindsItsTrueParametersOnACopyOfThePackagedCommand(@TempDir Path folder)
       throws IOException, InterruptedException {
     Shell.copy(Shell.ROOT.resolve("generator/cli/target/selvage"), folder.resolve("the command"));
     // Symja's usual start-up would run this.
     Files.writeString(
         Files.createDirectory(folder.resolve(".\\AutoloadSymja")).resolve("start.m"),
         "Print(\"autoloaded\")");
-    String output =
-        runCommands(
-            "docs/tutorial.md",
-            folder,
-            "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"");
+    String path = "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"";
+    String output = runCommands("docs/tutorial.md", folder, path);
     assertThat(output)
-        .contains("Verdict: consistent", "found 500 survivors", " +- ")
+        .contains("in 40 families", "route: dense", "Verdict: consistent", "no longer matters")
         .doesNotContain("autoloaded", "NaN", "warning", "over-confident");
-    assertThat(Files.readAllLines(folder.resolve("next.csv"))).hasSize(21);
-    assertThat(folder.resolve("report.html")).isNotEmptyFile();
+    assertThat(List.of("validation.html", "sensitivity.html", "study/report.html"))
+        .allSatisfy(report -> assertThat(folder.resolve(report)).isNotEmptyFile());
+
+    double[] truths = simulate(folder, Files.readString(folder.resolve("points.csv")));
+    List<double[]> predicted = rows(Files.readString(folder.resolve("predictions.csv")));
+    double[] onTheBoundary = predicted.get(0);
+    assertThat(onTheBoundary[4]).isCloseTo(0, within(1e-9));
+    assertThat(onTheBoundary[5]).isZero();
+    double[] inside = predicted.get(1);
+    assertThat(Math.sqrt(inside[5])).isLessThan(0.05);
+    assertThat(inside[4]).isCloseTo(truths[1], within(3 * Math.sqrt(inside[5])));
+
+    List<double[]> survivors = rows(Files.readString(folder.resolve("study/survivors.csv")));
+    double[] trueParameters = {1.2, 2.5, 4};
+    for (int input = 0; input < trueParameters.length; input++) {
+      DoubleSummaryStatistics left = column(survivors, input);
+      assertThat(trueParameters[input]).isStrictlyBetween(left.getMin(), left.getMax());
+    }
+    assertThat(column(survivors, 0).getMin()).isCloseTo(1.1, within(0.06));
+    assertThat(column(survivors, 0).getMax()).isCloseTo(1.4, within(0.08));
+    assertThat(shareThatMatchesTheMeasurements(folder, survivors)).isGreaterThan(0.8);
+
+    // The Java page goes on from the tutorial's model.
+    String printed = runCommands("docs/java.md", folder, path).strip();
+    String lastLine = printed.substring(printed.lastIndexOf('\n') + 1);
+    assertThat(Double.parseDouble(lastLine.split(" ", -1)[0])).isCloseTo(inside[4], within(1e-6));
+  }
+
+  /** Judges by the simulator itself, within three of the measurements' standard deviations. */
+  private static double shareThatMatchesTheMeasurements(Path folder, List<double[]> survivors)
+      throws IOException, InterruptedException {
+    List<String> measured = Files.readAllLines(folder.resolve("measured.csv"));
+    BitSet missed = new BitSet();
+    for (String line : measured.subList(1, measured.size())) {
+      String[] cells = line.split(",", -1);
+      double[] results =
+          simulate(
+              folder,
+              survivors.stream()
+                  .map(x -> x[0] + "," + x[1] + "," + x[2] + "," + cells[1])
+                  .collect(joining("\n", "ka,vmax,km,t\n", "\n")));
+      for (int k = 0; k < results.length; k++) {
+        if (Math.abs(results[k] - Double.parseDouble(cells[2]))
+            > 3 * Double.parseDouble(cells[3])) {
+          missed.set(k);
+        }
+      }
+    }
+    return 1 - (double) missed.cardinality() / survivors.size();
+  }
+
+  private static double[] simulate(Path folder, String points)
+      throws IOException, InterruptedException {
+    Files.writeString(folder.resolve("asked.csv"), points);
+    return rows(Shell.run(folder, List.of("awk", "-f", "simulate.awk", "asked.csv")).succeeded())
+        .stream()
+        .mapToDouble(row -> row[row.length - 1])
+        .toArray();
+  }
+
+  private static List<double[]> rows(String table) {
+    return table
+        .lines()
+        .skip(1)
+        .map(line -> Stream.of(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+
+  private static DoubleSummaryStatistics column(List<double[]> rows, int index) {
+    return rows.stream().mapToDouble(row -> row[index]).summaryStatistics();
   }
 
   @Test
