@@ -16,6 +16,11 @@
       <outputDirectory>lib</outputDirectory>
       <destName>selvage.jar</destName>
     </file>
+    <!-- The JVM's options in Python and R. The launcher explains them. -->
+    <file>
+      <source>src/assembly/embedded.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

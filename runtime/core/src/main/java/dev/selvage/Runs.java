@@ -1,15 +1,14 @@
 package dev.selvage;
 
-import java.util.function.IntFunction;
-import java.util.Objects;
-
 import dev.selvage.internal.noise.Hidden;
 import dev.selvage.internal.noise.RowNoise;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +36,8 @@ public final class Runs {
       double[][] inputs,
       double[][] outputs,
       List<RowNoise> noise,
-      IntFunction<String> labels, double[][] failures) {
+      IntFunction<String> labels,
+      double[][] failures) {
     this.noise = noise;
     this.inputs = inputs;
     this.outputs = outputs;
@@ -137,7 +137,9 @@ public final class Runs {
             join(inputs, others.inputs),
             join(outputs, others.outputs),
             Stream.concat(noise.stream(), others.noise.stream()).toList(),
-            size() == 0 ? others.labels : Stream.concat(allLabels(), others.allLabels()).toList()::get,
+            size() == 0
+                ? others.labels
+                : Stream.concat(allLabels(), others.allLabels()).toList()::get,
             failures)
         .withFailures(others.failures);
   }

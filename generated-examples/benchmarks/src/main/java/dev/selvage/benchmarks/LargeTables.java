@@ -1,10 +1,10 @@
 package dev.selvage.benchmarks;
 
-import java.util.stream.IntStream;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A simulator with its emulator, for tables of any size. */
 record LargeTables(Predictor emulator, ToDoubleFunction<double[]> simulator, int times) {
@@ -22,7 +22,8 @@ record LargeTables(Predictor emulator, ToDoubleFunction<double[]> simulator, int
             up += x[4 + segment] * Math.sin(angle);
           }
           return Math.hypot(across, up);
-        }, 0);
+        },
+        0);
   }
 
   /** Logistic growth with decay, at 200 times, from a known start. */
@@ -32,7 +33,10 @@ record LargeTables(Predictor emulator, ToDoubleFunction<double[]> simulator, int
         x -> {
           double size = 1 + 2 * x[1];
           double time = 9 * x[3];
-          return 0.05 * size * Math.exp(-0.15 * x[2] * time) / (0.05 + (size - 0.05) * Math.exp(-(0.5 + 1.5 * x[0]) * time));
+          return 0.05
+              * size
+              * Math.exp(-0.15 * x[2] * time)
+              / (0.05 + (size - 0.05) * Math.exp(-(0.5 + 1.5 * x[0]) * time));
         },
         200);
   }
@@ -40,7 +44,11 @@ record LargeTables(Predictor emulator, ToDoubleFunction<double[]> simulator, int
   private static Predictor onACube(int inputs, String boundary) {
     return Shapes.compile(
         "{name: Many, inputs: %s, boundaries: [%s]}"
-            .formatted(IntStream.range(0, inputs).mapToObj(k -> "{name: x" + k + ", range: [0, 1]}").toList(), boundary));
+            .formatted(
+                IntStream.range(0, inputs)
+                    .mapToObj(k -> "{name: x" + k + ", range: [0, 1]}")
+                    .toList(),
+                boundary));
   }
 
   /** Returns random points, each at so many values of the last input, or with 0 at a random one. */

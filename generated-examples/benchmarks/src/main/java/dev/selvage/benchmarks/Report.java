@@ -1,10 +1,9 @@
 package dev.selvage.benchmarks;
 
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -144,9 +143,9 @@ public final class Report {
       new Report().ratios();
     } else if (arguments[0].equals("growth")) {
       new Report().growth();
- } else if (arguments[0].equals("many")) {
- Scaling.run(Path.of("../../docs/many-runs.svg"));
- } else {
+    } else if (arguments[0].equals("many")) {
+      Scaling.run(Path.of("../../docs/many-runs.svg"));
+    } else {
       org.openjdk.jmh.Main.main(arguments);
     }
   }

@@ -1,18 +1,19 @@
 package dev.selvage.benchmarks;
 
-import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
+import static java.util.Objects.requireNonNull;
+
+import dev.selvage.Predictor;
 import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.Implausibility;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import dev.selvage.analysis.Observation;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
-import dev.selvage.Predictor;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** A grid of 100 runs by 200 times, asked about each new point at one time or at fifty. */
 @OperationsPerInvocation(SharedTimes.POINTS)
@@ -25,8 +26,9 @@ public class SharedTimes extends Timed {
 
   private final LargeTables series = LargeTables.series();
   private final Predictor fitted = new Fit().run(series.emulator(), series.runs(20_000)).emulator();
-  private final double[][] parameters = Stream.of(series.points(POINTS, 1, 1)).map(x -> Arrays.copyOf(x, 3)).toArray(double[][]::new);
- private double[][] points = {};
+  private final double[][] parameters =
+      Stream.of(series.points(POINTS, 1, 1)).map(x -> Arrays.copyOf(x, 3)).toArray(double[][]::new);
+  private double[][] points = {};
   private double[] means = {};
   private double[] variances = {};
   private @Nullable Implausibility test;
@@ -40,7 +42,8 @@ public class SharedTimes extends Timed {
     test =
         Implausibility.of(
             IntStream.rangeClosed(1, times)
-                .mapToObj(time -> new Observation(fitted, "f", 1, 100, 0).at("x3", (double) time / times))
+                .mapToObj(
+                    time -> new Observation(fitted, "f", 1, 100, 0).at("x3", (double) time / times))
                 .toArray(Observation[]::new));
   }
 
@@ -51,6 +54,6 @@ public class SharedTimes extends Timed {
 
   @Benchmark
   public double[] screen() {
- return requireNonNull(test).screen(parameters);
-}
+    return requireNonNull(test).screen(parameters);
+  }
 }

@@ -3,7 +3,6 @@ package dev.selvage.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.selvage.EmulatorException;
 import dev.selvage.Selvage;
 import dev.selvage.cli.commands.ClasspathCommand;
 import dev.selvage.cli.commands.DesignCommand;
@@ -18,23 +17,14 @@ import dev.selvage.cli.commands.RehearseCommand;
 import dev.selvage.cli.commands.ScreenCommand;
 import dev.selvage.cli.commands.SensitivityCommand;
 import dev.selvage.cli.commands.ValidateCommand;
-import dev.selvage.cli.solver.SolverException;
-import dev.selvage.cli.table.TableException;
+import dev.selvage.cli.options.Failures;
 import dev.selvage.cli.terminal.Terminal;
-import dev.selvage.cli.terminal.UsageException;
-import dev.selvage.generator.spec.SpecException;
-import dev.selvage.generator.spec.Words;
-import dev.selvage.support.Heap;
+import dev.selvage.cli.terminal.VectorModule;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -80,7 +70,7 @@ public final class Main implements Supplier<Terminal> {
 
   /** Runs a command and exits. */
   public static void main(String[] arguments) {
-    loadVectorModule();
+    VectorModule.load();
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     // Symja prints its faults, which must not mix with results.
     System.setOut(err);
@@ -100,8 +90,7 @@ public final class Main implements Supplier<Terminal> {
           .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e))
           .execute(arguments);
     } catch (OutOfMemoryError e) {
-      terminal.say("selvage: out of memory: " + Heap.advice());
-      return FAILED;
+      return failure(terminal, e);
     }
   }
 
@@ -126,49 +115,11 @@ public final class Main implements Supplier<Terminal> {
   }
 
   private static int failure(Terminal terminal, Throwable e) {
-    if (e instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
-      return failure(terminal, unchecked.getCause());
-    } else if (e instanceof SpecException
-        || e instanceof TableException
-        || e instanceof SolverException
-        || e instanceof EmulatorException
-        || e instanceof UsageException) {
-      terminal.say(String.valueOf(e.getMessage()));
-    } else if (e instanceof NoSuchFileException missing) {
-      terminal.say(missing.getFile() + ": no such file or folder; check the path");
-    } else if (e instanceof AccessDeniedException denied) {
-      terminal.say(denied.getFile() + ": permission denied; check who may use it");
-    } else if (e instanceof FileAlreadyExistsException taken) {
-      terminal.say(
-          taken.getFile() + ": this is a file, where a folder is needed; choose another path");
-    } else if (e instanceof InvalidPathException invalid) {
-      terminal.say(
-          Words.quote(invalid.getInput())
-              + " cannot be a path here; for a name outside ASCII, use a UTF-8 locale");
-    } else if (e instanceof IOException) {
-      // A reader such as head closes the pipe once it has enough.
-      if (!"Broken pipe".equals(e.getMessage())) {
-        terminal.say("selvage: " + e.getMessage());
-      }
-    } else {
-      terminal.say(
-          "selvage: internal error: " + e + "; please report it, with the files that you gave");
-    }
+    // A reader such as head closes the pipe once it has enough.
+    Optional.of(Failures.message(e))
+        .filter(message -> !message.equals("selvage: Broken pipe"))
+        .ifPresent(terminal::say);
     return FAILED;
-  }
-
-  /**
-   * The flag --add-modules would do this, with a warning on standard error that nothing turns off.
-   * The jar's manifest opens the JDK's own loader to us.
-   */
-  private static void loadVectorModule() {
-    try {
-      Class.forName("jdk.internal.module.Modules")
-          .getMethod("loadModule", String.class)
-          .invoke(null, "jdk.incubator.vector");
-    } catch (ReflectiveOperationException e) {
-      // The portable path serves, and --version says so.
-    }
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -123,6 +123,9 @@ public final class Fit {
    * Fits an emulator to these runs, and to any that it already has. If the new runs show that an
    * input matters which an automatic fit had dropped, the result's {@link Result#emulator} is of a
    * class that has it again, and a note says so.
+   *
+   * @throws java.util.concurrent.CancellationException if this thread is interrupted, which it then
+   *     stays
    */
   public Result run(Predictor emulator, Runs runs) {
     Fitted fitted =

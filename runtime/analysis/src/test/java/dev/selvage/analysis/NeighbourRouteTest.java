@@ -43,8 +43,10 @@ class NeighbourRouteTest {
   }
 
   static Stream<Predictor> emulators() {
-    Predictor partlyKnown = Models.of("{name: Partly, gradient: true, outputs: [a, b], inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], prior: {variance: [[1, 8], [8, 100]]}, boundaries: [{at: {u: 0}, value: {a: v}}]}");
- return Stream.of(Series.TANGLED, Series.PAIR, partlyKnown)
+    Predictor partlyKnown =
+        Models.of(
+            "{name: Partly, gradient: true, outputs: [a, b], inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], prior: {variance: [[1, 8], [8, 100]]}, boundaries: [{at: {u: 0}, value: {a: v}}]}");
+    return Stream.of(Series.TANGLED, Series.PAIR, partlyKnown)
         .map(
             own ->
                 own.withHyperparameters(

@@ -33,12 +33,24 @@ class LauncherTest {
 
   @ParameterizedTest
   @CsvSource({"rwx------, true", "rwxrwxrwx, false"})
-  void itStartsFromAnArchiveInTheCacheIfThatIsPrivate(String permissions, boolean isUsed, @TempDir Path folder)
+  void itStartsFromAnArchiveInTheCacheIfThatIsPrivate(
+      String permissions, boolean isUsed, @TempDir Path folder)
       throws IOException, InterruptedException {
     Path cache = Files.createDirectory(folder.resolve("the cache"));
     Files.setPosixFilePermissions(cache, PosixFilePermissions.fromString(permissions));
-    Shell.run(folder, List.of("env", "SELVAGE_CACHE=" + cache, "SELVAGE_OPTS=-Xlog:class+load:file=loaded", COMMAND.toString(), "--version")).succeeded();
-    assertThat(Files.readString(folder.resolve("loaded")).contains("dev.selvage.cli.Main source: shared objects file")).isEqualTo(isUsed);
+    Shell.run(
+            folder,
+            List.of(
+                "env",
+                "SELVAGE_CACHE=" + cache,
+                "SELVAGE_OPTS=-Xlog:class+load:file=loaded",
+                COMMAND.toString(),
+                "--version"))
+        .succeeded();
+    assertThat(
+            Files.readString(folder.resolve("loaded"))
+                .contains("dev.selvage.cli.Main source: shared objects file"))
+        .isEqualTo(isUsed);
     assertThat(cache.toFile().list()).hasSize(isUsed ? 1 : 0);
   }
 }

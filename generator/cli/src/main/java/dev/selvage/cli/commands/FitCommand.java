@@ -1,12 +1,12 @@
 package dev.selvage.cli.commands;
 
 import dev.selvage.Predictor;
-import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Fit;
 import dev.selvage.analysis.SavedModel;
 import dev.selvage.cli.options.EmulatorOptions;
 import dev.selvage.cli.options.JsonOption;
+import dev.selvage.cli.options.RouteOption;
 import dev.selvage.cli.options.TrainingOptions;
 import dev.selvage.cli.terminal.Terminal;
 import dev.selvage.cli.terminal.UsageException;
@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,18 +97,6 @@ public final class FitCommand extends Subcommand {
     json.print(terminal, result.toString(), result::toJson);
   }
 
-  private static Route route(String word) {
-    List<String> words = Stream.of(Route.values()).map(Route::toString).toList();
-    if (!words.contains(word)) {
-      throw new UsageException(
-          "selvage fit: there is no route "
-              + Words.quote(word)
-              + "; "
-              + Words.suggest(word, words));
-    }
-    return Route.values()[words.indexOf(word)];
-  }
-
   private Fit options() {
     Fit fit = new Fit().restarts(restarts).seed(seed);
     for (String what : held) {
@@ -132,7 +119,7 @@ public final class FitCommand extends Subcommand {
       }
     }
     if (route != null) {
-      fit.route(route(route));
+      fit.route(RouteOption.named(route));
     }
     if (auto) {
       fit.auto();

@@ -1,22 +1,22 @@
 package dev.selvage.cli.commands;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
 import static java.util.Objects.requireNonNull;
 
 import dev.selvage.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 /**
- * Does a small study in a folder. The launcher records the classes that this loads, and the JVM then
- * starts from that archive.
+ * Does a small study in a folder. The launcher records the classes that this loads, and the JVM
+ * then starts from that archive.
  */
 @Command(name = "rehearse", hidden = true)
 public final class RehearseCommand extends Subcommand {
@@ -39,7 +39,13 @@ public final class RehearseCommand extends Subcommand {
     for (int run = 0; run < 40; run++) {
       double u = random.nextDouble();
       double v = random.nextDouble(1, 2);
-      table.append(u).append(',').append(v).append(',').append(Math.exp(u / v) * Math.sqrt(v)).append('\n');
+      table
+          .append(u)
+          .append(',')
+          .append(v)
+          .append(',')
+          .append(Math.exp(u / v) * Math.sqrt(v))
+          .append('\n');
     }
     String spec = Files.writeString(folder.resolve("spec.yaml"), SPEC).toString();
     String runs = Files.writeString(folder.resolve("runs.csv"), table).toString();

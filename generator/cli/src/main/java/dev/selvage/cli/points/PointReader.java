@@ -36,6 +36,7 @@ public final class PointReader implements Closeable {
   private final String noun;
   private final Definition definition;
   private final List<Definition.Input> inputs;
+  private final Ranges ranges;
   private final int width;
 
   /** For each output, the table's column of its errors, or -1. */
@@ -75,6 +76,7 @@ public final class PointReader implements Closeable {
     skipFailed = options.skipFailed;
     noun = withOutputs ? "run" : "point";
     inputs = definition.inputs();
+    ranges = new Ranges(definition);
     List<String> columns = new ArrayList<>(inputs.stream().map(Definition.Input::name).toList());
     if (withOutputs) {
       definition.outputs().forEach(output -> columns.add(output.name()));
@@ -172,18 +174,16 @@ public final class PointReader implements Closeable {
         && DoubleStream.of(row).limit(inputs.size()).noneMatch(Double::isNaN)) {
       firstForbidden = forbidden++ > 0 ? firstForbidden : table.placeBefore(rowsBefore);
     }
-    for (int column = 0; column < inputs.size(); column++) {
-      Definition.Input input = inputs.get(column);
-      // A range's end, printed with fewer digits, is not worth a warning.
-      double margin = 1e-6 * (input.max() - input.min());
-      if (!input.periodic()
-          && (row[column] < input.min() - margin || row[column] > input.max() + margin)) {
-        firstOutside =
-            outside++ > 0
-                ? firstOutside
-                : table.placeBefore(rowsBefore) + ", where " + input.name() + " is " + row[column];
-        return;
-      }
+    int column = ranges.firstOutside(row);
+    if (column >= 0) {
+      firstOutside =
+          outside++ > 0
+              ? firstOutside
+              : table.placeBefore(rowsBefore)
+                  + ", where "
+                  + inputs.get(column).name()
+                  + " is "
+                  + row[column];
     }
   }
 

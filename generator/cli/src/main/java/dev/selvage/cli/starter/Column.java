@@ -88,7 +88,7 @@ public final class Column {
     return levels().isEmpty() ? missing : absent;
   }
 
-  boolean isWhole() {
+  public boolean isWhole() {
     return isWhole && firstText.isEmpty();
   }
 
@@ -153,7 +153,7 @@ public final class Column {
    * An even spread from near 0 also spans decades, so the middle value must be nearer the geometric
    * middle.
    */
-  boolean spansDecades() {
+  public boolean spansDecades() {
     double min = range.getMin();
     double max = range.getMax();
     if (!(min > 0 && max >= DECADES * min)) {
@@ -165,7 +165,7 @@ public final class Column {
   }
 
   /** Returns an end of the range, rounded outwards to a thousandth of its length or of itself. */
-  String end(RoundingMode outwards) {
+  public String end(RoundingMode outwards) {
     double end = outwards == RoundingMode.FLOOR ? range.getMin() : range.getMax();
     if (isWhole()) {
       return Words.number(end);

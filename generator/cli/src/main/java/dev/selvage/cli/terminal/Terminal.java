@@ -6,6 +6,7 @@ import dev.selvage.analysis.Progress;
 import dev.selvage.engine.source.Source;
 import dev.selvage.support.AtomicFile;
 import java.io.BufferedWriter;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.io.output.DeferredFileOutputStream;
@@ -30,12 +32,19 @@ public final class Terminal {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
+  private final Map<String, byte[]> atHand;
   private final boolean interactive = Boolean.getBoolean("selvage.terminal");
   private boolean inputTaken;
   private long nextProgress = System.nanoTime() + PROGRESS_INTERVAL;
   private boolean progressShown;
 
   public Terminal(InputStream in, OutputStream out, PrintStream err) {
+    this(in, out, err, Map.of());
+  }
+
+  /** Some names stand for content that is at hand, and not for files. */
+  public Terminal(InputStream in, OutputStream out, PrintStream err, Map<String, byte[]> atHand) {
+    this.atHand = atHand;
     this.in = in;
     this.out = out;
     this.err = err;
@@ -48,6 +57,9 @@ public final class Terminal {
 
   /** Opens a file, or standard input for "-". */
   public InputStream open(String file) throws IOException {
+    if (atHand.containsKey(file)) {
+      return new ByteArrayInputStream(atHand.get(file));
+    }
     if (!file.equals("-")) {
       if (Files.isDirectory(Path.of(file))) {
         throw new UsageException(file + ": this is a folder; name a file");

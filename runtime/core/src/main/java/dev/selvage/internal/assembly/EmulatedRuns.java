@@ -1,7 +1,5 @@
 package dev.selvage.internal.assembly;
 
-import dev.selvage.internal.update.RunRows;
-
 import dev.selvage.Definition;
 import dev.selvage.Runs;
 import dev.selvage.internal.definition.OutputScale;
@@ -9,6 +7,7 @@ import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.noise.RowNoise;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.RunChoice;
+import dev.selvage.internal.update.RunRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +19,7 @@ public final class EmulatedRuns {
   /** Fails with each run that an output's scale or range cannot take. */
   public static Runs of(Definition definition, Runs runs) {
     double[][] results = RunRows.outputs(runs);
- List<String> faults = new ArrayList<>();
+    List<String> faults = new ArrayList<>();
     for (int run = 0; run < results.length; run++) {
       for (int output = 0;
           output < Math.min(results[run].length, definition.outputs().size());
@@ -56,8 +55,8 @@ public final class EmulatedRuns {
         results[run][output] = scales.get(output).emulated(results[run][output]);
       }
       if (errors.length > 0) {
- noise.set(run, noise.get(run).withErrors(errors));
-}
+        noise.set(run, noise.get(run).withErrors(errors));
+      }
     }
     return JoinedRuns.withResults(runs, results, noise);
   }

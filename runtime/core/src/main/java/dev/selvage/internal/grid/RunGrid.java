@@ -1,23 +1,22 @@
 package dev.selvage.internal.grid;
 
-import java.util.BitSet;
-import dev.selvage.internal.linear.PivotedCholesky;
-import dev.selvage.internal.covariance.Registers;
-import dev.selvage.internal.update.SiteSubset;
-
 import static dev.selvage.internal.simd.Loops.LANES;
 
 import dev.selvage.Route;
 import dev.selvage.internal.covariance.Generated;
+import dev.selvage.internal.covariance.Registers;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.linear.PivotedCholesky;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.update.Arrangement;
 import dev.selvage.internal.update.Numbering;
 import dev.selvage.internal.update.RunFactor;
 import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
+import dev.selvage.internal.update.SiteSubset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
@@ -157,7 +156,7 @@ public final class RunGrid implements Arrangement {
 
   /** As {@link RunNoise#leastRoughness}. */
   double floor(RunSites runs) {
-    return runs.metric.noise.leastRoughness(table.size) ;
+    return runs.metric.noise.leastRoughness(table.size);
   }
 
   private int inPivotColumn(int site) {
@@ -212,11 +211,11 @@ public final class RunGrid implements Arrangement {
   @Override
   public Optional<Arrangement> thinned(Generated generated) {
     RunSites runs = new RunSites(generated, table);
-    
+
     BitSet keptColumns = telling(runs, pivotRow(), columnOf[pivot]);
     int[] kept =
         IntStream.range(0, table.size)
-            .filter(site ->  keptColumns.get(columnOf[site]))
+            .filter(site -> keptColumns.get(columnOf[site]))
             .map(table::runOf)
             .toArray();
     return 2 * kept.length > table.size
@@ -227,10 +226,13 @@ public final class RunGrid implements Arrangement {
   private static BitSet telling(RunSites runs, int[] line, int first) {
     SiteSubset sites = SiteSubset.of(runs, line);
     Registers registers = new Registers(runs.sites);
-    PivotedCholesky factor = new PivotedCholesky(IntStream.of(line).mapToDouble(site -> runs.left[site]).toArray());
+    PivotedCholesky factor =
+        new PivotedCholesky(IntStream.of(line).mapToDouble(site -> runs.left[site]).toArray());
     double[] correlations = new double[Loops.tilesFor(line.length) * LANES];
     BitSet kept = new BitSet();
-    for (int next = first; factor.remaining(next) > DETERMINED * runs.left[line[first]] && !kept.get(next); next = factor.leastKnown()) {
+    for (int next = first;
+        factor.remaining(next) > DETERMINED * runs.left[line[first]] && !kept.get(next);
+        next = factor.leastKnown()) {
       kept.set(next);
       registers.fill(runs.fields(line[next]), sites.columns, correlations);
       factor.condition(next, Arrays.copyOf(correlations, line.length), 0);

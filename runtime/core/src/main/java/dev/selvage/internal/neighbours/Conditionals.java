@@ -1,7 +1,5 @@
 package dev.selvage.internal.neighbours;
 
-import java.util.BitSet;
-
 import static dev.selvage.internal.simd.Loops.LANES;
 
 import dev.selvage.Route;
@@ -12,6 +10,7 @@ import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,14 +20,18 @@ import java.util.stream.Stream;
  */
 public final class Conditionals implements Arrangement {
   /** The runs that are scored, from the first on. */
-  public static final int SCORED = Integer.getInteger("nb.scored", 1200);
+  private static final int SCORED = 1200;
 
   /** The sites of each one's matrix, with its own. */
-  private static final int SITES = Integer.getInteger("nb.fit", 64);
+  private static final int SITES = 64;
 
-  private static final int SPARSE_ONE_IN = Integer.getInteger("nb.sparse", 4);
+  /**
+   * The first of them, one in so many, are given only those before them. Near neighbours alone say
+   * little of the long range, and on noisy runs θ and the variance would drift off together.
+   */
+  private static final int SPARSE_ONE_IN = 16;
 
- private final RunTable scored;
+  private final RunTable scored;
   private final RunTable read;
 
   /** For each scored site: its neighbours' sites among those read, and lastly its own. */
@@ -49,8 +52,10 @@ public final class Conditionals implements Arrangement {
           return (from, to) -> {
             for (int site = from; site < to; site++) {
               int family = families[table.runOf(site)];
-              int end = site < scored.size / SPARSE_ONE_IN ? table.runOf(site) : table.inputs.length;
- int count = search.around(all.fields(site), run -> run < end && families[run] != family);
+              int end =
+                  site < scored.size / SPARSE_ONE_IN ? table.runOf(site) : table.inputs.length;
+              int count =
+                  search.around(all.fields(site), run -> run < end && families[run] != family);
               found[site] = Arrays.copyOf(search.sites, count + 1);
               found[site][count] = site;
             }

@@ -81,7 +81,9 @@ final class NeighbourIndex {
     private final double[] place = new double[embedding.dimensions];
     private final List<KdTree.Search> searches;
 
-    /** Where a run has several sites, half as many runs are taken, however many sites that makes. */
+    /**
+     * Where a run has several sites, half as many runs are taken, however many sites that makes.
+     */
     Search(int mostSites) {
       int each = runs.table.outputs / runs.table.columns;
       found = new int[mostSites / Math.min(2, each)];

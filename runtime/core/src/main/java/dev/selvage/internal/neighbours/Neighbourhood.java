@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 /** One thread's space for the update of a site by its neighbours. */
 final class Neighbourhood implements PointwiseUpdate.Adjuster, SiteWeights {
   /** How many neighbours a prediction has. */
-  static final int SITES = Integer.getInteger("nb.sites", 160);
+  static final int SITES = 160;
 
   final LocalMatrix matrix;
   private final RunSites runs;

@@ -64,8 +64,8 @@ public interface Loops {
 
   /**
    * For each field, with d the distance of row and column along it, adds d to the exponent and
-   * multiplies the polynomial by the shape's at d, which may overflow: {@link #decay} allows for that. A fresh pair of arrays starts
-   * at 0 and 1.
+   * multiplies the polynomial by the shape's at d, which may overflow: {@link #decay} allows for
+   * that. A fresh pair of arrays starts at 0 and 1.
    */
   void maternTerms(
       Pairs pairs,

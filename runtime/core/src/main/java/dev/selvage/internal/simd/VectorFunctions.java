@@ -157,8 +157,18 @@ final class VectorFunctions {
       x0 = odd0.fma(r0, even0).fma(square0, r0).fma(power0, power0);
       x1 = odd1.fma(r1, even1).fma(square1, r1).fma(power1, power1);
       if (polynomial != null) {
-        x0 = fromArray(SPECIES, polynomial, at).reinterpretAsLongs().min(LARGEST).reinterpretAsDoubles().mul(x0);
- x1 = fromArray(SPECIES, polynomial, at + WIDTH).reinterpretAsLongs().min(LARGEST).reinterpretAsDoubles().mul(x1);
+        x0 =
+            fromArray(SPECIES, polynomial, at)
+                .reinterpretAsLongs()
+                .min(LARGEST)
+                .reinterpretAsDoubles()
+                .mul(x0);
+        x1 =
+            fromArray(SPECIES, polynomial, at + WIDTH)
+                .reinterpretAsLongs()
+                .min(LARGEST)
+                .reinterpretAsDoubles()
+                .mul(x1);
       }
       if (sign != 0) {
         DoubleVector feature = broadcast(SPECIES, sign * rows[site + rowField]);

@@ -32,7 +32,9 @@ final class VectorMatern {
       double[] exponent,
       double[] polynomial) {
     int row = 0;
-    for (; 4 * WIDTH == LANES && fresh && pairs.sharesColumns() && row + 4 <= pairs.rowCount; row += 4) {
+    for (;
+        4 * WIDTH == LANES && fresh && pairs.sharesColumns() && row + 4 <= pairs.rowCount;
+        row += 4) {
       for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
         fourByTwo(pairs, row, lane, from, to, shape, exponent, polynomial);
       }
@@ -48,7 +50,15 @@ final class VectorMatern {
    * For processors with 32 vector registers. The API's abs loads its mask each time, so this keeps
    * one. It is as long as the JIT will inline.
    */
-  private static void fourByTwo(Pairs pairs, int row, int lane, int from, int to, KernelShape shape, double[] exponent, double[] polynomial) {
+  private static void fourByTwo(
+      Pairs pairs,
+      int row,
+      int lane,
+      int from,
+      int to,
+      KernelShape shape,
+      double[] exponent,
+      double[] polynomial) {
     double[] rows = pairs.rows;
     double[] columns = pairs.columns;
     int tile = pairs.columnsOf(row) + lane;
@@ -61,72 +71,72 @@ final class VectorMatern {
     DoubleVector first = broadcast(SPECIES, shape.linear);
     DoubleVector second = broadcast(SPECIES, shape.quadratic);
     LongVector size = LongVector.broadcast(LONGS, Long.MAX_VALUE);
-DoubleVector sum00 = zero;
-DoubleVector product00 = one;
-DoubleVector sum01 = zero;
-DoubleVector product01 = one;
-DoubleVector sum10 = zero;
-DoubleVector product10 = one;
-DoubleVector sum11 = zero;
-DoubleVector product11 = one;
-DoubleVector sum20 = zero;
-DoubleVector product20 = one;
-DoubleVector sum21 = zero;
-DoubleVector product21 = one;
-DoubleVector sum30 = zero;
-DoubleVector product30 = one;
-DoubleVector sum31 = zero;
-DoubleVector product31 = one;
-for (int field = from; field < to; field++) {
-DoubleVector column0 = fromArray(SPECIES, columns, tile + field * LANES);
-DoubleVector column1 = fromArray(SPECIES, columns, tile + field * LANES + WIDTH);
-DoubleVector value0 = broadcast(SPECIES, rows[site0 + field]);
-DoubleVector d00 = column0.sub(value0).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum00 = sum00.add(d00);
-product00 = product00.mul(d00.fma(d00.fma(second, first), one));
-DoubleVector d01 = column1.sub(value0).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum01 = sum01.add(d01);
-product01 = product01.mul(d01.fma(d01.fma(second, first), one));
-DoubleVector value1 = broadcast(SPECIES, rows[site1 + field]);
-DoubleVector d10 = column0.sub(value1).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum10 = sum10.add(d10);
-product10 = product10.mul(d10.fma(d10.fma(second, first), one));
-DoubleVector d11 = column1.sub(value1).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum11 = sum11.add(d11);
-product11 = product11.mul(d11.fma(d11.fma(second, first), one));
-DoubleVector value2 = broadcast(SPECIES, rows[site2 + field]);
-DoubleVector d20 = column0.sub(value2).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum20 = sum20.add(d20);
-product20 = product20.mul(d20.fma(d20.fma(second, first), one));
-DoubleVector d21 = column1.sub(value2).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum21 = sum21.add(d21);
-product21 = product21.mul(d21.fma(d21.fma(second, first), one));
-DoubleVector value3 = broadcast(SPECIES, rows[site3 + field]);
-DoubleVector d30 = column0.sub(value3).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum30 = sum30.add(d30);
-product30 = product30.mul(d30.fma(d30.fma(second, first), one));
-DoubleVector d31 = column1.sub(value3).reinterpretAsLongs().and(size).reinterpretAsDoubles();
-sum31 = sum31.add(d31);
-product31 = product31.mul(d31.fma(d31.fma(second, first), one));
-}
-int at = row * LANES + lane;
-sum00.intoArray(exponent, at);
-product00.intoArray(polynomial, at);
-sum01.intoArray(exponent, at + WIDTH);
-product01.intoArray(polynomial, at + WIDTH);
-sum10.intoArray(exponent, at + LANES);
-product10.intoArray(polynomial, at + LANES);
-sum11.intoArray(exponent, at + LANES + WIDTH);
-product11.intoArray(polynomial, at + LANES + WIDTH);
-sum20.intoArray(exponent, at + 2 * LANES);
-product20.intoArray(polynomial, at + 2 * LANES);
-sum21.intoArray(exponent, at + 2 * LANES + WIDTH);
-product21.intoArray(polynomial, at + 2 * LANES + WIDTH);
-sum30.intoArray(exponent, at + 3 * LANES);
-product30.intoArray(polynomial, at + 3 * LANES);
-sum31.intoArray(exponent, at + 3 * LANES + WIDTH);
-product31.intoArray(polynomial, at + 3 * LANES + WIDTH);
-}
+    DoubleVector sum00 = zero;
+    DoubleVector product00 = one;
+    DoubleVector sum01 = zero;
+    DoubleVector product01 = one;
+    DoubleVector sum10 = zero;
+    DoubleVector product10 = one;
+    DoubleVector sum11 = zero;
+    DoubleVector product11 = one;
+    DoubleVector sum20 = zero;
+    DoubleVector product20 = one;
+    DoubleVector sum21 = zero;
+    DoubleVector product21 = one;
+    DoubleVector sum30 = zero;
+    DoubleVector product30 = one;
+    DoubleVector sum31 = zero;
+    DoubleVector product31 = one;
+    for (int field = from; field < to; field++) {
+      DoubleVector column0 = fromArray(SPECIES, columns, tile + field * LANES);
+      DoubleVector column1 = fromArray(SPECIES, columns, tile + field * LANES + WIDTH);
+      DoubleVector value0 = broadcast(SPECIES, rows[site0 + field]);
+      DoubleVector d00 = column0.sub(value0).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum00 = sum00.add(d00);
+      product00 = product00.mul(d00.fma(d00.fma(second, first), one));
+      DoubleVector d01 = column1.sub(value0).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum01 = sum01.add(d01);
+      product01 = product01.mul(d01.fma(d01.fma(second, first), one));
+      DoubleVector value1 = broadcast(SPECIES, rows[site1 + field]);
+      DoubleVector d10 = column0.sub(value1).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum10 = sum10.add(d10);
+      product10 = product10.mul(d10.fma(d10.fma(second, first), one));
+      DoubleVector d11 = column1.sub(value1).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum11 = sum11.add(d11);
+      product11 = product11.mul(d11.fma(d11.fma(second, first), one));
+      DoubleVector value2 = broadcast(SPECIES, rows[site2 + field]);
+      DoubleVector d20 = column0.sub(value2).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum20 = sum20.add(d20);
+      product20 = product20.mul(d20.fma(d20.fma(second, first), one));
+      DoubleVector d21 = column1.sub(value2).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum21 = sum21.add(d21);
+      product21 = product21.mul(d21.fma(d21.fma(second, first), one));
+      DoubleVector value3 = broadcast(SPECIES, rows[site3 + field]);
+      DoubleVector d30 = column0.sub(value3).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum30 = sum30.add(d30);
+      product30 = product30.mul(d30.fma(d30.fma(second, first), one));
+      DoubleVector d31 = column1.sub(value3).reinterpretAsLongs().and(size).reinterpretAsDoubles();
+      sum31 = sum31.add(d31);
+      product31 = product31.mul(d31.fma(d31.fma(second, first), one));
+    }
+    int at = row * LANES + lane;
+    sum00.intoArray(exponent, at);
+    product00.intoArray(polynomial, at);
+    sum01.intoArray(exponent, at + WIDTH);
+    product01.intoArray(polynomial, at + WIDTH);
+    sum10.intoArray(exponent, at + LANES);
+    product10.intoArray(polynomial, at + LANES);
+    sum11.intoArray(exponent, at + LANES + WIDTH);
+    product11.intoArray(polynomial, at + LANES + WIDTH);
+    sum20.intoArray(exponent, at + 2 * LANES);
+    product20.intoArray(polynomial, at + 2 * LANES);
+    sum21.intoArray(exponent, at + 2 * LANES + WIDTH);
+    product21.intoArray(polynomial, at + 2 * LANES + WIDTH);
+    sum30.intoArray(exponent, at + 3 * LANES);
+    product30.intoArray(polynomial, at + 3 * LANES);
+    sum31.intoArray(exponent, at + 3 * LANES + WIDTH);
+    product31.intoArray(polynomial, at + 3 * LANES + WIDTH);
+  }
 
   /** Four vectors, to have four products in flight. */
   private static void oneRow(

@@ -1,9 +1,8 @@
 package dev.selvage.internal.update;
 
-import java.util.Optional;
-
 import dev.selvage.Route;
 import dev.selvage.internal.covariance.Generated;
+import java.util.Optional;
 
 /** How a route sets out a table for its likelihood. It stays fixed while θ and the noise move. */
 public interface Arrangement {

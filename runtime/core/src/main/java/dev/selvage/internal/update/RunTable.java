@@ -90,7 +90,11 @@ public final class RunTable {
     return new RunTable(
         Stream.of(inputs).map(double[]::clone).toArray(double[][]::new),
         Stream.of(results).map(double[]::clone).toArray(double[][]::new),
-        noise, factors, outputs, columns, this::uses);
+        noise,
+        factors,
+        outputs,
+        columns,
+        this::uses);
   }
 
   /** Returns the table of at most so many runs, from the first on. */

@@ -159,7 +159,10 @@ final class FormSearch {
     boolean byNeighbours = best.trial().route == Route.NEIGHBOURS;
     boolean sampled = !byNeighbours && best.posterior().runs() < best.trial().posterior.runs();
     List<Assessment> entrants =
-        (byNeighbours ? bestOfEach(ModelForm::kernel) : Stream.concat(ranked().stream().limit(FINALISTS), bestOfEach(ModelForm::scales))).distinct()
+        (byNeighbours
+                ? bestOfEach(ModelForm::kernel)
+                : Stream.concat(ranked().stream().limit(FINALISTS), bestOfEach(ModelForm::scales)))
+            .distinct()
             .toList();
     List<Finalist> finalists = new ArrayList<>();
     for (int k = 0;

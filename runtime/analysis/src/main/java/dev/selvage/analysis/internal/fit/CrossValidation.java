@@ -127,8 +127,7 @@ final class CrossValidation {
   }
 
   private List<HeldOut.Result> predict(int fold, Mode peak, int threads) {
-    Posterior rest =
-        posterior.ofFold(places(fold, false), threads, peak.point());
+    Posterior rest = posterior.ofFold(places(fold, false), threads, peak.point());
     Optional<Mode> refitted =
         rest.evidence().suffices()
             ? Bfgs.of(rest, tolerance).from(peak.point(), peak.covariance())

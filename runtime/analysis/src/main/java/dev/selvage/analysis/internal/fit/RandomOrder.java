@@ -1,16 +1,15 @@
 package dev.selvage.analysis.internal.fit;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.update.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * The runs in a random order that depends on neither their own order nor their units, so that
@@ -31,10 +30,15 @@ final class RandomOrder {
             .thenComparingDouble(site -> table.result(site, 0));
     List<Group> groups = new ArrayList<>();
     for (int[] sites : table.sitesByPoint(metric)) {
-      int[] sorted = sites.length == 1 ? sites : IntStream.of(sites).boxed().sorted(bySite).mapToInt(site -> site).toArray();
+      int[] sorted =
+          sites.length == 1
+              ? sites
+              : IntStream.of(sites).boxed().sorted(bySite).mapToInt(site -> site).toArray();
       groups.add(new Group(table.inputs[table.runOf(sorted[0])][0], sorted));
     }
-    groups.sort(Comparator.comparingDouble(Group::firstInput).thenComparing(group -> group.sites[0], bySite));
+    groups.sort(
+        Comparator.comparingDouble(Group::firstInput)
+            .thenComparing(group -> group.sites[0], bySite));
     Collections.shuffle(groups, new Random(seed));
     BitSet seen = new BitSet();
     IntStream.Builder order = IntStream.builder();

@@ -1,10 +1,9 @@
 package dev.selvage.analysis.internal.matching;
 
-import dev.selvage.Route;
-
 import dev.selvage.Definition;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.sampling.Predictions;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,7 +28,7 @@ public final class Criterion {
 
   private static final int CHUNK = 256;
 
- public final List<Target> observations;
+  public final List<Target> observations;
   public final int rank;
   public final Noise noise;
 
@@ -37,7 +36,7 @@ public final class Criterion {
   public final Definition definition;
 
   private final List<Forecast> forecasts;
- private final boolean sharesWork;
+  private final boolean sharesWork;
 
   public Criterion(List<Target> observations, int rank, Noise noise) {
     if (observations.isEmpty()) {
@@ -50,7 +49,10 @@ public final class Criterion {
     forecasts = Forecast.of(definition, observations, noise == Noise.COUNTED);
     // A solver is best asked about a whole batch at once.
     sharesWork =
-        forecasts.stream().filter(each -> each.latent.hyperparameters().route() == Route.GRID).count() > 1
+        forecasts.stream()
+                    .filter(each -> each.latent.hyperparameters().route() == Route.GRID)
+                    .count()
+                > 1
             && forecasts.stream().noneMatch(each -> Predictions.asksSolver(each.latent));
   }
 
@@ -92,7 +94,8 @@ public final class Criterion {
   }
 
   public double[] at(double[][] points) {
-    return inChunks(points, some -> ranked(some.length, forecasts, each -> each.misfits(some, NO_LIMIT)));
+    return inChunks(
+        points, some -> ranked(some.length, forecasts, each -> each.misfits(some, NO_LIMIT)));
   }
 
   /** On a grid all the times at a point share its work, for as long as that is remembered. */
@@ -102,7 +105,8 @@ public final class Criterion {
     }
     double[] measures = new double[points.length];
     for (int from = 0; from < points.length; from += CHUNK) {
-      double[] own = measure.apply(Arrays.copyOfRange(points, from, Math.min(points.length, from + CHUNK)));
+      double[] own =
+          measure.apply(Arrays.copyOfRange(points, from, Math.min(points.length, from + CHUNK)));
       System.arraycopy(own, 0, measures, from, own.length);
     }
     return measures;

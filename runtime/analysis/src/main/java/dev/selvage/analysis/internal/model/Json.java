@@ -1,9 +1,5 @@
 package dev.selvage.analysis.internal.model;
 
-import java.util.Iterator;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-
 import com.google.gson.FormattingStyle;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -16,20 +12,20 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
-import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
-import com.google.gson.stream.MalformedJsonException;
 import dev.selvage.EmulatorException;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON that is easy to read, and reads it strictly. */
@@ -95,7 +91,7 @@ public final class Json {
 
   /** A row of numbers, or a short object, keeps to one line. */
   @SuppressWarnings("ReferenceEquality") // The rest belongs to one list, whatever others hold.
-private static void write(JsonElement element, Rest rest, JsonWriter writer) throws IOException {
+  private static void write(JsonElement element, Rest rest, JsonWriter writer) throws IOException {
     if (element instanceof JsonObject object
         && (size(object) > LONGEST_OBJECT_LINE
             || ONE_LINE.toJson(object).length() > LONGEST_OBJECT_LINE)) {
@@ -156,7 +152,6 @@ private static void write(JsonElement element, Rest rest, JsonWriter writer) thr
             + ": this is not one whole JSON object in UTF-8; restore the model, or fit again");
   }
 
-
   static JsonObject member(JsonObject parent, String key) {
     if (parent.get(key) instanceof JsonObject object) {
       return object;
@@ -186,14 +181,13 @@ private static void write(JsonElement element, Rest rest, JsonWriter writer) thr
   }
 
   static double[] numbers(@Nullable JsonElement element, String what, int length) {
-    
+
     JsonArray array = array(element, what);
     if (array.size() != length) {
       throw damaged(what, "a list of " + length + " numbers");
     }
     return IntStream.range(0, length)
-        .mapToDouble(
-            i -> number(array.get(i), "an entry of " + what))
+        .mapToDouble(i -> number(array.get(i), "an entry of " + what))
         .toArray();
   }
 

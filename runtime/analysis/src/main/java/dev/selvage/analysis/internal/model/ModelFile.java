@@ -31,10 +31,10 @@ public final class ModelFile {
 
   public final List<SavedPart> parts;
   private final JsonObject root;
- private final List<double[]> rows;
+  private final List<double[]> rows;
 
   private ModelFile(String file, JsonObject root, List<double[]> rows) {
- this.rows = rows;
+    this.rows = rows;
     this.file = file;
     this.root = root;
     if (!new JsonPrimitive(FORMAT).equals(root.get("format"))) {
@@ -67,22 +67,22 @@ public final class ModelFile {
 
   public static void save(Predictor emulator, Path file) throws IOException {
     JsonObject root = new JsonObject();
- Json.Rest rest = describe(emulator, root);
- AtomicFile.write(file, writer -> Json.write(root, rest, writer));
+    Json.Rest rest = describe(emulator, root);
+    AtomicFile.write(file, writer -> Json.write(root, rest, writer));
   }
 
   /** Returns what {@link #save} would write. */
   public static String text(Predictor emulator) {
     JsonObject root = new JsonObject();
- return Json.text(root, describe(emulator, root));
+    return Json.text(root, describe(emulator, root));
   }
 
   /** Returns text that differs if a spec or its runs do. */
   public static String recipe(Predictor spec, Runs runs) {
     JsonObject root = new JsonObject();
- Json.Rest rest = RunsJson.add(runs, spec.definition(), root);
- SavedPart.addSpec(spec, root);
- return Json.text(root, rest);
+    Json.Rest rest = RunsJson.add(runs, spec.definition(), root);
+    SavedPart.addSpec(spec, root);
+    return Json.text(root, rest);
   }
 
   private static Json.Rest describe(Predictor emulator, JsonObject root) {
@@ -91,7 +91,7 @@ public final class ModelFile {
     int version =
         SpecJson.needsVersionThree(emulator, runs) ? 3 : SpecJson.needsVersionTwo(emulator) ? 2 : 1;
     root.addProperty("format", FORMAT);
- root.addProperty("version", version);
+    root.addProperty("version", version);
     if (emulator.parts().size() == 1) {
       root.asMap().putAll(SavedPart.describe(emulator, version).asMap());
     } else {
@@ -107,7 +107,7 @@ public final class ModelFile {
   /** Reads a model from text. The name is for messages. */
   public static ModelFile read(String name, Reader text) throws IOException {
     RowsReader reader = new RowsReader(text);
- JsonObject root = Json.parse(name, reader);
+    JsonObject root = Json.parse(name, reader);
     return named(name, () -> new ModelFile(name, root, reader.rows));
   }
 
@@ -144,7 +144,8 @@ public final class ModelFile {
 
   public Runs runs(Definition definition) {
     return named(
-        file, () -> RunsJson.read(Json.member(root, "runs"), rows, definition, parts.size() > 1, file));
+        file,
+        () -> RunsJson.read(Json.member(root, "runs"), rows, definition, parts.size() > 1, file));
   }
 
   /** Does some work on a model, and says which file is at fault. */

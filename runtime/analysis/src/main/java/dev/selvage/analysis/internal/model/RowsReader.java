@@ -1,18 +1,17 @@
 package dev.selvage.analysis.internal.model;
 
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.io.IOException;
-import java.util.List;
-import java.io.Reader;
-
+import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
-import com.google.gson.stream.JsonReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
- * Reads a model for Gson's tree, but keeps the rows of its runs as plain numbers: a tree of a million
- * would fill the heap. The tree gets an empty list in their place.
+ * Reads a model for Gson's tree, but keeps the rows of its runs as plain numbers: a tree of a
+ * million would fill the heap. The tree gets an empty list in their place.
  */
 final class RowsReader extends JsonReader {
   /** A model nests only a few deep, and code that walks a tree recurses. */

@@ -1,7 +1,5 @@
 package dev.selvage.analysis.internal.model;
 
-import dev.selvage.internal.update.RunRows;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
@@ -9,9 +7,9 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Runs;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.PooledRuns;
+import dev.selvage.internal.update.RunRows;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,7 +20,8 @@ final class RunsJson {
   /** Adds the runs to a model's tree, apart from the rows that it returns. */
   static Json.Rest add(Runs runs, Definition definition, JsonObject root) {
     JsonArray rows = new JsonArray();
-    IntStream.range(0, Math.min(Json.Rest.FIRST, runs.size())).forEach(run -> rows.add(row(runs, run)));
+    IntStream.range(0, Math.min(Json.Rest.FIRST, runs.size()))
+        .forEach(run -> rows.add(row(runs, run)));
     JsonObject table = Json.object("columns", columns(definition));
     table.add("rows", rows);
     if (JoinedRuns.hasErrors(runs)) {
@@ -35,7 +34,8 @@ final class RunsJson {
       table.add("failed", Json.tree(runs.failures()));
     }
     root.add("runs", table);
-    return new Json.Rest(rows, () -> IntStream.range(rows.size(), runs.size()).mapToObj(run -> row(runs, run)));
+    return new Json.Rest(
+        rows, () -> IntStream.range(rows.size(), runs.size()).mapToObj(run -> row(runs, run)));
   }
 
   private static JsonArray row(Runs runs, int run) {
@@ -48,7 +48,8 @@ final class RunsJson {
     return row;
   }
 
-  static Runs read(JsonObject table, List<double[]> rows, Definition definition, boolean apart, String file) {
+  static Runs read(
+      JsonObject table, List<double[]> rows, Definition definition, boolean apart, String file) {
     List<String> columns = columns(definition);
     if (!Json.tree(columns).equals(table.get("columns"))) {
       throw new EmulatorException("the runs' columns are not " + columns + "; restore them");

@@ -18,6 +18,7 @@ import dev.selvage.internal.training.RunSelection;
 import dev.selvage.internal.update.Arrangement;
 import dev.selvage.internal.update.RunTable;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -66,6 +67,9 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
    * Returns nothing where the emulator cannot be made, as when θ is so long that boundaries merge.
    */
   public Optional<Value> at(double[] point) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the fit was interrupted");
+    }
     try {
       Likelihood likelihood = likelihood(point);
       double cost = likelihood.cost(space.base) + space.priorCost(point);
@@ -114,7 +118,10 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
 
   /** As {@link Arrangement#thinned}. */
   public Optional<Posterior> thinned(double[] point) {
-    return evidence.arrangement().thinned(evidence.under(space.at(point))).map(fewer -> new Posterior(evidence.arranged(fewer), space, threads));
+    return evidence
+        .arrangement()
+        .thinned(evidence.under(space.at(point)))
+        .map(fewer -> new Posterior(evidence.arranged(fewer), space, threads));
   }
 
   /** Returns the posterior of some runs, set out as these are. */

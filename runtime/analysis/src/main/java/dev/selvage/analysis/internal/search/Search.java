@@ -1,10 +1,9 @@
 package dev.selvage.analysis.internal.search;
 
-import dev.selvage.internal.update.RunTable;
-
 import dev.selvage.EmulatorException;
 import dev.selvage.Route;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.update.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -90,7 +89,11 @@ public final class Search {
     RunTable table = on.evidence().table();
     double[][] means = on.likelihood(at.point()).leavingOut().means();
     return IntStream.range(0, table.columns)
-        .mapToDouble(column -> IntStream.range(0, table.size).mapToDouble(site -> Math.abs(table.result(site, column) - means[column][site])).sum())
+        .mapToDouble(
+            column ->
+                IntStream.range(0, table.size)
+                    .mapToDouble(site -> Math.abs(table.result(site, column) - means[column][site]))
+                    .sum())
         .map(Math::log)
         .sum();
   }

@@ -124,7 +124,10 @@ class PosteriorTest {
   @ParameterizedTest
   @MethodSource("cases")
   void soItDoesByNeighbours(Predictor emulator, FitOptions options) {
-    assertGradient(Route.NEIGHBOURS, emulator, Models.drawn(emulator, 72 / emulator.hyperparameters().outputs(), 1),
+    assertGradient(
+        Route.NEIGHBOURS,
+        emulator,
+        Models.drawn(emulator, 72 / emulator.hyperparameters().outputs(), 1),
         options);
   }
 
