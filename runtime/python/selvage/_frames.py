@@ -29,10 +29,12 @@ def _columns(table: Table) -> Iterator[tuple[str, Any]]:
         yield from (("" if numbered else str(name), column) for name, column in data.items())
     else:
         array = data if isinstance(data, np.ndarray) else np.array(data, dtype=object)
+        if np.any(getattr(array, "mask", False)):
+            raise SelvageError(f"{table.what} has masked values; fill them with NaN")
         if array.dtype.names:
             yield from ((name, array[name]) for name in array.dtype.names)
         elif array.ndim in (1, 2):
-            yield from (("", column) for column in (array.T if array.ndim == 2 else [array]))
+            yield from (("", column) for column in np.atleast_2d(np.asarray(array).T))
         else:
             raise SelvageError(f"{table.what} is no table; give an array, a data frame or a dict of columns")
 

@@ -45,9 +45,9 @@ def home() -> Path:
     found = next(filter(_suits, _homes()), None)
     if found is None:
         named = os.environ.get("JAVA_HOME")
-        raise SelvageError(
-            f"Selvage needs a JDK, {OLDEST} or later, and " + (f"JAVA_HOME, {named}, is none" if named else "found none")
-            + "; install one, as by 'conda install openjdk' or 'apt install default-jdk', or set JAVA_HOME to one")
+        cause = f"JAVA_HOME, {named}, is none" if named else "found none"
+        raise SelvageError(f"Selvage needs a JDK, {OLDEST} or later, and {cause}; install one, as by "
+                           "'conda install openjdk' or 'apt install default-jdk', or set JAVA_HOME to one")
     return found.resolve()
 
 

@@ -21,7 +21,8 @@ need_jdk <- function(found) {
 archive_for <- function(jar) {
   folder <- tools::R_user_dir("selvage", "cache")
   stamps <- sprintf("%.0f", as.numeric(file.mtime(c(jar, Sys.which("java")))))
-  if (Sys.getenv("SELVAGE_CACHE") == "off") "" else file.path(folder, paste0("start-", stamps[1], "-", stamps[2], ".jsa"))
+  name <- paste0("start-", stamps[1], "-", stamps[2], ".jsa")
+  if (Sys.getenv("SELVAGE_CACHE") == "off") "" else file.path(folder, name)
 }
 
 # An empty file marks a failure, which only costs time.
@@ -57,7 +58,8 @@ start_java <- function() {
     archive <- archive_for(jar)
     rJava::.jinit(jar, java_options(jar, archive))
     home <- java_property("java.home")
-    if (as.numeric(java_property("java.specification.version")) < 17 || !length(dir(file.path(home, "bin"), "^javac"))) {
+    version <- as.numeric(java_property("java.specification.version"))
+    if (version < 17 || !length(dir(file.path(home, "bin"), "^javac"))) {
       need_jdk(paste0("R's Java, ", home, ", is none"))
     }
     if (nzchar(archive) && !file.exists(archive)) make_archive(archive, jar)

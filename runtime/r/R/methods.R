@@ -1,7 +1,7 @@
 # R's usual methods for a model.
 
 refuse_dots <- function(...) {
-  if (...length()) fail("there is no argument '", c(names(list(...)), "")[1], "'; see the help page for those there are")
+  if (...length()) fail("there is no argument '", c(names(list(...)), "")[1], "'; see the help page")
 }
 
 predict.selvage <- function(object, newdata, quantiles = NULL, gradient = FALSE, noise = FALSE, ...) {

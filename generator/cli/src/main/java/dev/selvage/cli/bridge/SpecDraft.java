@@ -1,5 +1,8 @@
 package dev.selvage.cli.bridge;
 
+import java.util.Arrays;
+import java.util.Collections;
+
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
@@ -51,7 +54,7 @@ final class SpecDraft {
     request
         .frame("results")
         .filter(results -> !spec.has("outputs"))
-        .ifPresent(results -> spec.add("outputs", outputs(results, request.has("errors"))));
+        .ifPresent(results -> spec.add("outputs", outputs(namesOf(results, request.frame("inputs").orElseGet(Frame::new)), request.has("errors"))));
   }
 
   private static JsonArray listOf(JsonElement boundaries) {
@@ -72,13 +75,23 @@ final class SpecDraft {
     return IntStream.range(0, frame.columns.size()).mapToObj(k -> stem + k).toList();
   }
 
-  private static JsonArray outputs(Frame results, boolean withErrors) {
+  /** Results that were computed from a column may still bear its name, and then take another. */
+  private static List<String> namesOf(Frame results, Frame inputs) {
+    boolean borrowed =
+        results.columns.size() == 1 && results.isNamed() && inputs.find("the runs", results.names()[0]).filter(input -> !Arrays.equals(input.values(), results.values(0))).isPresent();
+    if (results.isNamed() && !borrowed) {
+      return List.of(results.names());
+    }
+    return Stream.iterate("y", stem -> stem + "_")
+        .map(stem -> results.columns.size() == 1 ? List.of(stem) : numbered(stem, results))
+        .filter(names -> Collections.disjoint(names, List.of(inputs.names())))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static JsonArray outputs(List<String> names, boolean withErrors) {
     JsonArray outputs = new JsonArray();
-    for (String name :
-        results
-            .orNamed(
-                "the results", results.columns.size() == 1 ? List.of("y") : numbered("y", results))
-            .names()) {
+    for (String name : names) {
       JsonObject output = new JsonObject();
       output.addProperty("name", name);
       if (withErrors) {
