@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.selvage.Emulator;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
 import dev.selvage.Runs;
+import dev.selvage.analysis.Design;
+import dev.selvage.analysis.Fit;
+import dev.selvage.analysis.Progress;
 import dev.selvage.analysis.SavedModel;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +25,17 @@ import org.junit.jupiter.api.io.TempDir;
 class EmulatorsTest {
   private static final String SPEC =
       "{name: P, outputs: [a, b], inputs: [{name: u, range: [0, 1], theta: 0.5}, {name: v, range: [0, 1]}], prior: {variance: [[1, 0], [0, 4]]}, boundaries: [{at: {u: 0}, value: {a: v, b: 2 - v}}]}";
+
+  @Test
+  void theReadmesJobPredictsItsSimulator() throws IOException {
+    Path root = Path.of("../..");
+    Predictor spec = Emulators.read(root.resolve("docs/decay.yaml"));
+    double[][] x = Design.maximin(spec, 20, 1, Progress.NONE);
+    double[] f = Arrays.stream(x).mapToDouble(run -> Math.exp(-run[0] * run[1])).toArray();
+    Emulator model = (Emulator) new Fit().auto().run(spec, Runs.of(x, f)).emulator();
+    double mean = model.mean(new double[] {0.5, 2});
+    assertThat(mean).isCloseTo(Math.exp(-1), within(1e-3));
+  }
 
   @Test
   void flatMatricesCrossInEitherOrder() {

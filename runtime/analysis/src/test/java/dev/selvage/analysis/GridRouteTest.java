@@ -100,6 +100,16 @@ class GridRouteTest {
   }
 
   @Test
+  void aFewSharedTimesGetANote() {
+    assertThat(
+            new Fit()
+                .restarts(0)
+                .run(Series.TANGLED, Series.table(Series.TANGLED, 12, 5, 0))
+                .notes())
+        .anyMatch(note -> note.startsWith("the runs have t at only 5 values"));
+  }
+
+  @Test
   void aFitOfManySeriesTakesTheGridAndItsModelKeepsIt(@TempDir Path folder) throws IOException {
     Fit.Result fit = new Fit().run(Series.TANGLED, Series.table(Series.TANGLED, 40, 40, 301));
     assertThat(fit.toString()).contains("route: grid", "in 40 families");

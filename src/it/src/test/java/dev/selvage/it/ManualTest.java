@@ -52,20 +52,15 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesCommandPredictsTheReferenceCase() throws IOException, InterruptedException {
+  void theReadmesCommandsPredictTheirSimulator() throws IOException, InterruptedException {
     String maven =
         "export PATH='%s/bin':$PATH MAVEN_OPTS='-Dmaven.repo.local=%s'"
             .formatted(System.getProperty("maven.home"), System.getProperty("outer.repository"));
     String output = runCommands("README.md", Shell.ROOT, maven);
-    assertThat(output).contains("logET_mean,logET_variance").doesNotContain("incubator", "SLF4J");
-    List<String> expected =
-        Files.readAllLines(
-            Shell.ROOT.resolve(
-                "generator/cli/src/test/resources/cases/trained/arabidopsis/expected.csv"));
+    assertThat(output).contains("f_mean,f_variance").doesNotContain("incubator", "SLF4J");
+
     String[] last = output.strip().split(",", -1);
-    assertThat(Double.parseDouble(last[last.length - 2]))
-        .isCloseTo(
-            Double.parseDouble(expected.get(expected.size() - 1).split(",", -1)[0]), within(1e-8));
+    assertThat(Double.parseDouble(last[last.length - 2])).isCloseTo(Math.exp(-1), within(1e-3));
   }
 
   @Test
@@ -198,7 +193,9 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pages")
   void codeIsQuotedFromTheBuildAndLinksResolve(Path page) throws IOException {
-    List<String> sources = new ArrayList<>();
+    List<String> sources =
+        new ArrayList<>(
+            List.of(Files.readString(Shell.ROOT.resolve("docs/decay.yaml")).replaceAll("\\s", "")));
     for (String folder :
         List.of(
             "src/it/consumers",

@@ -29,6 +29,8 @@ public final class Job {
   /** How long the other runs of a wave may take to join a batch. */
   private static final long GATHERING_MILLIS = 50;
 
+  private static final long STOPPING_MILLIS = 2000;
+
   /** The work itself. */
   interface Work {
     Result run(Job job) throws IOException, InterruptedException;
@@ -191,8 +193,11 @@ public final class Job {
     }
   }
 
-  /** Stops the work, without waiting for it. */
-  public void cancel() {
+  /** Stops the work, and gives it a moment to let go of its files. */
+  public void cancel() throws InterruptedException {
     stop("the work was cancelled");
+    if (thread != null) {
+      thread.join(STOPPING_MILLIS);
+    }
   }
 }

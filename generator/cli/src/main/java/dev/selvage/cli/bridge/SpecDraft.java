@@ -1,8 +1,5 @@
 package dev.selvage.cli.bridge;
 
-import java.util.Arrays;
-import java.util.Collections;
-
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
@@ -15,6 +12,8 @@ import dev.selvage.cli.table.Table;
 import dev.selvage.cli.terminal.UsageException;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -54,7 +53,13 @@ final class SpecDraft {
     request
         .frame("results")
         .filter(results -> !spec.has("outputs"))
-        .ifPresent(results -> spec.add("outputs", outputs(namesOf(results, request.frame("inputs").orElseGet(Frame::new)), request.has("errors"))));
+        .ifPresent(
+            results ->
+                spec.add(
+                    "outputs",
+                    outputs(
+                        namesOf(results, request.frame("inputs").orElseGet(Frame::new)),
+                        request.has("errors"))));
   }
 
   private static JsonArray listOf(JsonElement boundaries) {
@@ -78,7 +83,12 @@ final class SpecDraft {
   /** Results that were computed from a column may still bear its name, and then take another. */
   private static List<String> namesOf(Frame results, Frame inputs) {
     boolean borrowed =
-        results.columns.size() == 1 && results.isNamed() && inputs.find("the runs", results.names()[0]).filter(input -> !Arrays.equals(input.values(), results.values(0))).isPresent();
+        results.columns.size() == 1
+            && results.isNamed()
+            && inputs
+                .find("the runs", results.names()[0])
+                .filter(input -> !Arrays.equals(input.values(), results.values(0)))
+                .isPresent();
     if (results.isNamed() && !borrowed) {
       return List.of(results.names());
     }

@@ -208,6 +208,7 @@ public final class ClassFit {
     Families families =
         Families.of(
             posterior.evidence().under(fitted).metric(), posterior.evidence().table().inputs);
+    notes.addAll(families.untested(definition, posterior.evidence().table().inputs));
     return new CrossValidatedFit(
         options,
         settled,

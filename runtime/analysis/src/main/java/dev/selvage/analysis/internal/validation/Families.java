@@ -1,8 +1,10 @@
 package dev.selvage.analysis.internal.validation;
 
+import dev.selvage.Definition;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.update.Numbering;
 import dev.selvage.internal.update.Replicates;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Families(int[] numbers, List<String> varying) {
   private static final int SAMPLE = 100;
+  private static final int FEW_VALUES = 20;
 
   /** Runs that differ only in inputs that barely matter count as replicates. */
   public static Families of(Metric fitted, double[][] rows) {
@@ -85,6 +88,30 @@ public record Families(int[] numbers, List<String> varying) {
         IntStream.range(0, a.length)
             .mapToDouble(input -> Math.pow(metric.distance(input, a[input], b[input]), 2))
             .sum());
+  }
+
+  /**
+   * Returns a sentence for each input, such as a time, of which all the families share a few
+   * values. Leaving families out then tests nothing between those values.
+   */
+  public List<String> untested(Definition definition, double[][] rows) {
+    List<String> notes = new ArrayList<>();
+    for (int k = 0; k < definition.inputs().size(); k++) {
+      Definition.Input input = definition.inputs().get(k);
+      int values =
+          varying.contains(input.name()) && !input.integer() ? Numbering.of(rows, k).count() : 0;
+      if (values > 0 && values <= FEW_VALUES) {
+        notes.add(
+            "the runs have "
+                + input.name()
+                + " at only "
+                + values
+                + " values, so cross-validation says nothing of predictions between those; if you need them, validate on test runs there, or vary "
+                + input.name()
+                + " from run to run");
+      }
+    }
+    return notes;
   }
 
   public int count() {
