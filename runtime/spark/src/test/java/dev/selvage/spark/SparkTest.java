@@ -8,6 +8,7 @@ import dev.selvage.Definition;
 import dev.selvage.Emulator;
 import dev.selvage.EmulatorException;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Implausibility;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkTest {
@@ -103,6 +105,25 @@ class SparkTest {
       assertThat(row.getDouble(4)).isCloseTo(trained.mean(x), within(1e-11));
       assertThat(row.getDouble(5)).isCloseTo(trained.variance(x), within(1e-11));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GRID", "NEIGHBOURS"})
+  void aRouteTravelsWithItsModel(Route route) {
+    Emulator toy = new ToyEmulator();
+    double[][] series = new Candidates(toy.definition(), 5).range(0, 300);
+    for (int row = 0; row < series.length; row++) {
+      series[row] = new double[] {1 + row % 5, series[row - row % 5][1], series[row - row % 5][2]};
+    }
+    Emulator routed =
+        toy.withHyperparameters(toy.hyperparameters().withNugget(0.01).withRoute(route))
+            .train(series, Arrays.stream(series).mapToDouble(ToyLine::simulate).toArray());
+    assertThat(routed.training().notes()).isEmpty();
+    Row row =
+        SparkEmulator.broadcast(spark, routed, ToyEmulator::new)
+            .predict(spark.sql("select 1.5D x1, 0.25D x2, 2D x3"))
+            .first();
+    assertThat(row.getDouble(3)).isCloseTo(routed.mean(new double[] {1.5, 0.25, 2}), within(1e-11));
   }
 
   @Test

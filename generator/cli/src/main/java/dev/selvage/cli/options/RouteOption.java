@@ -4,6 +4,7 @@ import dev.selvage.Route;
 import dev.selvage.cli.terminal.UsageException;
 import dev.selvage.generator.spec.Words;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** A route, by the word for it. */
@@ -19,6 +20,6 @@ public final class RouteOption {
               + "; "
               + Words.suggest(word, words));
     }
-    return Route.values()[words.indexOf(word)];
+    return Route.valueOf(word.toUpperCase(Locale.ROOT));
   }
 }

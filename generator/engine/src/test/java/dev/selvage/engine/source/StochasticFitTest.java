@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.selvage.Emulator;
 import dev.selvage.Predictor;
+import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.analysis.Candidates;
 import dev.selvage.analysis.Diagnostics;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The automatic fit, on simulators that are noisy, uneven or of no use. */
@@ -101,6 +103,25 @@ class StochasticFitTest {
         .containsExactly(numbers(fitted), within(1e-8 * unit))
         .containsExactly(numbers(embedded));
     assertThat(embedded.noise(tests[0], 0, 0)).isEqualTo(fitted.noise(tests[0], 0, 0));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GRID", "NEIGHBOURS"})
+  void aRouteLastsIntoATrainedClass(Route route) throws ReflectiveOperationException {
+    Predictor spec =
+        source(
+                "{name: T, package: p, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], prior: {nugget: 0.01}}")
+            .emulator();
+    double[][] grid =
+        IntStream.range(0, 300)
+            .mapToObj(row -> new double[] {row % 20 / 20.0, Math.floor(row / 20.0) / 15})
+            .toArray(double[][]::new);
+    Predictor trained =
+        spec.withHyperparameters(spec.hyperparameters().withRoute(route))
+            .train(Runs.of(grid, Stream.of(grid).mapToDouble(StochasticFitTest::smooth).toArray()));
+    Predictor embedded = (Predictor) compiled(trained).getMethod("trained").invoke(null);
+    assertThat(embedded.hyperparameters().route()).isEqualTo(route);
+    assertThat(numbers(embedded)).containsExactly(numbers(trained), within(1e-12));
   }
 
   /** The log suits this noise best, but its median is 27% below the mean. */
