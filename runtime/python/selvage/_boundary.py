@@ -42,7 +42,7 @@ def as_json(keys: Any) -> str:
 def split(boundaries: Union[Boundary, Sequence[Boundary]]) -> tuple[str, list[Function]]:
     """Returns the boundaries as JSON, and the functions among their values."""
     entries, functions = [], []
-    for boundary in [boundaries] if isinstance(boundaries, (Boundary, Mapping)) else boundaries:
+    for boundary in [boundaries] if isinstance(boundaries, (Boundary, Mapping)) else boundaries or ():
         if not isinstance(boundary, Boundary):
             raise SelvageError(f"{boundary!r} is no boundary; give selvage.Boundary(at=..., value=...)")
         entry: dict[str, Any] = {"name": boundary.name, "at": boundary.at}

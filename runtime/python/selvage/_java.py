@@ -86,7 +86,9 @@ def _archive() -> Optional[Path]:
             earlier.unlink(missing_ok=True)
         with tempfile.TemporaryDirectory(dir=folder) as work:
             made = Path(work, "archive")
-            done = subprocess.run([program(), f"-XX:ArchiveClassesAtExit={made}", "-jar", str(JAR), "rehearse", work],
+            # A method that is archived while it waits for the JIT may never be compiled again, so none may wait.
+            done = subprocess.run([program(), "-Xbatch", "-XX:TieredStopAtLevel=1", f"-XX:ArchiveClassesAtExit={made}",
+                                   "-jar", str(JAR), "rehearse", work],
                                   env={**os.environ, "SELVAGE_CACHE": str(Path(work, "cache"))},
                                   stdin=subprocess.DEVNULL, capture_output=True)
             if done.returncode == 0 and made.exists():

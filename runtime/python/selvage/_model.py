@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ._boundary import Boundary, Function, as_json, split
 from ._bridge import java, numbers, wait
 from ._errors import SelvageError
-from ._frames import Table, doubles, from_java, in_batches, request
+from ._frames import Levels, Table, doubles, from_java, in_batches, request, require_one_order
 from ._report import Report
 
 Array = NDArray[np.float64]
@@ -30,9 +30,10 @@ class Model:
         notes: What the fit had to do with the runs, or could not determine.
     """
 
-    def __init__(self, boundaries: Sequence[Boundary], **arguments: Any) -> None:
+    def __init__(self, boundaries: Sequence[Boundary], levels: Levels, **arguments: Any) -> None:
+        self._levels = levels
         entries, self._functions = split(boundaries)
-        self._calls = [in_batches(function) for function in self._functions]
+        self._calls = [in_batches(function, levels) for function in self._functions]
         self.notes: list[str] = []
         result = wait(java().Model.open(request(boundaries=entries, **arguments)), self._calls, self.notes)
         self._java = result.model()
@@ -43,8 +44,18 @@ class Model:
     def _run(self, task: str, *more: Function, **arguments: Any) -> Any:
         return wait(self._java.start(task, request(**arguments)), [*self._calls, *more])
 
+    def _points(self, X: Any) -> Any:
+        """With several inputs, anything flat is one point."""
+        if len(self.inputs) == 1:
+            return X
+        if isinstance(X, np.ndarray):
+            return X[None] if X.ndim == 1 and X.dtype.names is None else X
+        if isinstance(X, Mapping) or np.ndim(X) != 1:
+            return X
+        return X.to_frame().T if hasattr(X, "iloc") else [X]
+
     def _report(self, result: Any) -> Report:
-        return Report(from_java(result.table()), str(result.text()),
+        return Report(from_java(result.table(), self._levels), str(result.text()),
                       lambda: str(wait(result.html(), self._calls).text()))
 
     @overload
@@ -65,8 +76,7 @@ class Model:
             return_std: Whether to return the standard deviations too.
             noise: Whether those are of one new run of a noisy simulator, and not of the runs' mean.
         """
-        if isinstance(X, (np.ndarray, list, tuple)) and np.ndim(X) == 1 and len(self.inputs) > 1:
-            X = X[None] if isinstance(X, np.ndarray) else [X]
+        X = self._points(X)
         if type(X) is np.ndarray and X.ndim == 2 and X.dtype.kind in "fiu" and X.size > 0 and not noise:
             result = wait(self._java.moments(doubles(X), X.shape[1], bool(return_std)), self._calls)
         else:
@@ -87,8 +97,9 @@ class Model:
             gradient: Whether to add the derivatives of each mean and variance by each input.
             noise: As in `predict`.
         """
+        X = self._points(X)
         result = self._run("predict", points=Table(X, "X"), quantiles=quantiles, gradient=gradient, noise=noise)
-        return _indexed_as(X, from_java(result.table()))
+        return _indexed_as(X, from_java(result.table(), self._levels))
 
     def validate(self, X: Any = None, y: Any = None, *, errors: Any = None, skip_failed: bool = False) -> Report:
         """Predicts test runs, given as to `fit`, or else each of the model's own runs from the others."""
@@ -104,7 +115,7 @@ class Model:
             seed: The seed of any random choices.
         """
         return from_java(self._run("design", size=size, candidates=Table(candidates, "candidates"),
-                                   maximin=maximin, seed=seed).table())
+                                   maximin=maximin, seed=seed).table(), self._levels)
 
     def screen(self, observed: Any, *, at: Any = None, samples: Optional[float] = None, find: Optional[int] = None,
                cutoff: float = 3, rank: int = 1, noise: Optional[bool] = None, seed: int = 1) -> Report:
@@ -140,9 +151,9 @@ class Model:
             size: The runs in a wave. The default is ten for each unknown input, and at least 20.
             seed: The seed of the designs, fits and searches.
         """
-        return self._report(self._run("match", in_batches(simulator), observed=Table(observed, "observed"),
-                                      folder=folder, waves=waves, size=size, cutoff=cutoff, rank=rank, noise=noise,
-                                      seed=seed))
+        return self._report(self._run("match", in_batches(simulator, self._levels), folder=folder,
+                                      observed=Table(observed, "observed"), waves=waves, size=size, cutoff=cutoff,
+                                      rank=rank, noise=noise, seed=seed))
 
     def sensitivity(self, *, seed: int = 1) -> Report:
         """Gives each input's Sobol indices: its shares of the variance of each output's mean."""
@@ -158,10 +169,11 @@ class Model:
     def __getstate__(self) -> dict[str, Any]:
         functions = zip(self._java.functions(), self._functions)
         return {"text": str(self._run("text").text()), "summary": self.summary, "notes": self.notes,
+                "levels": self._levels,
                 "boundaries": [Boundary(name=str(name), value=function) for name, function in functions]}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        Model.__init__(self, state["boundaries"], text=state["text"])
+        Model.__init__(self, state["boundaries"], state["levels"], text=state["text"])
         self.summary, self.notes = state["summary"], state["notes"]
 
 
@@ -171,14 +183,15 @@ def _indexed_as(points: Any, table: Any) -> Any:
     return table
 
 
-def _runs(X: Any, y: Any, errors: Any) -> dict[str, Table]:
+def _runs(X: Any, y: Any, errors: Any, levels: Optional[Levels] = None) -> dict[str, Table]:
+    require_one_order("X and its results or errors", X, y, errors)
     if isinstance(y, str) or (isinstance(y, list) and y and all(isinstance(name, str) for name in y)):
         names = [y] if isinstance(y, str) else y
         for name in names:
             if not hasattr(X, "keys") or name not in X.keys():
                 raise SelvageError(f"y names the column {name!r}, which X lacks; give the results themselves")
         X, y = {name: X[name] for name in X.keys() if name not in names}, {name: X[name] for name in names}
-    return {"inputs": Table(X, "X"), "results": Table(y, "y"), "errors": Table(errors, "errors")}
+    return {"inputs": Table(X, "X", levels), "results": Table(y, "y"), "errors": Table(errors, "errors")}
 
 
 def _spec(spec: Optional[Spec]) -> dict[str, Any]:
@@ -207,8 +220,9 @@ def fit(X: Any, y: Any = None, *, boundaries: Sequence[Boundary] = (), spec: Opt
     """
     if X is None or (y is None and spec is None):
         raise SelvageError("the runs need inputs and results; give X and y")
-    return Model(boundaries, **_spec(spec), **_runs(X, y, errors), nugget=nugget, auto=auto, route=route,
-                 skip_failed=skip_failed, seed=seed)
+    levels: Levels = {}
+    return Model(boundaries, levels, **_spec(spec), **_runs(X, y, errors, levels), nugget=nugget, auto=auto,
+                 route=route, skip_failed=skip_failed, seed=seed)
 
 
 def load(source: Spec, *, boundaries: Sequence[Boundary] = ()) -> Model:
@@ -217,4 +231,4 @@ def load(source: Spec, *, boundaries: Sequence[Boundary] = ()) -> Model:
     A file holds no functions, so give any boundary that has one again. A spec has no runs yet, and
     serves to design the first ones, or to match.
     """
-    return Model(boundaries, **_spec(source))
+    return Model(boundaries, {}, **_spec(source))

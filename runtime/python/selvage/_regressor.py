@@ -39,8 +39,9 @@ class Regressor(RegressorMixin, BaseEstimator):
         """Fits the emulator to runs, with a column of y for each output."""
         checked, results = self._checked(X, y, multi_output=True, y_numeric=True, ensure_min_samples=2)
         named = hasattr(y, "columns") or isinstance(getattr(y, "name", None), str)
-        self.model_ = fit(X if hasattr(X, "iloc") else checked, y if named else results.astype(float),
-                          **self.get_params(deep=False))
+        # scikit-learn pairs rows by their places, whatever their labels.
+        self.model_ = fit(X.reset_index(drop=True) if hasattr(self, "feature_names_in_") else checked,
+                          y.reset_index(drop=True) if named else results.astype(float), **self.get_params(deep=False))
         self._is_column = results.ndim == 2
         return self
 
@@ -48,7 +49,10 @@ class Regressor(RegressorMixin, BaseEstimator):
         """Returns the means and, if asked, the standard deviations."""
         validation.check_is_fitted(self)
         checked = self._checked(X, reset=False)
-        points = X if hasattr(X, "iloc") and hasattr(self, "feature_names_in_") else checked
+        points = checked
+        if hasattr(self, "feature_names_in_"):
+            is_named = any(isinstance(name, str) for name in getattr(X, "columns", ()))
+            points = X if is_named else dict(zip(self.feature_names_in_, checked.T))
         with warnings.catch_warnings():
             # Any test fold has some such points.
             warnings.simplefilter("ignore", RangeWarning)

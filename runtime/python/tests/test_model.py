@@ -76,6 +76,29 @@ def test_arrays_of_several_outputs_share_their_file_with_the_command(tmp_path):
     assert [float(cell) for cell in printed.split()[1].split(",")[2::2]] == pytest.approx(mean[0])
 
 
+def test_a_function_gets_categories_as_they_were_given_and_may_sort_its_rows():
+    runs = pd.DataFrame({"t": X["t"], "wet": X["soil"] == "clay", "size": pd.Categorical(RANDOM.choice([10, 20], 60))})
+
+    def known(x):
+        return (np.where(x["wet"], 1, 0) + (x["size"] == 10) * 2.0).sort_values()
+
+    fitted = selvage.fit(runs, known(runs).sort_index() + runs["t"], boundaries=[Boundary({"t": 0}, known)], auto=False)
+    points = {"t": 0, "wet": ["TRUE", "false", "TRUE"], "size": [20.0, 10, 10], "when": pd.Timestamp(2000, 1, 1)}
+    assert fitted.predict(points) == pytest.approx([1, 2, 3])
+
+
+@pytest.mark.parametrize("boundary, message", [
+    (Boundary({"rate": 1}, np.exp), "no boundary at"),
+    (Boundary({"t": 0}, 5), "another value"),
+    (Boundary({"t": 0}, np.exp), "another value"),
+])
+def test_a_boundary_that_contradicts_a_file_is_refused(boundary, message, tmp_path):
+    selvage.load(UNKNOWN_RATE, boundaries=[Boundary({"t": 0}, 1)]).save(tmp_path / "spec.json")
+    assert selvage.load(tmp_path / "spec.json", boundaries=[Boundary({"t": 0}, 1.0)]).predict([0.5, 0]) == 1
+    with pytest.raises(selvage.SelvageError, match=message):
+        selvage.load(tmp_path / "spec.json", boundaries=[boundary])
+
+
 def test_stated_errors_weigh_the_runs():
     x = np.linspace(0, 1, 21)
     errors = np.where(np.arange(21) == 10, 5, 1e-3)
@@ -97,6 +120,9 @@ def test_a_match_stops_on_an_exception_and_goes_on_from_its_folder(tmp_path):
     (lambda model: model.predict(NEW.drop(columns="rate")), "no column 'rate'"),
     (lambda model: model.predict(np.ones((2, 3))), "3 columns; give 4"),
     (lambda model: model.predict(NEW.assign(rate=np.nan)), "rate is NaN"),
+    (lambda model: selvage.fit(X[::-1], decay(X)), "different orders"),
+    (lambda model: model.predict(pd.DataFrame(NEW.to_numpy())[[3, 2, 1, 0]]), "out of order"),
+    (lambda model: model.predict(NEW.assign(rate=pd.Timestamp(2000, 1, 1))), "'rate' holds datetime"),
     (lambda model: model.design(2.5), "size is not a whole number"),
     (lambda model: selvage.fit(X, decay(X).mask(X.index == 2)), "row 3: .*skip_failed"),
     (lambda model: selvage.fit(X, decay(X), boundaries=[Boundary({"tt": 0}, 1)]), "did you mean 't'"),

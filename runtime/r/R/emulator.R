@@ -76,7 +76,13 @@ formula_columns <- function(formula, data) {
 
 emulator <- function(formula, data, boundaries = list(), spec = NULL, errors = NULL, nugget = FALSE, auto = TRUE,
                      route = NULL, skip_failed = FALSE, seed = 1) {
-  tables <- c(formula_columns(formula, as.data.frame(data)), list(errors = errors))
+  data <- as.data.frame(data)
+  if (is.character(errors)) {
+    columns <- plain_names(lapply(errors, as.name), data)
+    errors <- unname(as.list(data[columns]))
+    data <- data[setdiff(names(data), columns)]
+  }
+  tables <- c(formula_columns(formula, data), list(errors = errors))
   options <- list(nugget = nugget, auto = auto, route = route, skip_failed = skip_failed, seed = seed)
   open_model(boundaries, tables, c(spec_options(spec), options))
 }

@@ -14,11 +14,18 @@ status_line <- function() {
 
 answer <- function(job, functions, simulator) {
   number <- rJava::.jcall(job, "I", "function")
-  results <- (if (number < 0) simulator else functions[[number + 1]])(from_java(call_for("Frame", job, "points")))
-  rJava::.jcall(job, "V", "answer", to_java(results, "the function's result"))
+  points <- from_java(call_for("Frame", job, "points"))
+  results <- (if (number < 0) simulator else functions[[number + 1]])(points)
+  # The function may have sorted the rows.
+  if (is.data.frame(results) && setequal(row.names(results), row.names(points))) {
+    results <- results[row.names(points), , drop = FALSE]
+  }
+  frame <- to_java(results)
+  rJava::.jcall(job, "V", "answer", frame)
 }
 
 wait <- function(job, functions = list(), simulator = NULL, note = message) {
+  force(job)
   show <- status_line()
   on.exit({
     rJava::.jcall(job, "V", "cancel")

@@ -9,8 +9,6 @@ predict.selvage <- function(object, newdata, quantiles = NULL, gradient = FALSE,
   if (missing(newdata)) fail("newdata is missing; give the points, or call validate() to predict the runs")
   is_one_point <- is.atomic(newdata) && is.null(dim(newdata)) && length(object$inputs) > 1
   points <- if (is_one_point) as.list(newdata) else newdata
-  # Other columns may be of any class.
-  if (is.list(points) && all(object$inputs %in% names(points))) points <- points[object$inputs]
   options <- list(quantiles = quantiles, gradient = gradient, noise = noise)
   table_of(run(object, "predict", list(points = points), options), newdata)
 }

@@ -16,7 +16,8 @@ emulator(formula, data, boundaries = list(), spec = NULL, errors = NULL,
 \item{boundaries}{A list made by \code{\link{boundary}}.}
 \item{spec}{The path of a spec, or of a model to fit again with these runs too. Or a list of a spec's keys, which takes
 its inputs and outputs from the runs if it has none.}
-\item{errors}{The standard error of each result, with a column for each output.}
+\item{errors}{The standard error of each result, with a column for each output; or the names of those columns in
+\code{data}, which are then no inputs.}
 \item{nugget}{Whether the simulator is noisy. Replicates that differ show that by themselves.}
 \item{auto}{Whether to choose what the spec leaves unsaid.}
 \item{route}{Forces \code{"dense"}, \code{"grid"} or \code{"neighbours"}.}

@@ -51,6 +51,14 @@ test_that("a match calls the simulator in batches, and a spec may be a list", {
   expect_equal(range(found$table$rate), -log(c(0.4, 0.34)) / 2, tolerance = 1e-2)
 })
 
+test_that("truth values reach a function as they are, and errors may be a column", {
+  wet <- data.frame(t = runs$t, wet = runs$soil == "clay", se = 1e-3)
+  wet$f <- wet$t + 2 * wet$wet
+  fitted <- emulator(f ~ ., wet, boundary(t = 0, value = function(x) 2 * x$wet), errors = "se", auto = FALSE)
+  expect_identical(fitted$inputs, c("t", "wet"))
+  expect_equal(predict(fitted, list(t = 0, wet = c(TRUE, FALSE)))$f_mean, c(2, 0))
+})
+
 test_that("several outputs have their own Sobol indices", {
   sums <- data.frame(a = runif(30), `b "1"` = runif(30), check.names = FALSE)
   sums <- cbind(sums, p = sums[[1]] + 2 * sums[[2]], q = sums[[1]])
@@ -65,7 +73,11 @@ test_that("faults are R's own errors, with the place and the mend", {
     "no argument 'se.fit'" = function() predict(model, new, se.fit = TRUE),
     "name columns only" = function() emulator(log(f) ~ ., runs),
     "row 3: .*skip_failed" = function() emulator(f ~ ., within(runs, f[3] <- NA)),
-    "a value for each" = function() emulator(f ~ ., runs, boundary(t = 0, value = function(x) max(x$y0)))
+    "a value for each" = function() emulator(f ~ ., runs, boundary(t = 0, value = function(x) 0)),
+    "formula is text" = function() emulator(f ~ ., runs, boundary(t = 0, value = ~y0)),
+    "name them all" = function() {
+      emulator(cbind(f, rate) ~ y0 + t, runs, boundary(t = 0, value = function(x) cbind(rate = 1, x$y0)))
+    }
   )
   for (message in names(faults)) expect_error(faults[[message]](), message, class = "selvage_error")
   expect_error(emulator(f ~ ., runs, boundary(t = 0, value = function(x) stop("mine"))), "^mine$")

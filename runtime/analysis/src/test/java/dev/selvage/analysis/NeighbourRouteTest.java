@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,10 @@ class NeighbourRouteTest {
               Route.NEIGHBOURS,
               Models.of(
                   "{name: R, gradient: true, inputs: [{name: a, range: [0, 1], kernel: matern32}, {name: b, range: [0, 1], kernel: matern32}, {name: c, range: [0, 1], kernel: matern32}], prior: {nugget: 0.001, roughness: 0.01}, boundaries: [{at: {a: 0}, value: b}]}"));
+
+  private static final Predictor PLAIN =
+      Models.of(
+          "{name: P, inputs: [{name: a, range: [0, 1]}, {name: b, range: [0, 1]}, {name: c, range: [0, 1]}]}");
 
   private static final Runs MANY =
       Models.runs(Models.points(ROUGH, 1500, 1), NeighbourRouteTest::ripples);
@@ -132,17 +137,36 @@ class NeighbourRouteTest {
   }
 
   @Test
+  void aClusterDoesNotSpeakForTheWholeSpace() {
+    double[][] x = Models.points(PLAIN, 4500, 1);
+    Arrays.setAll(
+        x,
+        run -> run < 120 ? x[run] : DoubleStream.of(x[run]).map(own -> 0.6 + own / 20).toArray());
+    ToDoubleFunction<double[]> kinked = own -> ripples(own) + Math.abs(own[0] - 0.3);
+    double[][] points = Models.points(PLAIN, 400, 2);
+    Predictions found =
+        new Predictions(
+            new Fit().restarts(0).run(PLAIN, Models.runs(x, kinked)).emulator(), points);
+    assertThat(
+            IntStream.range(0, points.length)
+                .filter(
+                    i ->
+                        Math.abs(found.means[i] - kinked.applyAsDouble(points[i]))
+                            > 3 * Math.sqrt(found.variances[i]))
+                .count())
+        .isLessThan(32);
+  }
+
+  @Test
   void aFitOfManyRunsTakesItAndIsCalibrated(@TempDir Path folder) throws IOException {
-    Predictor plain =
-        Models.of(
-            "{name: P, inputs: [{name: a, range: [0, 1]}, {name: b, range: [0, 1]}, {name: c, range: [0, 1]}]}");
+
     SplittableRandom random = new SplittableRandom(1);
     Runs runs =
-        Models.runs(Models.points(plain, 5000, 1), x -> ripples(x) + 0.05 * random.nextGaussian());
-    Fit.Result fit = new Fit().estimateNugget().restarts(0).run(plain, runs);
+        Models.runs(Models.points(PLAIN, 8500, 1), x -> ripples(x) + 0.05 * random.nextGaussian());
+    Fit.Result fit = new Fit().estimateNugget().restarts(0).run(PLAIN, runs);
     assertThat(fit.toString()).contains("route: neighbours");
     assertThat(Math.sqrt(fit.emulator().noise(POINTS[0], 0, 0))).isCloseTo(0.05, within(0.005));
-    double[][] points = Models.points(plain, 400, 2);
+    double[][] points = Models.points(PLAIN, 400, 2);
     Predictions found = new Predictions(fit.emulator(), points);
     double[] errors =
         IntStream.range(0, points.length)
@@ -157,7 +181,7 @@ class NeighbourRouteTest {
         .isBetween(0.5, 1.5);
     Path file = folder.resolve("model.json");
     SavedModel.save(fit.emulator(), file);
-    assertThat(new Predictions(SavedModel.read(file).loadInto(plain), points).means)
+    assertThat(new Predictions(SavedModel.read(file).loadInto(PLAIN), points).means)
         .isEqualTo(found.means);
   }
 }

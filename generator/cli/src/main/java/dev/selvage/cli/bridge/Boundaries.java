@@ -1,15 +1,16 @@
 package dev.selvage.cli.bridge;
 
-import com.google.gson.JsonElement;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.selvage.Definition;
 import dev.selvage.cli.terminal.UsageException;
 import dev.selvage.engine.solver.Question;
 import dev.selvage.engine.source.Source;
-import dev.selvage.generator.spec.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -21,68 +22,66 @@ final class Boundaries {
 
   private final List<JsonObject> all = new ArrayList<>();
 
-  /** One with no name gets the spec's usual one, after so many that the spec has itself. */
-  Boundaries(Request request, int before) {
-    for (JsonElement each :
-        JsonParser.parseString(request.text("boundaries").orElse("[]")).getAsJsonArray()) {
-      JsonObject boundary = each.getAsJsonObject();
-      if (!boundary.has("name")) {
-        boundary.addProperty("name", "B" + (1 + all.size() + (boundary.has("at") ? before : 0)));
-      }
-      all.add(boundary);
-    }
+  /** The place in the spec of each that was added to it. */
+  private final Map<Integer, Integer> places = new HashMap<>();
+
+  /** Known once they are attached. */
+  private List<String> functionNames = List.of();
+
+  Boundaries(Request request) {
+    JsonParser.parseString(request.text("boundaries").orElse("[]"))
+        .getAsJsonArray()
+        .forEach(each -> all.add(each.getAsJsonObject()));
   }
 
-  /** Returns those that add to a spec. The others only give one of its own a function. */
-  List<JsonObject> added() {
-    List<JsonObject> added =
-        all.stream().filter(boundary -> boundary.has("at")).map(JsonObject::deepCopy).toList();
-    added.forEach(boundary -> boundary.remove(FUNCTION));
-    return added;
+  /** Adds those that have pins to a spec's. The others only give one of its own a function. */
+  void addTo(JsonArray spec) {
+    for (int k = 0; k < all.size(); k++) {
+      if (all.get(k).has("at")) {
+        JsonObject added = all.get(k).deepCopy();
+        added.remove(FUNCTION);
+        places.put(k, spec.size());
+        spec.add(added);
+      }
+    }
   }
 
   List<String> functionNames() {
-    return all.stream().filter(boundary -> boundary.has(FUNCTION)).map(Boundaries::nameOf).toList();
+    return functionNames;
   }
 
   boolean hasFunctions() {
-    return all.stream().anyMatch(boundary -> boundary.has(FUNCTION));
+    return !functionNames.isEmpty();
   }
 
-  private static String nameOf(JsonObject boundary) {
-    return boundary.get("name").getAsString();
-  }
-
-  /** Returns the source with these functions, each of which it must lack. */
+  /**
+   * Returns the source with these functions. It must have each boundary, and lack only those
+   * values.
+   */
   Source attach(Source source) {
-    List<Definition.Boundary> known = source.definition().boundaries();
-    List<String> names = known.stream().map(Definition.Boundary::name).toList();
-    for (JsonObject boundary : all) {
-      String name = nameOf(boundary);
-      if (!names.contains(name)) {
-        throw new UsageException(
-            "there is no boundary "
-                + Words.quote(name)
-                + " to give a value to; "
-                + (names.isEmpty() ? "give its pins" : Words.suggest(name, names)));
-      }
-      if (boundary.has(FUNCTION)
-          ? !lacksValue(known.get(names.indexOf(name)))
-          : !boundary.has("at")) {
-        throw new UsageException(
-            "boundary "
-                + name
-                + " takes its formula from the spec; change it there, or leave it out there and give a function");
+    Definition definition = source.definition();
+    List<String> names = new ArrayList<>();
+    for (int k = 0; k < all.size(); k++) {
+      Definition.Boundary own =
+          places.containsKey(k)
+              ? definition.boundaries().get(places.get(k))
+              : new BoundaryMatch(all.get(k), definition).find(all.get(k).has(FUNCTION));
+      if (all.get(k).has(FUNCTION)) {
+        if (names.contains(own.name())) {
+          throw new UsageException("boundary " + own.name() + " is given two functions; give one");
+        }
+        names.add(own.name());
       }
     }
-    List<String> functions = functionNames();
-    return functions.isEmpty()
-        ? source
-        : source.answeredBy(questions -> answer(source.definition(), functions, questions));
+    functionNames = List.copyOf(names);
+    return withFunctions(source);
   }
 
-  private static boolean lacksValue(Definition.Boundary boundary) {
-    return boundary.values().values().stream().anyMatch(value -> value.formula().isEmpty());
+  /** The same for a source of the spec that they are already attached to. */
+  Source withFunctions(Source source) {
+    return hasFunctions()
+        ? source.answeredBy(questions -> answer(source.definition(), functionNames, questions))
+        : source;
   }
 
   private static List<double[]> answer(

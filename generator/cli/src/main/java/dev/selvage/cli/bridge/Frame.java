@@ -1,6 +1,7 @@
 package dev.selvage.cli.bridge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.selvage.Definition;
@@ -8,11 +9,13 @@ import dev.selvage.cli.table.Table;
 import dev.selvage.cli.terminal.UsageException;
 import dev.selvage.generator.spec.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +35,22 @@ public final class Frame {
       return new Series(other, values, levels, isWhole);
     }
 
+    /** Returns it as a category's column, in that category's own spelling. */
+    Series among(List<String> known) {
+      Map<Double, Integer> codes = new HashMap<>();
+      List<String> spelt = new ArrayList<>();
+      double[] coded = values.clone();
+      for (int row = 0; row < coded.length; row++) {
+        if (!Double.isNaN(values[row])) {
+          if (codes.putIfAbsent(values[row], spelt.size()) == null) {
+            spelt.add(Levels.spelt(known, text(row)));
+          }
+          coded[row] = requireNonNull(codes.get(values[row]));
+        }
+      }
+      return new Series(name, coded, spelt, false);
+    }
+
     String text(int row) {
       double value = values[row];
       if (Double.isNaN(value)) {
@@ -44,6 +63,11 @@ public final class Frame {
   }
 
   final List<Series> columns = new ArrayList<>();
+
+  /**
+   * The kind of each column that is neither numbers nor levels. It is a fault only if it is needed.
+   */
+  final Map<String, String> unreadable = new LinkedHashMap<>();
 
   public Frame() {}
 
@@ -79,6 +103,26 @@ public final class Frame {
     columns.add(new Series(name, codes, List.of(levels), false));
   }
 
+  public void addUnreadable(String name, String kind) {
+    unreadable.put(name, kind);
+  }
+
+  /** Fails if a column that is wanted is unreadable. */
+  void requireReadable(String what, Predicate<String> wanted) {
+    unreadable.forEach(
+        (name, kind) -> {
+          if (name.isEmpty() || wanted.test(name) || wanted.test(Table.inputName(name))) {
+            throw new UsageException(
+                what
+                    + ": "
+                    + (name.isEmpty() ? "a column" : "the column " + Words.quote(name))
+                    + " holds "
+                    + kind
+                    + "; give real numbers, text or categories");
+          }
+        });
+  }
+
   <T> Frame withNumbers(String name, List<T> rows, ToDoubleFunction<T> value) {
     addNumbers(name, rows.stream().mapToDouble(value).toArray(), false);
     return this;
@@ -107,12 +151,17 @@ public final class Frame {
     return columns.get(column).levels.toArray(String[]::new);
   }
 
-  public boolean isWhole(int column) {
-    return columns.get(column).isWhole;
+  /** Returns "truths", for two such levels; "levels"; "whole"; or "real". */
+  public String kind(int column) {
+    Series own = columns.get(column);
+    return Levels.areTruths(own.levels)
+        ? "truths"
+        : !own.levels.isEmpty() ? "levels" : own.isWhole ? "whole" : "real";
   }
 
   boolean isNamed() {
-    return columns.stream().noneMatch(column -> column.name.isEmpty());
+    return !unreadable.containsKey("")
+        && columns.stream().noneMatch(column -> column.name.isEmpty());
   }
 
   /** Returns the number of rows, which every column must have. */
@@ -133,10 +182,27 @@ public final class Frame {
 
   /** Returns the same columns with some names, unless they have their own. */
   Frame orNamed(String what, List<String> names) {
-    return isNamed() ? this : named(what, names);
+    if (isNamed() && !columns.isEmpty()) {
+      requireReadable(what, names::contains);
+      return this;
+    }
+    for (int k = 0; k < columns.size(); k++) {
+      String name = columns.get(k).name;
+      if (names.contains(name) && names.indexOf(name) != k) {
+        throw new UsageException(
+            what
+                + ": column "
+                + (k + 1)
+                + " is named "
+                + Words.quote(name)
+                + ", but others have no name; name them all");
+      }
+    }
+    return named(what, names);
   }
 
   Frame named(String what, List<String> names) {
+    requireReadable(what, name -> true);
     requireWidth(what, columns.size(), names);
     return new Frame(
         IntStream.range(0, names.size()).mapToObj(k -> columns.get(k).named(names.get(k))));

@@ -48,6 +48,7 @@ public final class Model {
         job -> {
           boolean isWhole = request.has("file") || request.has("text");
           SpecDraft draft = new SpecDraft(request);
+          draft.notes.forEach(job::say);
           Source source =
               draft.boundaries.attach(isWhole ? read(request) : parse("spec", draft.text()));
           Result result = new Result();
@@ -127,7 +128,7 @@ public final class Model {
 
   /** Returns it as the command would open it. */
   Source source() throws IOException {
-    return boundaries.attach(parse("model", text()));
+    return boundaries.withFunctions(parse("model", text()));
   }
 
   /** Starts one of the tasks that the packages know by name. */

@@ -71,7 +71,7 @@ final class PointRows {
     double[] levels = new double[column.values().length];
     for (int row = 0; row < levels.length; row++) {
       String name = column.text(row);
-      levels[row] = known.computeIfAbsent(name, text -> InputValues.levelIn(input.levels(), text));
+      levels[row] = known.computeIfAbsent(name, text -> Levels.indexOf(input.levels(), text));
       if (levels[row] < 0) {
         throw new UsageException(
             place(what, row)

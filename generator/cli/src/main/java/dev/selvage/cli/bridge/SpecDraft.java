@@ -10,6 +10,8 @@ import com.google.gson.JsonPrimitive;
 import dev.selvage.cli.starter.Column;
 import dev.selvage.cli.table.Table;
 import dev.selvage.cli.terminal.UsageException;
+import dev.selvage.generator.spec.Words;
+import dev.selvage.support.Notes;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +33,7 @@ final class SpecDraft {
 
   private final JsonObject spec;
   final Boundaries boundaries;
+  final List<String> notes = new ArrayList<>();
 
   SpecDraft(Request request) {
     JsonElement given = JsonParser.parseString(request.text("spec").orElse("{}"));
@@ -40,9 +43,22 @@ final class SpecDraft {
     }
     spec = given.getAsJsonObject();
     JsonArray own = spec.has("boundaries") ? listOf(spec.get("boundaries")) : new JsonArray();
-    boundaries = new Boundaries(request, own.size());
-    boundaries.added().forEach(own::add);
+    boundaries = new Boundaries(request);
+    if (!request.has("file") && !request.has("text")) {
+      boundaries.addTo(own);
+    }
+    // R cannot tell one name from a list of one.
+    for (String key : List.of("outputs", "where")) {
+      if (spec.get(key) instanceof JsonPrimitive only) {
+        JsonArray list = new JsonArray();
+        list.add(only);
+        spec.add(key, list);
+      }
+    }
     spec.add("boundaries", own);
+    if (request.has("file") || request.has("text")) {
+      return;
+    }
     if (!spec.has("name")) {
       spec.addProperty("name", "Model");
     }
@@ -82,6 +98,7 @@ final class SpecDraft {
 
   /** Results that were computed from a column may still bear its name, and then take another. */
   private static List<String> namesOf(Frame results, Frame inputs) {
+    results.requireReadable("the results", name -> true);
     boolean borrowed =
         results.columns.size() == 1
             && results.isNamed()
@@ -113,12 +130,22 @@ final class SpecDraft {
   }
 
   private JsonArray inputs(Frame runs) {
+    runs.requireReadable("the runs", name -> true);
     JsonArray inputs = new JsonArray();
     for (Frame.Series column : runs.orNamed("the runs", numbered("x", runs)).columns) {
       JsonObject input = new JsonObject();
       String name = Table.inputName(column.name());
       input.addProperty("name", name);
-      List<JsonPrimitive> pins = pinsOf(column.name(), name);
+      List<JsonPrimitive> pins = pinsOf(column, name);
+      if (!name.equals(column.name())) {
+        notes.add(
+            Notes.line(
+                "the column "
+                    + Words.quote(column.name())
+                    + " is the input "
+                    + name
+                    + ", and has that name in formulas, functions and results"));
+      }
       if (column.levels().isEmpty()) {
         addRange(column, pins, input);
       } else {
@@ -131,14 +158,17 @@ final class SpecDraft {
     return inputs;
   }
 
-  /** Returns a column's pins, and gives them the name that its input has. */
-  private List<JsonPrimitive> pinsOf(String column, String input) {
+  /** Returns a column's pins, and gives them the name and the spelling that its input has. */
+  private List<JsonPrimitive> pinsOf(Frame.Series column, String input) {
     List<JsonPrimitive> pins = new ArrayList<>();
     for (JsonElement boundary : spec.getAsJsonArray("boundaries")) {
       if (boundary instanceof JsonObject keys && keys.get("at") instanceof JsonObject at) {
-        Optional.ofNullable(at.remove(column)).ifPresent(pin -> at.add(input, pin));
+        Optional.ofNullable(at.remove(column.name())).ifPresent(pin -> at.add(input, pin));
         if (at.get(input) instanceof JsonPrimitive pin) {
           pins.add(pin);
+          if (!column.levels().isEmpty()) {
+            at.addProperty(input, Levels.spelt(column.levels(), pin.getAsString()));
+          }
         }
       }
     }

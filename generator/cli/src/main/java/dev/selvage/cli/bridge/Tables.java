@@ -74,6 +74,7 @@ final class Tables {
   private Frame joined(String what, Definition definition) {
     List<String> outputs = outputNames(definition);
     Frame inputs = request.required("inputs", request::frame).orNamed(what, inputNames(definition));
+    inputs.requireReadable(what, outputs::contains);
     Stream<Frame> results =
         request.frame("results").stream()
             .map(
@@ -95,13 +96,29 @@ final class Tables {
             .flatMap(each -> each)
             .toList();
     List<String> spare =
-        Stream.of(all.names())
+        Stream.concat(Stream.of(all.names()), inputs.unreadable.keySet().stream())
             .filter(name -> !known.contains(name) && !known.contains(Table.inputName(name)))
             .toList();
     if (!spare.isEmpty()) {
       job.say(Notes.line(what + ": the spec has no use for " + Words.list(spare)));
     }
-    return all;
+    return spelt(all, definition);
+  }
+
+  /** Returns a frame with each category's levels as the spec spells them. */
+  private static Frame spelt(Frame frame, Definition definition) {
+    return new Frame(
+        frame.columns.stream()
+            .map(
+                column ->
+                    definition.inputs().stream()
+                        .filter(
+                            input ->
+                                !input.levels().isEmpty()
+                                    && input.name().equals(Table.inputName(column.name())))
+                        .map(input -> column.among(input.levels()))
+                        .findFirst()
+                        .orElse(column)));
   }
 
   private static Frame errors(Frame given, Definition definition) {
@@ -131,6 +148,7 @@ final class Tables {
       throw new UsageException(
           "observed: the columns have no names; give output, value, and variance or sd");
     }
+    observed.requireReadable("observed", name -> true);
     List<String> outputs = outputNames(emulator.definition());
     if (outputs.size() == 1 && observed.find("observed", "output").isEmpty()) {
       observed.withTexts(
@@ -138,7 +156,7 @@ final class Tables {
     }
     Implausibility test =
         ObservedTable.read(
-                holding("observed", observed),
+                holding("observed", spelt(observed, emulator.definition())),
                 options,
                 "observed",
                 List.of(new ObservedTable.Wave("the model", emulator)))

@@ -27,6 +27,7 @@ final class Wording {
                 "give the command --solver or --known, or generate the class and use it from Java",
                 "or give a function of that name among the boundaries"))
         .replaceAll(option -> "the argument " + option.group(1).replace('-', '_'))
+        .replaceAll("(?m)^(spec|model):[\\d:]+ ", "the $1: ")
         .replaceFirst("^selvage( \\w+)?: ", "");
   }
 }

@@ -10,7 +10,6 @@ import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
 import dev.selvage.support.Parallel;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,17 +18,17 @@ import java.util.stream.Stream;
  * all the runs outside its own family. That is how each new point will be predicted.
  */
 public final class Conditionals implements Arrangement {
-  /** The runs that are scored, from the first on. */
+  /** About so many sites are scored. */
   private static final int SCORED = 1200;
 
   /** The sites of each one's matrix, with its own. */
   private static final int SITES = 64;
 
   /**
-   * The first of them, one in so many, are given only those before them. Near neighbours alone say
-   * little of the long range, and on noisy runs θ and the variance would drift off together.
+   * The first so many of them are given only those before them. Near neighbours alone say little of
+   * the long range, and on noisy runs θ and the variance would drift off together.
    */
-  private static final int SPARSE_ONE_IN = 16;
+  private static final int SPARSE = 75;
 
   private final RunTable scored;
   private final RunTable read;
@@ -40,8 +39,12 @@ public final class Conditionals implements Arrangement {
   /** The runs must be in a random order. Their neighbours are chosen under the class's own θ. */
   public Conditionals(RunSites all, int[] families, int threads) {
     RunTable table = all.table;
-    scored = table.first(SCORED * table.columns / table.outputs);
     NeighbourIndex index = new NeighbourIndex(all, threads);
+    int[] sample =
+        index.sample(
+            SCORED * table.columns / table.outputs, 1, IntStream.range(0, table.inputs.length));
+    scored = table.only(sample);
+    int[] targets = table.sitesOf(sample);
     int[][] found = new int[scored.size][];
     Parallel.run(
         scored.size,
@@ -50,25 +53,33 @@ public final class Conditionals implements Arrangement {
         () -> {
           NeighbourIndex.Search search = index.new Search(SITES - 1);
           return (from, to) -> {
-            for (int site = from; site < to; site++) {
-              int family = families[table.runOf(site)];
-              int end =
-                  site < scored.size / SPARSE_ONE_IN ? table.runOf(site) : table.inputs.length;
+            for (int k = from; k < to; k++) {
+              int own = table.runOf(targets[k]);
+              int end = k < SPARSE ? own : table.inputs.length;
               int count =
-                  search.around(all.fields(site), run -> run < end && families[run] != family);
-              found[site] = Arrays.copyOf(search.sites, count + 1);
-              found[site][count] = site;
+                  search.around(
+                      all.fields(targets[k]), run -> run < end && families[run] != families[own]);
+              found[k] = Arrays.copyOf(search.sites, count + 1);
+              found[k][count] = targets[k];
             }
           };
         });
     // Neighbours come as whole runs, so these are all the sites of some runs.
-    BitSet used = new BitSet();
-    Stream.of(found).flatMapToInt(IntStream::of).forEach(used::set);
-    int[] sites = used.stream().toArray();
-    read = table.only(IntStream.of(sites).map(table::runOf).distinct().toArray()).compact();
+    int[] places = new int[table.size];
+    Arrays.fill(places, -1);
+    IntStream.Builder sites = IntStream.builder();
+    int count = 0;
+    for (int site :
+        Stream.concat(Stream.of(targets), Stream.of(found)).flatMapToInt(IntStream::of).toArray()) {
+      if (places[site] < 0) {
+        places[site] = count++;
+        sites.add(site);
+      }
+    }
+    read = table.only(sites.build().map(table::runOf).distinct().toArray()).compact();
     sets =
         Stream.of(found)
-            .map(set -> IntStream.of(set).map(site -> Arrays.binarySearch(sites, site)).toArray())
+            .map(set -> IntStream.of(set).map(site -> places[site]).toArray())
             .toArray(int[][]::new);
   }
 

@@ -110,6 +110,11 @@ final class KdTree {
       return count;
     }
 
+    /** Returns the squared distance of one of the latest points. */
+    double distance(int found) {
+      return distances[found];
+    }
+
     private void visit(double[] place, IntPredicate allowed, int first, int end, double distance) {
       if (end - first < 2) {
         scan(place, allowed, first, end);

@@ -28,6 +28,11 @@ final class NeighbourIndex {
   private final Embedding embedding;
   private final int[] firstSites;
 
+  /** The corners of the box that holds the runs' places. */
+  private final double[] lows;
+
+  private final double[] highs;
+
   /** The samples have no run in common. The sparsest is first. */
   private final List<KdTree> samples;
 
@@ -41,12 +46,20 @@ final class NeighbourIndex {
             .filter(run -> firstSites[run + 1] > firstSites[run])
             .toArray();
     int dimensions = embedding.dimensions;
+    lows = new double[dimensions];
+    highs = new double[dimensions];
+    Arrays.fill(lows, Double.POSITIVE_INFINITY);
+    Arrays.fill(highs, Double.NEGATIVE_INFINITY);
     double[] places = new double[Math.multiplyExact(table.inputs.length, dimensions)];
     int deepest =
         Math.max(0, 31 - Integer.numberOfLeadingZeros(used.length / FEWEST)) / THINNING_BITS;
     int[] depths = new int[table.inputs.length];
     for (int run : used) {
       embedding.place(runs.rows, firstSites[run] * runs.sites.stride, places, run * dimensions);
+      for (int k = 0; k < dimensions; k++) {
+        lows[k] = Math.min(lows[k], places[run * dimensions + k]);
+        highs[k] = Math.max(highs[k], places[run * dimensions + k]);
+      }
       depths[run] =
           Math.min(deepest, Long.numberOfLeadingZeros(hash(table.inputs[run])) / THINNING_BITS);
     }
@@ -70,6 +83,40 @@ final class NeighbourIndex {
       hash = new SplittableRandom(hash + Math.round(fraction * Math.PI * 1e5)).nextLong();
     }
     return hash;
+  }
+
+  /**
+   * Returns about so many runs, to stand for all. Half are the nearest to random places, so that a
+   * cluster cannot outvote the rest of the space. The others come first, from a random order.
+   */
+  int[] sample(int most, long seed, IntStream inRandomOrder) {
+    if (runs.table.inputs.length <= most) {
+      return inRandomOrder.toArray();
+    }
+    SplittableRandom random = new SplittableRandom(seed);
+    List<KdTree.Search> searches = samples.stream().map(tree -> tree.new Search(1)).toList();
+    int[] spread =
+        IntStream.range(0, most / 2).map(draw -> nearest(searches, random)).distinct().toArray();
+    return IntStream.concat(
+            inRandomOrder.limit(Math.max(most / 8, spread.length)), IntStream.of(spread))
+        .distinct()
+        .toArray();
+  }
+
+  private int nearest(List<KdTree.Search> searches, SplittableRandom random) {
+    double[] place = new double[lows.length];
+    Arrays.setAll(place, k -> lows[k] + random.nextDouble() * (highs[k] - lows[k]));
+    int[] found = new int[1];
+    int nearest = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (KdTree.Search search : searches) {
+      if (search.nearest(place, 1, run -> true, found, 0) == 1
+          && (nearest < 0 || search.distance(0) < least)) {
+        nearest = found[0];
+        least = search.distance(0);
+      }
+    }
+    return nearest;
   }
 
   /** One thread's space for choosing neighbours. */

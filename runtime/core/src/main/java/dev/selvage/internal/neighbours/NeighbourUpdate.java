@@ -86,6 +86,17 @@ public final class NeighbourUpdate extends PointwiseUpdate {
     };
   }
 
+  /**
+   * Returns about so many runs to test it on, in rising order. Its runs must be in a random order.
+   */
+  public int[] sample(int most) {
+    int count = runs.table.inputs.length;
+    // The likelihood scores the first runs, and those that another seed draws.
+    return IntStream.of(index.sample(most, 2, IntStream.range(0, count).map(k -> count - 1 - k)))
+        .sorted()
+        .toArray();
+  }
+
   /** Predicts each of some sites from its neighbours among the allowed runs. */
   public LeftOut leaveOut(int[] sites, IntPredicate allowed) {
     Neighbourhood space = spaces.take();

@@ -97,11 +97,6 @@ public final class RunTable {
         this::uses);
   }
 
-  /** Returns the table of at most so many runs, from the first on. */
-  public RunTable first(int count) {
-    return only(IntStream.range(0, Math.min(count, inputs.length)).toArray());
-  }
-
   /** Returns the same table, with its noise varying as another's does. */
   public RunTable under(RunNoise other) {
     return new RunTable(
@@ -116,6 +111,12 @@ public final class RunTable {
 
   private boolean uses(int place) {
     return size * columns == inputs.length * outputs || Arrays.binarySearch(places, place) >= 0;
+  }
+
+  /** Returns the sites of some runs, in their order. */
+  public int[] sitesOf(int[] runs) {
+    int[] first = firstSites();
+    return IntStream.of(runs).flatMap(run -> IntStream.range(first[run], first[run + 1])).toArray();
   }
 
   /** Returns the first site of each run, and then the number of sites. */

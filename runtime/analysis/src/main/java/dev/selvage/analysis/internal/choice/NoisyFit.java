@@ -24,6 +24,9 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
   /** A bias matters from so many of the emulator's own standard deviations. */
   private static final double MATERIAL = 0.5;
 
+  /** From so many, its variances could not cover the mean, whatever the scale gains. */
+  private static final double GRAVE = 1;
+
   /**
    * Returns the better of the best form and the best on the plainest scale, and adds any warning to
    * the notes.
@@ -35,11 +38,12 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
       ClassMaker classes,
       List<String> notes) {
     NoisyFit noisy = of(best, options, classes);
-    if (search.isOnPlainestScale(best.entered()) || !noisy.isBiased()) {
+    double bias = search.isOnPlainestScale(best.entered()) ? 0 : noisy.bias();
+    if (!(bias > MATERIAL)) {
       return noisy;
     }
     NoisyFit plain = of(search.onPlainestScale(), options, classes);
-    if (noisy.merit() <= plain.merit() + FormSearch.LEAST_GAIN) {
+    if (bias > GRAVE || noisy.merit() <= plain.merit() + FormSearch.LEAST_GAIN) {
       return plain;
     }
     notes.add(noisy.warning());
@@ -51,8 +55,8 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
         .orElseGet(() -> new NoisyFit(finalist, finalist.all(), finalist.peak(), finalist.fit()));
   }
 
-  /** Returns whether the first output's median lies well away from its mean. */
-  private boolean isBiased() {
+  /** Returns how far the first output's median lies from its mean, in the emulator's deviations. */
+  private double bias() {
     Likelihood likelihood = posterior.likelihood(peak.point());
     Hyperparameters fitted = likelihood.estimate();
     LeftOutSites left = likelihood.leavingOut();
@@ -68,7 +72,7 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
       squares += Double.isFinite(bias) ? bias * bias : 0;
       variances += left.variances()[0][site] - table.noise(site, 0, fitted);
     }
-    return squares > MATERIAL * MATERIAL * variances;
+    return Math.sqrt(squares / Math.max(variances, Double.MIN_NORMAL));
   }
 
   /**

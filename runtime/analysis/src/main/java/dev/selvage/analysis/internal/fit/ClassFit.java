@@ -208,6 +208,14 @@ public final class ClassFit {
     Families families =
         Families.of(
             posterior.evidence().under(fitted).metric(), posterior.evidence().table().inputs);
+    if (of.route() == Route.NEIGHBOURS
+        && options.route.isEmpty()
+        && !families.varying().isEmpty()) {
+      notes.add(
+          "the rows are series in "
+              + String.join(", ", families.varying())
+              + ", but they form no grid that the fit can use, so each point is predicted from its neighbours; an exact fit needs the same times and the same noise in every run");
+    }
     notes.addAll(families.untested(definition, posterior.evidence().table().inputs));
     return new CrossValidatedFit(
         options,

@@ -17,9 +17,11 @@ import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
 import dev.selvage.support.Heap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,7 +35,7 @@ final class CrossValidation {
   /** Up to this many rows the folds run side by side. Beyond, the threads share one matrix. */
   private static final int MOST_SIDE_BY_SIDE = 1200;
 
-  /** On the route of neighbours, so many runs are predicted. */
+  /** On the route of neighbours, about so many runs are predicted. */
   private static final int SAMPLE = 4000;
 
   private final Posterior posterior;
@@ -59,14 +61,25 @@ final class CrossValidation {
   }
 
   HeldOut around(Mode peak, Hyperparameters fitted, ProgressSpan progress) {
-    boolean sampled = posterior.route() == Route.NEIGHBOURS;
-    List<HeldOut.Result> held = sampled ? sample(fitted, progress) : inFolds(peak, progress);
+    if (posterior.route() != Route.NEIGHBOURS) {
+      return inFolds(peak, place -> true, progress);
+    }
+    NeighbourUpdate update =
+        new NeighbourUpdate(
+            new RunSites(posterior.evidence().under(fitted), posterior.evidence().table()),
+            posterior.threads());
+    int[] places = update.sample(SAMPLE);
+    // Among many families, the few that the likelihood scored cannot flatter the others.
+    return families.count() > 2 * SAMPLE
+        ? heldOut(
+            "Cross-validation on " + places.length + " runs, each from its neighbours",
+            byNeighbours(update, places, fitted, progress))
+        : inFolds(peak, place -> Arrays.binarySearch(places, place) >= 0, progress);
+  }
+
+  private HeldOut heldOut(String scheme, List<HeldOut.Result> held) {
     return new HeldOut(
-        sampled
-            ? "Cross-validation on "
-                + Math.min(SAMPLE, order.length)
-                + " runs, each from its neighbours"
-            : "Cross-validation on " + folds + " folds, each fitted anew",
+        scheme,
         families.words(false)
             + (posterior.evidence().table().replicates() > 0
                 ? ", of the mean of each point's replicates"
@@ -77,30 +90,28 @@ final class CrossValidation {
         held.stream().sorted(Comparator.comparingInt(HeldOut.Result::run)).toList());
   }
 
-  private List<HeldOut.Result> inFolds(Mode peak, ProgressSpan progress) {
+  private HeldOut inFolds(Mode peak, IntPredicate tested, ProgressSpan progress) {
     boolean sideBySide =
         posterior.route() == Route.GRID
             || (posterior.evidence().table().size <= MOST_SIDE_BY_SIDE
                 && Heap.holds(10.0 * MOST_SIDE_BY_SIDE * MOST_SIDE_BY_SIDE * posterior.threads()));
-    return progress
-        .map(
-            folds,
-            sideBySide ? posterior.threads() : 1,
-            fold -> predict(fold, peak, sideBySide ? 1 : posterior.threads()))
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+    return heldOut(
+        "Cross-validation on " + folds + " folds, each fitted anew",
+        progress
+            .map(
+                folds,
+                sideBySide ? posterior.threads() : 1,
+                fold -> predict(fold, tested, peak, sideBySide ? 1 : posterior.threads()))
+            .stream()
+            .flatMap(List::stream)
+            .toList());
   }
 
-  /** The likelihood scored the first runs, so these are the last, and need no other fit. */
-  private List<HeldOut.Result> sample(Hyperparameters fitted, ProgressSpan progress) {
-    RunTable all = posterior.evidence().table();
-    NeighbourUpdate update =
-        new NeighbourUpdate(
-            new RunSites(posterior.evidence().under(fitted), all), posterior.threads());
-    int[] places = IntStream.range(Math.max(0, order.length - SAMPLE), order.length).toArray();
+  private List<HeldOut.Result> byNeighbours(
+      NeighbourUpdate update, int[] places, Hyperparameters fitted, ProgressSpan progress) {
+    RunTable all = update.table();
     RunTable table = all.only(places);
-    int first = all.size - table.size;
+    int[] sites = all.sitesOf(places);
     int[] numbers = families.numbers();
     List<LeftOut> left =
         progress.map(
@@ -108,8 +119,8 @@ final class CrossValidation {
             posterior.threads(),
             site ->
                 update.leaveOut(
-                    new int[] {first + site},
-                    run -> numbers[run] != numbers[all.runOf(first + site)]));
+                    new int[] {sites[site]},
+                    run -> numbers[run] != numbers[all.runOf(sites[site])]));
     double[] means = new double[places.length * table.outputs];
     double[] variances = new double[means.length];
     for (int site = 0; site < table.size; site++) {
@@ -126,7 +137,7 @@ final class CrossValidation {
     return results(places, table, means, variances, fitted);
   }
 
-  private List<HeldOut.Result> predict(int fold, Mode peak, int threads) {
+  private List<HeldOut.Result> predict(int fold, IntPredicate tested, Mode peak, int threads) {
     Posterior rest = posterior.ofFold(places(fold, false), threads, peak.point());
     Optional<Mode> refitted =
         rest.evidence().suffices()
@@ -135,7 +146,7 @@ final class CrossValidation {
     if (refitted.isEmpty()) {
       return List.of();
     }
-    int[] places = places(fold, true);
+    int[] places = IntStream.of(places(fold, true)).filter(tested).toArray();
     RunTable table = posterior.evidence().table().only(places);
     double[] means = new double[places.length * table.outputs];
     double[] variances = new double[means.length];

@@ -13,6 +13,8 @@ import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -72,9 +74,40 @@ public record Fitted(
         heldOut,
         widening,
         choices,
-        Stream.of(Outliers.warnings(trained.definition(), runs).stream(), misses, notes.stream())
+        Stream.of(
+                Outliers.warnings(trained.definition(), runs).stream(),
+                onZeroErrors(runs),
+                misses,
+                notes.stream())
             .flatMap(each -> each)
             .toList());
+  }
+
+  /** An error that was estimated from a few replicates can be 0 by chance. */
+  private Stream<String> onZeroErrors(Runs runs) {
+    if (!JoinedRuns.hasErrors(runs)) {
+      return Stream.empty();
+    }
+    double[][] results = runs.outputs();
+    List<String> warnings = new ArrayList<>();
+    for (int k = 0; k < trained.definition().outputs().size(); k++) {
+      int output = k;
+      double[] errors =
+          IntStream.range(0, results.length)
+              .filter(run -> !Double.isNaN(results[run][output]))
+              .mapToDouble(run -> JoinedRuns.noise(runs).get(run).error(output))
+              .toArray();
+      long zeros = DoubleStream.of(errors).filter(error -> error == 0).count();
+      if (zeros > 0 && zeros < errors.length && trained.hyperparameters().nugget() == 0) {
+        warnings.add(
+            Notes.warning(
+                zeros
+                    + " results of "
+                    + trained.definition().outputs().get(output).name()
+                    + " have an error of 0, and are taken as exact; if that is only an estimate, the variances are too small, so give those a positive error, or drop the errors and fit with --nugget"));
+      }
+    }
+    return warnings.stream();
   }
 
   /** Says where an emulator is over-confident about some runs that follow its own. */

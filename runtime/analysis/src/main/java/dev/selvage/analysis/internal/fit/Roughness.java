@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.fit;
 
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Likelihood;
@@ -48,6 +49,11 @@ record Roughness(Posterior posterior, Mode peak, boolean dropped, double gain) {
   }
 
   private static boolean leans(Posterior smooth, double[] point) {
+    if (smooth.route() == Route.GRID
+        && smooth.evidence().scored().size < smooth.evidence().table().size) {
+      // The times that the likelihood left out are the ones that need it.
+      return true;
+    }
     Likelihood likelihood = smooth.likelihood(point);
     RunFactor matrix = likelihood.matrix;
     double[] precisions = matrix.precisions(smooth.threads());
