@@ -139,6 +139,30 @@ class StochasticFitTest {
     assertThat(tested(fitted, x -> Math.exp(2 * x[0] + 0.32)).rmse()).isLessThan(0.6);
   }
 
+  /**
+   * The square root suits counts best, but the square of their mean root is far below a low rate.
+   */
+  @Test
+  void lowCountsKeepTheirMean() {
+    Predictor free =
+        source(
+                "{name: T, inputs: [{name: u, range: [0, 1], kernel: matern52}, {name: v, range: [0, 1], kernel: matern52}]}")
+            .forAutomaticFit();
+    ToDoubleFunction<double[]> rate = x -> 0.1 * Math.exp(5 * x[0]);
+    ToDoubleFunction<double[]> count =
+        x ->
+            (double)
+                DoubleStream.iterate(
+                        random.nextExponential(),
+                        time -> time < rate.applyAsDouble(x),
+                        time -> time + random.nextExponential())
+                    .count();
+    Emulator fitted = (Emulator) new Fit().auto().run(free, runs(60, 6, 1, count)).emulator();
+    double[] low = {0.3, 0.5};
+    assertThat(fitted.mean(low))
+        .isCloseTo(rate.applyAsDouble(low), within(3 * Math.sqrt(fitted.variance(low))));
+  }
+
   @Test
   void replicatesThatAreAllEqualByChanceDoNotUpsetTheNoise() {
     ToDoubleFunction<double[]> chance = x -> 1 / (1 + Math.exp(-6 * (x[0] - 0.7)));

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,11 @@ public final class Search {
       return new Peak(posterior, enlarge(found, few, progress));
     }
     Posterior all = posterior.on(route, found.point());
-    Mode peak = step(all, found.point(), found.covariance());
+    Mode peak =
+        step(
+            all,
+            all.route() == Route.NEIGHBOURS ? roughened(all, found.point()) : found.point(),
+            found.covariance());
     progress.report(0.6);
     if (all.route() == Route.NEIGHBOURS) {
       // The new θ has other neighbours.
@@ -83,6 +88,19 @@ public final class Search {
         .map(fewer -> new Peak(fewer, step(fewer, found.point(), null)))
         .filter(other -> leftOutError(all, other.mode()) < leftOutError(all, peak))
         .orElse(new Peak(all, peak));
+  }
+
+  /**
+   * A roughness far below the errors' variances has no slope to climb, so it starts just under
+   * them.
+   */
+  private double[] roughened(Posterior on, double[] point) {
+    double usual = 1 / StatUtils.geometricMean(on.likelihood(point).matrix.precisions(1));
+    double[] start = point.clone();
+    for (int index : space.indicesOf(Coordinate.Kind.ROUGHNESS)) {
+      start[index] = Math.max(start[index], Math.log(usual / 10));
+    }
+    return space.clamp(start);
   }
 
   private static double leftOutError(Posterior on, Mode at) {
