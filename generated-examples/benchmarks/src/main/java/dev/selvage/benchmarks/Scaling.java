@@ -56,10 +56,10 @@ final class Scaling {
                 own.error));
     Files.writeString(
         plot,
-        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 820 300' font-family='sans-serif' font-size='12'>\n"
-            + "<rect width='820' height='300' fill='white'/>\n"
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 880 300' font-family='sans-serif' font-size='12'>\n"
+            + "<rect width='880' height='300' fill='white'/>\n"
             + panel(timings, 60, "Seconds to fit", Timing::fit, -1)
-            + panel(timings, 470, "Microseconds to predict a point", Timing::point, 0)
+            + panel(timings, 495, "Microseconds to predict a point", Timing::point, 0)
             + "</svg>\n");
   }
 
