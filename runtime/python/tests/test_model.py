@@ -6,7 +6,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 
 import numpy as np
 import pandas as pd
@@ -142,11 +141,15 @@ def test_points_outside_the_ranges_get_a_warning(model):
 
 def test_ctrl_c_stops_long_work(model):
     spec = selvage.load(UNKNOWN_RATE)
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        spec.screen({"t": 1, "value": 99, "sd": 0.01}, samples=1e15)
-    while any(str(thread.getName()).startswith(("selvage", "pool")) for thread in java_threads()):
-        time.sleep(0.1)
+        spec.screen({"t": 1, "value": 99, "sd": 0.01}, samples=2e9)
+    for thread in java_threads():
+        if str(thread.getName()).startswith(("selvage", "pool")):
+            thread.join(30_000)
+            assert not thread.isAlive()
     assert model.predict(NEW)[0] == pytest.approx(1.5)
 
 
