@@ -100,6 +100,21 @@ class GridRouteTest {
   }
 
   @Test
+  void choosingARouteDoesNotMergeCloseBoundaries() {
+    Predictor close =
+        Models.of(
+            "{name: Close, inputs: [{name: u, range: [0, 1], theta: 0.002}, {name: v, range: [0, 1]}], boundaries: %s}"
+                .formatted(
+                    IntStream.range(0, 5)
+                        .mapToObj(k -> "{at: {u: 0.50" + k + "}, value: v}")
+                        .toList()));
+    Runs runs = Models.runs(Models.points(close, 20, 1), x -> x[1] + Math.pow(x[0] - 0.5, 2));
+    assertThat(
+            Predictions.means(new Fit().run(close, runs).emulator(), new double[][] {{0.502, 0.3}}))
+        .containsExactly(new double[] {0.3}, within(1e-6));
+  }
+
+  @Test
   void aFewSharedTimesGetANote() {
     assertThat(
             new Fit()

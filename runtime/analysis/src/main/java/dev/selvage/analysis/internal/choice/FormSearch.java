@@ -154,8 +154,7 @@ final class FormSearch {
   private Finalist crossValidated(ProgressSpan progress) {
     Candidate best = ranked().get(0).candidate();
     // Where the forms were compared on a sample, each exact fit to all the runs is dear, and the
-    // best
-    // stands. By neighbours a fit is cheap, and the full density may well favour another kernel.
+    // best stands. By neighbours a fit is cheap, and the full density may favour another kernel.
     boolean byNeighbours = best.trial().route == Route.NEIGHBOURS;
     boolean sampled = !byNeighbours && best.posterior().runs() < best.trial().posterior.runs();
     List<Assessment> entrants =

@@ -132,7 +132,8 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
 
   /** Returns the route that suits the runs, unless the options force one that they can take. */
   public Route routeFor(FitOptions options) {
-    Generated noisy = evidence.under(space.at(space.start(-2, 1e-2)));
+    // At the emulator's own θ, since a longer one could merge its boundaries.
+    Generated noisy = evidence.under(space.at(space.given(1e-2)));
     options.route.ifPresent(route -> Routes.require(route, noisy, evidence.table()));
     return options.route.orElseGet(() -> Routes.suiting(noisy, evidence.table()));
   }
