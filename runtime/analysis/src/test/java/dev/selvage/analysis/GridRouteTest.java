@@ -13,6 +13,7 @@ import dev.selvage.internal.update.Numbering;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,13 +34,19 @@ class GridRouteTest {
   static Stream<Arguments> cases() {
     return Stream.of(Series.TANGLED, Series.PAIR)
         .flatMap(own -> Stream.of(own, noisy(own, 0.01, 0), noisy(own, 0, 0.01)))
-        .flatMap(own -> Stream.of(Arguments.of(own, 0), Arguments.of(own, 17)));
+        // Without every sixth row, no run and no time is whole.
+        .flatMap(
+            own ->
+                Stream.of(
+                        Series.table(own, 35, 7, 0),
+                        Series.table(own, 35, 7, 6),
+                        Series.ragged(own, 35, 7, 17))
+                    .map(runs -> Arguments.of(own, runs)));
   }
 
   @ParameterizedTest
   @MethodSource("cases")
-  void everyResultMatchesTheDenseRoutes(Predictor emulator, int gaps) {
-    Runs runs = Series.table(emulator, 35, 7, gaps);
+  void everyResultMatchesTheDenseRoutes(Predictor emulator, Runs runs) {
     Predictor grid = Series.on(Route.GRID, emulator).train(runs);
     Predictor dense = emulator.train(runs);
     assertThat(Series.routeOf(grid)).isEqualTo(Route.GRID);
@@ -58,9 +65,23 @@ class GridRouteTest {
   }
 
   @Test
+  void aLostReplicateKeepsTheGrid() {
+    Runs once = Series.table(Series.TANGLED, 20, 6, 0);
+    double[][] x = once.inputs();
+    double[][] twice =
+        IntStream.range(3, 2 * x.length)
+            .mapToObj(row -> x[row % x.length])
+            .toArray(double[][]::new);
+    Random random = new Random(1);
+    everyResultMatchesTheDenseRoutes(
+        noisy(Series.TANGLED, 0.01, 0),
+        Models.runs(twice, at -> Series.simulate(at) + 0.1 * random.nextGaussian()));
+  }
+
+  @Test
   void aPointsResultsDoNotDependOnWhatWasPredictedBefore() {
     Predictor grid =
-        Series.on(Route.GRID, Series.TANGLED).train(Series.table(Series.TANGLED, 20, 6, 17));
+        Series.on(Route.GRID, Series.TANGLED).train(Series.ragged(Series.TANGLED, 20, 6, 17));
     // More points than are remembered, each at two times.
     double[][] some = Models.points(grid, 5000, 3);
     double[][] points =
@@ -126,8 +147,8 @@ class GridRouteTest {
 
   @Test
   void aFitOfManySeriesTakesTheGridAndItsModelKeepsIt(@TempDir Path folder) throws IOException {
-    Fit.Result fit = new Fit().run(Series.TANGLED, Series.table(Series.TANGLED, 40, 40, 301));
-    assertThat(fit.toString()).contains("route: grid", "in 40 families");
+    Fit.Result fit = new Fit().run(Series.TANGLED, Series.ragged(Series.TANGLED, 40, 40, 13));
+    assertThat(fit.toString()).contains("route: grid", "left out together");
     double[][] points = Stream.of(Models.points(Series.TANGLED, 300, 2)).toArray(double[][]::new);
     Predictions found = new Predictions(fit.emulator(), points);
     double[] errors =

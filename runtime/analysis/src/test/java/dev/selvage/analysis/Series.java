@@ -56,18 +56,40 @@ public final class Series {
 
   private Series() {}
 
-  /** Returns so many runs at so many times, without every so many-th row of the later runs. */
+  /** Returns so many runs at so many times, without every so many-th row. */
   public static Runs table(Predictor emulator, int runs, int times, int gaps) {
+    return of(emulator, rows(emulator, runs, times, gaps));
+  }
+
+  /**
+   * The same with strays: lone points, one run at odd times, and odd times of a run in the grid.
+   */
+  public static Runs ragged(Predictor emulator, int runs, int times, int gaps) {
+    List<double[]> rows = rows(emulator, runs, times, gaps);
+    double[][] others = Models.points(emulator, 8, 5);
+    for (int k = 0; k < others.length; k++) {
+      double[] x = (k < 3 ? others[k] : k < 6 ? others[3] : rows.get(0)).clone();
+      x[2] = others[k][2];
+      rows.add(x);
+    }
+    return of(emulator, rows);
+  }
+
+  private static List<double[]> rows(Predictor emulator, int runs, int times, int gaps) {
     double[][] points = Models.points(emulator, runs, 1);
     Definition.Input time = emulator.definition().inputs().get(2);
     List<double[]> rows = new ArrayList<>();
     for (int cell = 0; cell < runs * times; cell++) {
       double[] x = points[cell / times].clone();
       x[2] = time.valueAt((cell % times + 0.5) / times);
-      if (gaps == 0 || cell < 3 * times || cell % times == 2 || cell % gaps != 0) {
+      if (gaps == 0 || cell % gaps != 0) {
         rows.add(x);
       }
     }
+    return rows;
+  }
+
+  private static Runs of(Predictor emulator, List<double[]> rows) {
     Collections.shuffle(rows, new Random(1));
     return Runs.of(
         rows.toArray(double[][]::new),

@@ -1,15 +1,11 @@
 package dev.selvage.internal.grid;
 
-import static dev.selvage.internal.simd.Loops.LANES;
-
 import dev.selvage.internal.covariance.Encoder;
 import dev.selvage.internal.covariance.Registers;
-import dev.selvage.internal.covariance.Sites;
-import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.linear.Padded;
 import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.update.PointwiseUpdate;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * One thread's space for predicting from a grid. A point's correlations are a ⊗ t. With p = Uᵀa and
@@ -27,170 +23,139 @@ final class GridPoint implements PointwiseUpdate.Adjuster {
 
     final double[] squares;
 
-    /** Of a row alone: aᵀ W for each column of results, and (p²)ᵀ D⁻¹. */
+    /** Of a row alone: aᵀ W for each column of results, (p²)ᵀ D⁻¹, and the border's part. */
     final double[][] means;
 
     final double[] resolved;
-
-    /**
-     * Of a row alone: for each empty cell, what q is multiplied by to give its entry of P (a ⊗ t).
-     */
-    final double[][] empty;
+    double[][] border = {};
 
     boolean hasVariance;
 
-    Half(GridSide side, int vectors, int length, int empty) {
-      correlations = side.vector();
-      spectrum = side.vector();
-      squares = side.vector();
+    Half(GridSide side, int vectors, int length) {
+      correlations = Padded.vector(side.size);
+      spectrum = Padded.vector(side.size);
+      squares = Padded.vector(side.size);
       means = new double[vectors][length];
       resolved = new double[length];
-      this.empty = new double[empty][length];
     }
   }
 
   private final GridUpdate update;
   private final GridMatrix matrix;
-  private final Registers registers;
-  private final Encoder encoder;
+  private final GridSide.Space ofRows;
+  private final GridSide.Space ofColumns;
   private final SideCache<Half> rows;
   private final SideCache<Half> columns;
-  private final double[] crossed;
-  private final double[] ofEmptyRow;
-  private final double[] sums;
-  private final double[] space = new double[LANES];
+  private final Padded products = new Padded();
+  private final Registers registers;
+  private final Encoder encoder;
+
+  /** The latest point's correlations with the strays. */
+  private final double[] atStrays;
 
   GridPoint(GridUpdate update) {
     this.update = update;
     matrix = update.matrix;
-    Sites sites = matrix.runs().sites;
-    registers = new Registers(sites);
-    encoder = Encoder.ofSite(sites);
-    crossed = new double[update.pivot.length];
-    ofEmptyRow = matrix.ofRows.vector();
-    sums = matrix.ofColumns.vector();
-    int vectors = update.weights.length;
-    int empty = matrix.empty.length;
+    FullGrid full = matrix.full;
+    ofRows = full.ofRows.new Space();
+    ofColumns = full.ofColumns.new Space();
+    registers = new Registers(matrix.runs.sites);
+    encoder = Encoder.ofSite(matrix.runs.sites);
+    atStrays = Padded.vector(matrix.strays.size());
+    int vectors = update.ofCells.length;
+    int length = Padded.vector(full.ofColumns.size).length;
     rows =
         new SideCache<>(
-            coordinates(false),
-            8.0 * (3 * ofEmptyRow.length + (vectors + 1 + empty) * sums.length),
-            () -> new Half(matrix.ofRows, vectors, sums.length, empty),
+            full.ofRows.coordinates,
+            8.0 * (3 * full.ofRows.size + (vectors + 1) * length + matrix.border.sizeWithRow()),
+            () -> new Half(full.ofRows, vectors, length),
             this::ofRow);
     columns =
         new SideCache<>(
-            coordinates(true),
-            24.0 * sums.length,
-            () -> new Half(matrix.ofColumns, 0, 0, 0),
-            (point, half) -> correlate(point, true, half));
-  }
-
-  private int[] coordinates(boolean ofColumns) {
-    return IntStream.range(0, crossed.length)
-        .filter(k -> matrix.grid.isOfColumns[k] == ofColumns)
-        .toArray();
+            full.ofColumns.coordinates,
+            24.0 * length,
+            () -> new Half(full.ofColumns, 0, 0),
+            (point, half) -> correlate(ofColumns, point, half));
   }
 
   @Override
   public double adjust(double[] extended, int output, double[] shifts, boolean withVariance) {
     Half row = rows.at(extended);
     Half column = columns.at(extended);
+    correlateStrays(extended);
     for (int vector = 0; vector < shifts.length; vector++) {
-      shifts[vector] = dot(row.means[vector], column.correlations);
+      shifts[vector] = products.dot(row.means[vector], column.correlations);
+      if (atStrays.length > 0) {
+        shifts[vector] += products.dot(update.ofStrays[vector], atStrays);
+      }
     }
     if (!withVariance) {
       return 0;
     }
     complete(row, column);
-    double resolved = dot(row.resolved, column.squares);
-    if (row.empty.length > 0) {
-      double[] lost = lost(row, column);
-      resolved -= Dense.dot(lost, lost);
+    double resolved = products.dot(row.resolved, column.squares);
+    if (matrix.border.size > 0) {
+      double[] ofBorder = ofBorder(row, column);
+      resolved += matrix.schur.product(ofBorder, ofBorder);
     }
     return resolved;
   }
 
-  /**
-   * A point's p and q, and the y for which the empty cells take y·y′ from what two points resolve.
-   */
+  /** A point's p and q, and what the cells leave of its correlations with the border, whitened. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Spectra(double[] ofRow, double[] ofColumn, double[] lost) {}
+  record Spectra(double[] ofRow, double[] ofColumn, double[] ofBorder) {}
 
   Spectra spectra(double[] extended) {
     Half row = rows.at(extended);
     Half column = columns.at(extended);
+    correlateStrays(extended);
     complete(row, column);
     return new Spectra(
-        Arrays.copyOf(row.spectrum, matrix.grid.rows),
-        Arrays.copyOf(column.spectrum, matrix.grid.columns),
-        lost(row, column));
+        Arrays.copyOf(row.spectrum, matrix.full.ofRows.size),
+        Arrays.copyOf(column.spectrum, matrix.full.ofColumns.size),
+        ofBorder(row, column));
   }
 
-  private double[] lost(Half row, Half column) {
-    double[] entries = new double[row.empty.length];
-    multiply(row.empty, column.spectrum, entries);
-    return matrix.ofEmpty.whiten(entries);
+  private void correlateStrays(double[] extended) {
+    if (atStrays.length > 0) {
+      registers.fill(encoder.site(extended, 0), matrix.strays.columns, atStrays);
+    }
+  }
+
+  private double[] ofBorder(Half row, Half column) {
+    return matrix.schur.whiten(
+        matrix.unexplained(atStrays, matrix.border.withColumn(row.border, column.spectrum)));
   }
 
   private void ofRow(double[] point, Half row) {
-    correlate(point, false, row);
+    correlate(ofRows, point, row);
     for (int vector = 0; vector < row.means.length; vector++) {
-      multiply(update.weights[vector], row.correlations, row.means[vector]);
+      products.multiply(update.ofCells[vector], row.correlations, row.means[vector]);
     }
   }
 
-  private void correlate(double[] point, boolean ofColumns, Half half) {
-    for (int k = 0; k < crossed.length; k++) {
-      crossed[k] = matrix.grid.isOfColumns[k] == ofColumns ? point[k] : update.pivot[k];
-    }
-    (ofColumns ? matrix.ofColumns : matrix.ofRows)
-        .correlate(registers, encoder.site(crossed, 0), half.correlations);
+  private static void correlate(GridSide.Space side, double[] point, Half half) {
+    side.correlate(point, half.correlations);
     half.hasVariance = false;
   }
 
   /** Adds what only a variance needs. */
   private void complete(Half row, Half column) {
     if (!column.hasVariance) {
-      transform(update.columnVectors, column);
+      transform(ofColumns, column);
     }
     if (!row.hasVariance) {
-      transform(update.rowVectors, row);
-      multiply(update.inverse, row.squares, row.resolved);
-      ofEmptyCells(row);
+      transform(ofRows, row);
+      products.multiply(update.inverse, row.squares, row.resolved);
+      if (matrix.border.size > 0) {
+        row.border = matrix.border.withRow(row.spectrum);
+      }
     }
   }
 
-  private void transform(double[][] vectors, Half half) {
-    multiply(vectors, half.correlations, half.spectrum);
+  private static void transform(GridSide.Space side, Half half) {
+    side.transform(half.correlations, half.spectrum);
     Loops.ACTIVE.multiply(half.spectrum, half.spectrum, half.squares, half.squares.length);
     half.hasVariance = true;
-  }
-
-  /** The cells come row by row, and those of one row share a product. */
-  private void ofEmptyCells(Half row) {
-    int[][] cells = matrix.empty;
-    for (int k = 0; k < cells.length; k++) {
-      if (k == 0 || cells[k][0] != cells[k - 1][0]) {
-        entrywise(matrix.ofRows.vectors[cells[k][0]], row.spectrum, ofEmptyRow);
-        multiply(update.inverse, ofEmptyRow, sums);
-      }
-      entrywise(matrix.ofColumns.vectors[cells[k][1]], sums, row.empty[k]);
-    }
-  }
-
-  private static void entrywise(double[] a, double[] b, double[] target) {
-    for (int k = 0; k < a.length; k++) {
-      target[k] = a[k] * b[k];
-    }
-  }
-
-  private void multiply(double[][] rowsOfMatrix, double[] vector, double[] target) {
-    for (int k = 0; k < rowsOfMatrix.length; k++) {
-      target[k] = dot(rowsOfMatrix[k], vector);
-    }
-  }
-
-  private double dot(double[] a, double[] b) {
-    return Loops.ACTIVE.dot(a, b, a.length, space);
   }
 }

@@ -46,15 +46,14 @@ public final class GridSearch {
     for (Set<Integer> block : blocks()) {
       Set<Integer> tried = new TreeSet<>(block);
       tried.addAll(across);
-      Numbering ofRows = by(input -> !tried.contains(input));
-      Numbering ofColumns = by(tried::contains);
-      if (Math.max(ofRows.count(), ofColumns.count())
-          < best.map(RunGrid::longerSide).orElse(rows)) {
-        Optional<RunGrid> grid = RunGrid.of(runs, tried, ofRows, ofColumns);
-        if (grid.isPresent()) {
-          best = grid;
-          across = tried;
-        }
+      int longest = best.map(RunGrid::longerSide).orElse(rows);
+      Optional<RunGrid> grid =
+          GridCells.of(by(input -> !tried.contains(input)), by(tried::contains))
+              .filter(cells -> cells.longerSide() < longest && cells.rows > 1 && cells.columns > 1)
+              .flatMap(cells -> RunGrid.of(runs, tried, cells));
+      if (grid.isPresent()) {
+        best = grid;
+        across = tried;
       }
     }
     return best;
@@ -77,13 +76,13 @@ public final class GridSearch {
     }
     blocks.sort(
         Comparator.<Set<Integer>>comparingInt(Set::size)
-            .thenComparingInt(block -> -by(block::contains).count()));
+            .thenComparingDouble(block -> -by(block::contains).effectiveCount()));
     return blocks;
   }
 
   private boolean areCrossed(Numbering first, Numbering second) {
-    double least = CROSSED * first.count() * second.count();
-    return least < rows && first.and(second).count() > least;
+    double least = CROSSED * first.effectiveCount() * second.effectiveCount();
+    return least < rows && first.and(second).effectiveCount() > least;
   }
 
   private Numbering by(IntPredicate inputs) {

@@ -6,10 +6,9 @@ import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.Products;
 import dev.selvage.internal.update.MatrixSlopes;
 import dev.selvage.internal.update.PairPass;
-import dev.selvage.internal.update.RunFactor;
 import dev.selvage.internal.update.RunSites;
+import dev.selvage.internal.update.SiteSubset;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
  * leaves a small matrix of weights for the other side's pairs.
  */
 final class GridSlopes {
-  private final GridMatrix matrix;
+  private final FullGrid matrix;
   private final double[][] ofRows;
   private final double[][] ofColumns;
 
@@ -26,14 +25,12 @@ final class GridSlopes {
   private final double[][] diagonal;
 
   /** Starts from W = −P. */
-  private GridSlopes(GridMatrix matrix) {
+  private GridSlopes(FullGrid matrix) {
     this.matrix = matrix;
     ofRows = ofInverse(matrix.ofRows, matrix.ofColumns, matrix.inverse);
     ofColumns = ofInverse(matrix.ofColumns, matrix.ofRows, Products.transposed(matrix.inverse));
     diagonal =
-        Stream.of(matrix.fullPrecisions())
-            .map(row -> Dense.times(-1, row))
-            .toArray(double[][]::new);
+        Stream.of(matrix.precisions()).map(row -> Dense.times(-1, row)).toArray(double[][]::new);
   }
 
   private static double[][] ofInverse(GridSide own, GridSide other, double[][] inverse) {
@@ -42,11 +39,11 @@ final class GridSlopes {
         Stream.of(inverse).mapToDouble(row -> -Dense.dot(row, other.values)).toArray());
   }
 
-  static MatrixSlopes of(GridMatrix matrix, List<RunFactor.Solved> vectors, boolean withWarps) {
-    GridSlopes slopes = new GridSlopes(matrix);
-    vectors.forEach(vector -> slopes.add(matrix.grid.spread(vector.weights())));
-    matrix.corrections().forEach(slopes::add);
-    return slopes.total(withWarps);
+  /** The vectors are each u, and those by which K⁻¹ falls short of P. */
+  static MatrixSlopes of(GridMatrix matrix, Stream<double[][]> vectors, boolean withWarps) {
+    GridSlopes slopes = new GridSlopes(matrix.full);
+    vectors.forEach(slopes::add);
+    return slopes.total(matrix.grid, matrix.runs, withWarps);
   }
 
   private void add(double[][] u) {
@@ -62,13 +59,11 @@ final class GridSlopes {
     }
   }
 
-  private MatrixSlopes total(boolean withWarps) {
-    RunSites runs = matrix.runs();
-    RunGrid grid = matrix.grid;
+  private MatrixSlopes total(RunGrid grid, RunSites runs, boolean withWarps) {
     MatrixSlopes sums = new MatrixSlopes(runs.metric, runs.table.size);
     for (int site = 0; site < runs.table.size; site++) {
-      int row = grid.rowOf[site];
-      int column = grid.columnOf[site];
+      int row = grid.cells.rowOf[site];
+      int column = grid.cells.columnOf[site];
       sums.addOwnVariance(runs, site, diagonal[row][column]);
       // The roughness is a share of the two factors' diagonals.
       double rough = runs.metric.noise.roughness() * diagonal[row][column];
@@ -76,15 +71,16 @@ final class GridSlopes {
       ofColumns[column][column] += rough * matrix.ofRows.correlations[row][row];
     }
     // The columns' factor is divided by the pivot's variance, which moves too.
-    int pivot = grid.columnOf[grid.pivot];
+    int pivot = grid.cells.columnOf[grid.pivot];
     ofColumns[pivot][pivot] -=
-        IntStream.range(0, grid.columns)
+        IntStream.range(0, grid.cells.columns)
             .mapToDouble(
                 column -> Dense.dot(ofColumns[column], matrix.ofColumns.correlations[column]))
             .sum();
     double[] tangents = PairPass.tangents(runs, withWarps);
-    new PairPass(matrix.ofRows.line, tangents, false).addAll(blocks(ofRows, matrix.ofRows), sums);
-    new PairPass(matrix.ofColumns.line, tangents, false)
+    new PairPass(SiteSubset.of(runs, grid.pivotColumn()), tangents, false)
+        .addAll(blocks(ofRows, matrix.ofRows), sums);
+    new PairPass(SiteSubset.of(runs, grid.pivotRow()), tangents, false)
         .addAll(blocks(ofColumns, matrix.ofColumns), sums);
     return sums;
   }

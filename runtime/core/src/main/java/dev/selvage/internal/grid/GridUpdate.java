@@ -1,20 +1,17 @@
 package dev.selvage.internal.grid;
 
-import static dev.selvage.internal.simd.Loops.LANES;
-
 import dev.selvage.Route;
 import dev.selvage.Runs;
 import dev.selvage.internal.covariance.Registers;
 import dev.selvage.internal.linear.Dense;
 import dev.selvage.internal.linear.LeftOut;
+import dev.selvage.internal.linear.Padded;
 import dev.selvage.internal.linear.Products;
-import dev.selvage.internal.simd.Loops;
 import dev.selvage.internal.update.PointwiseUpdate;
 import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.SiteWeights;
 import dev.selvage.internal.update.TrainingNotes;
 import dev.selvage.support.Pool;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -24,18 +21,13 @@ import java.util.stream.Stream;
 public final class GridUpdate extends PointwiseUpdate {
   final GridMatrix matrix;
 
-  /** The pivot's point, extended. */
-  final double[] pivot;
+  /** For each column of residuals, K⁻¹ times it: as the transpose of W, and at the strays. */
+  final double[][][] ofCells;
 
-  /** The transposes of each W, of U, of V and of 1/D, with their rows padded to tiles. */
-  final double[][][] weights;
+  final double[][] ofStrays;
 
-  final double[][] rowVectors;
-  final double[][] columnVectors;
+  /** The transpose of 1/D. All these are padded to tiles. */
   final double[][] inverse;
-
-  /** For each column of residuals: B times it, and K⁻¹ times it. */
-  private final double[][] whitened;
 
   private final double[][] bySite;
 
@@ -44,25 +36,15 @@ public final class GridUpdate extends PointwiseUpdate {
   public GridUpdate(RunGrid grid, RunSites runs, int threads) {
     super(runs);
     matrix = new GridMatrix(grid, runs, threads);
-    pivot =
-        runs.sites.generated.extension()
-            .of(new double[][] {runs.table.inputs[runs.table.runOf(grid.pivot)]})[0];
-    whitened = Stream.of(runs.residuals).map(matrix::whiten).toArray(double[][]::new);
-    bySite = Stream.of(whitened).map(matrix::weightsOf).toArray(double[][]::new);
+    List<GridMatrix.Solution> solutions = Stream.of(runs.residuals).map(matrix::solve).toList();
+    bySite = solutions.stream().map(matrix::weightsOf).toArray(double[][]::new);
     TrainingNotes.requireFinite(bySite);
-    weights =
+    ofCells =
         Stream.of(bySite)
-            .map(own -> padded(Products.transposed(grid.spread(own))))
+            .map(own -> Padded.rows(Products.transposed(grid.cells.spread(own))))
             .toArray(double[][][]::new);
-    rowVectors = padded(matrix.ofRows.transposed);
-    columnVectors = padded(matrix.ofColumns.transposed);
-    inverse = padded(Products.transposed(matrix.inverse));
-  }
-
-  private static double[][] padded(double[][] rows) {
-    return Stream.of(rows)
-        .map(row -> Arrays.copyOf(row, Loops.tilesFor(row.length) * LANES))
-        .toArray(double[][]::new);
+    inverse = Padded.rows(Products.transposed(matrix.full.inverse));
+    ofStrays = solutions.stream().map(GridMatrix.Solution::ofStrays).toArray(double[][]::new);
   }
 
   @Override
@@ -72,17 +54,17 @@ public final class GridUpdate extends PointwiseUpdate {
 
   @Override
   public double jitter() {
-    return matrix.jitter;
+    return matrix.full.jitter;
   }
 
   @Override
   public List<String> notes(Runs given) {
-    return TrainingNotes.of(runs, bySite, matrix.jitter, given);
+    return TrainingNotes.of(runs, bySite, matrix.full.jitter, given);
   }
 
   @Override
   public Function<int[], LeftOut> leavingOut(int threads) {
-    return matrix.leavingOut(whitened, threads);
+    return new GridLeaveOut(matrix, List.of(bySite));
   }
 
   @Override
@@ -106,12 +88,12 @@ public final class GridUpdate extends PointwiseUpdate {
     double[][] sums =
         Products.of(
             others.stream().map(GridPoint.Spectra::ofRow).toArray(double[][]::new),
-            Dense.matrix(p.length, q.length, (i, j) -> p[i] * q[j] * matrix.inverse[i][j]));
+            Dense.matrix(p.length, q.length, (i, j) -> p[i] * q[j] * matrix.full.inverse[i][j]));
     return IntStream.range(0, sums.length)
         .mapToDouble(
             k ->
                 Dense.dot(sums[k], others.get(k).ofColumn())
-                    - Dense.dot(point.lost(), others.get(k).lost()))
+                    + matrix.schur.product(point.ofBorder(), others.get(k).ofBorder()))
         .toArray();
   }
 
@@ -129,9 +111,9 @@ public final class GridUpdate extends PointwiseUpdate {
           return 0;
         }
         registers.fill(site, columns, solved);
-        double[] spectrum = matrix.whiten(solved);
-        solved = matrix.weightsOf(spectrum);
-        return Dense.dot(spectrum, spectrum);
+        GridMatrix.Solution solution = matrix.solve(solved);
+        solved = matrix.weightsOf(solution);
+        return solution.resolved();
       }
 
       @Override

@@ -10,7 +10,7 @@ import java.util.Arrays;
 public final class Products {
   private Products() {}
 
-  /** Returns a b. */
+  /** Returns a b. The rows of a may be padded. */
   public static double[][] of(double[][] a, double[][] b) {
     int depth = b.length;
     int width = b[0].length;

@@ -5,6 +5,8 @@ import dev.selvage.Route;
 import dev.selvage.internal.covariance.Generated;
 import dev.selvage.internal.dense.DenseUpdate;
 import dev.selvage.internal.dense.RunMatrix;
+import dev.selvage.internal.grid.GridArrangement;
+import dev.selvage.internal.grid.GridCells;
 import dev.selvage.internal.grid.GridSearch;
 import dev.selvage.internal.grid.GridUpdate;
 import dev.selvage.internal.grid.RunGrid;
@@ -56,8 +58,8 @@ public final class Routes {
     if (route == Route.GRID && GridSearch.in(new RunSites(generated, table)).isEmpty()) {
       throw new EmulatorException(
           "the runs cannot take the grid route; it needs each run to report the same times, with at most "
-              + RunGrid.MOST_EMPTY
-              + " rows missing, and no boundary, derived input or noise that ties the time to another input; leave the route to the fit");
+              + GridCells.MOST_IRREGULAR
+              + " rows missing or extra, and no boundary, derived input or noise that ties the time to another input; leave the route to the fit");
     }
   }
 
@@ -84,7 +86,7 @@ public final class Routes {
         route,
         runs,
         () -> RunMatrix.arrangement(table),
-        grid -> grid,
+        grid -> GridArrangement.of(grid, table),
         () -> new Conditionals(runs, families.get(), threads));
   }
 

@@ -21,5 +21,10 @@ public interface Arrangement {
     return Optional.empty();
   }
 
+  /** Returns whether it came from {@link #thinned}. */
+  default boolean isThinned() {
+    return false;
+  }
+
   RunFactor factor(Generated generated, int threads);
 }

@@ -2,6 +2,7 @@ package dev.selvage.internal.update;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -49,6 +50,35 @@ public record Numbering(int[] numbers, int count) {
   /** Groups the rows that are together in each of some numberings. */
   public static Numbering joint(int rows, Stream<Numbering> all) {
     return all.reduce(Numbering::and).orElseGet(() -> of(rows, row -> 0));
+  }
+
+  /** Groups some of the rows, in the order given. */
+  public Numbering only(int[] rows) {
+    return of(rows.length, k -> numbers[rows[k]]);
+  }
+
+  /** Returns the first row of each group. */
+  public int[] firsts() {
+    int[] firsts = new int[count];
+    for (int row = numbers.length - 1; row >= 0; row--) {
+      firsts[numbers[row]] = row;
+    }
+    return firsts;
+  }
+
+  /** Returns how many rows each group has. */
+  public int[] sizes() {
+    int[] sizes = new int[count];
+    IntStream.of(numbers).forEach(number -> sizes[number]++);
+    return sizes;
+  }
+
+  /**
+   * Returns 1 over the chance that two rows share a group: a count that rare groups barely move.
+   */
+  public double effectiveCount() {
+    return Math.pow(numbers.length, 2)
+        / IntStream.of(sizes()).mapToDouble(size -> (double) size * size).sum();
   }
 
   public Numbering and(Numbering other) {

@@ -29,20 +29,20 @@ public final class RunSites {
 
   final double[] stated;
 
+  private final double[][] extended;
+
   public RunSites(Generated generated, RunTable table) {
     this.table = table;
     metric = generated.metric();
     double[] means = new double[table.inputs.length * table.outputs];
     double[] variances = new double[means.length];
-    double[][] extended = generated.extension().spaceFor(table.inputs);
+    extended = generated.extension().spaceFor(table.inputs);
     generated.extension().predict(table.inputs, 0, table.inputs.length, means, variances, extended);
     residuals = table.residuals(metric, means);
     sites = new Sites(generated, extended[0]);
     rows =
         sites.asRows(
-            IntStream.range(0, table.size)
-                .mapToObj(site -> extended[table.runOf(site)])
-                .toArray(double[][]::new),
+            IntStream.range(0, table.size).mapToObj(this::point).toArray(double[][]::new),
             site -> table.outputOf(site, 0));
     Hyperparameters given = metric.hyperparameters;
     left =
@@ -78,6 +78,11 @@ public final class RunSites {
             * (metric.noise.roughness() / metric.noise.withRoughness)
             / metric.scale(output, otherOutput);
     return rough + nuggets[site] * metric.outputCorrelations[output][otherOutput];
+  }
+
+  /** Returns a site's point, with its extension. */
+  public double[] point(int site) {
+    return extended[table.runOf(site)];
   }
 
   /** Returns a site's fields. */

@@ -1,6 +1,5 @@
 package dev.selvage.analysis.internal.fit;
 
-import dev.selvage.Route;
 import dev.selvage.analysis.internal.search.Coordinate;
 import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Likelihood;
@@ -49,8 +48,7 @@ record Roughness(Posterior posterior, Mode peak, boolean dropped, double gain) {
   }
 
   private static boolean leans(Posterior smooth, double[] point) {
-    if (smooth.route() == Route.GRID
-        && smooth.evidence().scored().size < smooth.evidence().table().size) {
+    if (smooth.evidence().arrangement().isThinned()) {
       // The times that the likelihood left out are the ones that need it.
       return true;
     }

@@ -127,7 +127,7 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
   /** Returns the posterior of some runs, set out as these are. */
   public Posterior ofFold(int[] runs, int threads, double[] point) {
     Posterior fold = only(runs, threads).on(route(), point);
-    return evidence.scored().size < evidence.table().size ? fold.thinned(point).orElse(fold) : fold;
+    return evidence.arrangement().isThinned() ? fold.thinned(point).orElse(fold) : fold;
   }
 
   /** Returns the route that suits the runs, unless the options force one that they can take. */

@@ -104,7 +104,7 @@ public final class Search {
   }
 
   private static double leftOutError(Posterior on, Mode at) {
-    RunTable table = on.evidence().table();
+    RunTable table = on.evidence().scored();
     double[][] means = on.likelihood(at.point()).leavingOut().means();
     return IntStream.range(0, table.columns)
         .mapToDouble(

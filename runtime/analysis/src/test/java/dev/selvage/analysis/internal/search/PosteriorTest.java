@@ -137,12 +137,20 @@ class PosteriorTest {
     FitOptions options = new FitOptions();
     options.estimatesNugget = noisy;
     for (Predictor emulator : List.of(Series.TANGLED, Series.PAIR)) {
-      Runs runs = Series.table(emulator, 35, 7, gaps);
+      Runs runs =
+          gaps == 0 ? Series.table(emulator, 35, 7, 0) : Series.ragged(emulator, 35, 7, gaps);
       assertGradient(Route.GRID, emulator, runs, options);
       Posterior dense = Posterior.of(emulator, runs, options, 1);
       double[] point = dense.space().start(-0.7, 1e-3);
-      assertThat(dense.on(Route.GRID, point).costOfRuns(point))
-          .isCloseTo(dense.costOfRuns(point), within(1e-5));
+      Posterior grid = dense.on(Route.GRID, point);
+      List<double[]> scored = List.of(grid.evidence().scored().inputs);
+      assertThat(scored.size()).isGreaterThan(runs.size() * 3 / 4);
+      int[] same =
+          IntStream.range(0, dense.runs())
+              .filter(run -> scored.contains(dense.evidence().table().inputs[run]))
+              .toArray();
+      assertThat(grid.costOfRuns(point))
+          .isCloseTo(dense.only(same, 1).costOfRuns(point), within(1e-5));
     }
   }
 
