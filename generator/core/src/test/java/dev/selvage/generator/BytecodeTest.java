@@ -91,7 +91,8 @@ class BytecodeTest {
     }
     EmulatorSource source = EmulatorSource.of(program);
     ClassNode type = new ClassNode();
-    Map<String, byte[]> classes = InMemoryCompiler.compile(source); new ClassReader(classes.get(source.className())).accept(type, 0);
+    Map<String, byte[]> classes = InMemoryCompiler.compile(source);
+    new ClassReader(classes.get(source.className())).accept(type, 0);
     assertThat(type.methods)
         .extracting(method -> method.name)
         .contains("mean", "variance", "predict", "covariance");
@@ -111,7 +112,10 @@ class BytecodeTest {
     }
 
     // On any boundary, all the terms must cancel down to the simulator's value.
-    Emulator emulator = (Emulator) InMemoryCompiler.construct(InMemoryCompiler.load(new InMemoryCompiler.Loader(classes), source.className()));
+    Emulator emulator =
+        (Emulator)
+            InMemoryCompiler.construct(
+                InMemoryCompiler.load(new InMemoryCompiler.Loader(classes), source.className()));
     for (Problem.Known known : problem.boundaries()) {
       double[] x = problem.points(1, 1)[0];
       known.pins().forEach((input, value) -> x[input] = value);

@@ -3,6 +3,7 @@ package dev.selvage.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.selvage.Predictor;
 import dev.selvage.Route;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,6 +64,55 @@ class GridRouteTest {
       assertThat(Series.leftOut(grid, run -> families[run]))
           .containsExactly(Series.leftOut(dense, run -> families[run]), within(1e-5));
     }
+  }
+
+  /** With almost no roughness, the full grid's inverse is huge and nearly all of it must cancel. */
+  @Test
+  void aGradientHasThePlainVarianceOnASmoothGridWithGapsAndStrays() {
+    Predictor smooth =
+        noisy(
+            Models.of(
+                "{name: Smooth, gradient: true, inputs: [{name: a, range: [0, 1], theta: 1}, {name: b, range: [0, 2], theta: 2}, {name: t, range: [0, 4], theta: 3}]}"),
+            0,
+            1e-11);
+    Runs runs = Series.ragged(smooth, 20, 25, 97);
+    Predictor grid = Series.on(Route.GRID, smooth).train(runs);
+    assertThat(Series.routeOf(grid)).isEqualTo(Route.GRID);
+    double[][] points = Models.points(smooth, 40, 2);
+    double[] dense = new Predictions(smooth.train(runs), points).variances;
+    double[] result = new double[8];
+    for (int k = 0; k < points.length; k++) {
+      grid.predictGradient(points[k], result);
+      assertThat(result[4]).isCloseTo(dense[k], withinPercentage(2));
+    }
+  }
+
+  @Test
+  void theFitSeesWhatOnlyTheFewRunsThatFinishedShow() {
+    Predictor plain =
+        Models.of(
+            "{name: Late, inputs: [{name: a, range: [0, 1]}, {name: b, range: [0, 1]}, {name: t, range: [0, 2]}]}");
+    ToDoubleFunction<double[]> pulse =
+        x -> x[0] + x[1] * x[2] + Math.exp(-Math.pow((x[2] - 1.8) / 0.12, 2));
+    double[][] starts = Models.points(plain, 16, 1);
+    double[][] rows =
+        IntStream.range(0, 16 * 30)
+            .filter(cell -> cell / 30 < 6 || cell % 30 < 23)
+            .mapToObj(
+                cell ->
+                    new double[] {
+                      starts[cell / 30][0], starts[cell / 30][1], (cell % 30 + 1) / 15.0
+                    })
+            .toArray(double[][]::new);
+    Predictor fitted = new Fit().route(Route.GRID).run(plain, Models.runs(rows, pulse)).emulator();
+    double[][] points = Models.points(plain, 100, 2);
+    double[] means = Predictions.means(fitted, points);
+    assertThat(
+            IntStream.range(0, means.length)
+                .mapToDouble(k -> Math.abs(means[k] - pulse.applyAsDouble(points[k])))
+                .average()
+                .orElseThrow())
+        .isLessThan(0.01);
   }
 
   @Test
@@ -148,7 +199,8 @@ class GridRouteTest {
   @Test
   void aFitOfManySeriesTakesTheGridAndItsModelKeepsIt(@TempDir Path folder) throws IOException {
     Fit.Result fit = new Fit().run(Series.TANGLED, Series.ragged(Series.TANGLED, 40, 40, 13));
-    assertThat(fit.toString()).contains("route: grid", "left out together");
+    assertThat(fit.toString())
+        .contains("route: grid", "differ only in t left out together, in 44 families");
     double[][] points = Stream.of(Models.points(Series.TANGLED, 300, 2)).toArray(double[][]::new);
     Predictions found = new Predictions(fit.emulator(), points);
     double[] errors =

@@ -213,7 +213,8 @@ public final class Sites {
     return tiles;
   }
 
-  int featureField(int feature) {
+  /** Returns the field that holds one of the features. */
+  public int featureField(int feature) {
     return outputField + 1 + feature;
   }
 }

@@ -37,7 +37,8 @@ final class FullGrid {
             threads,
             side ->
                 new GridSide(
-                    grid, runs, side == 1, side == 1 ? noise.columnShares : noise.rowShares));
+                    new GridLine(grid, runs, side == 1, grid.leaders(side == 1)),
+                    side == 1 ? noise.columnShares : noise.rowShares));
     ofRows = sides.get(0);
     ofColumns = sides.get(1);
     jitter =

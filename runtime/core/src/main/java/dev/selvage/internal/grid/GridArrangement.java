@@ -2,31 +2,28 @@ package dev.selvage.internal.grid;
 
 import dev.selvage.Route;
 import dev.selvage.internal.covariance.Generated;
-import dev.selvage.internal.covariance.Registers;
-import dev.selvage.internal.linear.Dense;
-import dev.selvage.internal.linear.Padded;
 import dev.selvage.internal.linear.PivotedCholesky;
 import dev.selvage.internal.update.Arrangement;
+import dev.selvage.internal.update.Numbering;
 import dev.selvage.internal.update.RunFactor;
 import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
-import dev.selvage.internal.update.SiteSubset;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * The part of a grid that a likelihood scores. It has no strays and few gaps, and none in the
- * pivot's row or column, through whose sites the slopes are taken.
+ * The part of a grid that a likelihood scores, which is all of it unless that would be too slow.
  */
 public final class GridArrangement implements Arrangement {
-  /** Each gap costs a gradient several products of the grid. */
-  private static final int MOST_GAPS = 64;
+  /**
+   * Each gap and stray costs a gradient some products of the grid. So many of them cost about as
+   * much as its eigenvectors, and so much work takes a fraction of a second.
+   */
+  private static final int FEW_IRREGULAR = 32;
+
+  private static final double MOST_WORK = 1e9;
 
   /** A column with less than this share of its variance left adds nothing new. */
   private static final double DETERMINED = 1e-4;
@@ -35,51 +32,40 @@ public final class GridArrangement implements Arrangement {
   private final RunTable table;
   private final boolean isThinned;
 
-  private GridArrangement(RunGrid whole, RunTable all, IntPredicate keeps, boolean isThinned) {
-    int[] kept = whole.cells.placed().filter(keeps).toArray();
-    grid = whole.only(kept);
-    table = kept.length == all.size ? all : all.only(IntStream.of(kept).map(all::runOf).toArray());
+  private GridArrangement(RunGrid grid, RunTable table, boolean isThinned) {
+    this.grid = grid;
+    this.table = table;
     this.isThinned = isThinned;
   }
 
-  /** Leaves out the lines that the pivot's lack, and then those with the greatest share of gaps. */
+  /** The runs must be in a random order. */
   public static GridArrangement of(RunGrid grid, RunTable table) {
-    GridCells cells = grid.cells;
-    List<BitSet> kept = List.of(filled(grid.pivotColumn()), filled(grid.pivotRow()));
-    List<int[]> gaps = new ArrayList<>(List.of(cells.gaps()));
-    Predicate<int[]> isLeftOut = gap -> !kept.get(0).get(gap[0]) || !kept.get(1).get(gap[1]);
-    gaps.removeIf(isLeftOut);
-    while (gaps.size() > MOST_GAPS) {
-      double[] ofRows = sharesOfGaps(gaps, 0, kept);
-      double[] ofColumns = sharesOfGaps(gaps, 1, kept);
-      int row = Dense.largest(ofRows);
-      int column = Dense.largest(ofColumns);
-      if (ofRows[row] > ofColumns[column]) {
-        kept.get(0).clear(row);
-      } else {
-        kept.get(1).clear(column);
-      }
-      gaps.removeIf(isLeftOut);
+    return new GridArrangement(grid, table, false).affordable();
+  }
+
+  /**
+   * Halves the longer side at random, and not by its gaps: runs fail where the simulator is hard.
+   */
+  private GridArrangement affordable() {
+    Numbering ofRows = grid.cells.linesWithStrays(false);
+    Numbering ofColumns = grid.cells.linesWithStrays(true);
+    int irregular = grid.cells.irregular();
+    if (irregular <= FEW_IRREGULAR
+        || (double) irregular
+                * ofRows.count()
+                * ofColumns.count()
+                * (ofRows.count() + ofColumns.count())
+            <= MOST_WORK) {
+      return this;
     }
+    int[] lines = (ofRows.count() > ofColumns.count() ? ofRows : ofColumns).numbers();
+    return only(site -> lines[site] % 2 == lines[grid.pivot] % 2, false).affordable();
+  }
+
+  private GridArrangement only(IntPredicate keeps, boolean thinned) {
+    int[] kept = IntStream.range(0, table.size).filter(keeps).toArray();
     return new GridArrangement(
-        grid,
-        table,
-        site -> kept.get(0).get(cells.rowOf[site]) && kept.get(1).get(cells.columnOf[site]),
-        false);
-  }
-
-  private static BitSet filled(int[] line) {
-    BitSet filled = new BitSet();
-    IntStream.range(0, line.length).filter(k -> line[k] != GridCells.NONE).forEach(filled::set);
-    return filled;
-  }
-
-  /** The side is 0 for the rows, and 1 for the columns. */
-  private static double[] sharesOfGaps(List<int[]> gaps, int side, List<BitSet> kept) {
-    double[] shares = new double[kept.get(side).length()];
-    double each = 1.0 / kept.get(1 - side).cardinality();
-    gaps.forEach(gap -> shares[gap[side]] += each);
-    return shares;
+        grid.only(kept), table.only(IntStream.of(kept).map(table::runOf).toArray()), thinned);
   }
 
   @Override
@@ -97,35 +83,34 @@ public final class GridArrangement implements Arrangement {
     return isThinned;
   }
 
-  /** Keeps the columns that the others do not all but determine. */
+  /** Keeps the strays, and the columns that the others do not all but determine. */
   @Override
   public Optional<Arrangement> thinned(Generated generated) {
     int[] columnOf = grid.cells.columnOf;
-    BitSet kept = telling(new RunSites(generated, table), grid.pivotRow(), columnOf[grid.pivot]);
-    return 2 * kept.cardinality() > grid.cells.columns
+    GridLine line = new GridLine(grid, new RunSites(generated, table), true, grid.leaders(true));
+    BitSet kept = telling(line.correlations, columnOf[grid.pivot]);
+    return 2 * kept.cardinality() > line.size
         ? Optional.empty()
-        : Optional.of(new GridArrangement(grid, table, site -> kept.get(columnOf[site]), true));
+        : Optional.of(
+            only(site -> columnOf[site] == GridCells.NONE || kept.get(columnOf[site]), true));
   }
 
-  private static BitSet telling(RunSites runs, int[] line, int first) {
-    SiteSubset sites = SiteSubset.of(runs, line);
-    Registers registers = new Registers(runs.sites);
+  private static BitSet telling(double[][] correlations, int first) {
     PivotedCholesky factor =
-        new PivotedCholesky(IntStream.of(line).mapToDouble(site -> runs.left[site]).toArray());
-    double[] correlations = Padded.vector(line.length);
+        new PivotedCholesky(
+            IntStream.range(0, correlations.length).mapToDouble(k -> correlations[k][k]).toArray());
     BitSet kept = new BitSet();
     for (int next = first;
-        factor.remaining(next) > DETERMINED * runs.left[line[first]] && !kept.get(next);
+        factor.remaining(next) > DETERMINED * correlations[first][first] && !kept.get(next);
         next = factor.leastKnown()) {
       kept.set(next);
-      registers.fill(runs.fields(line[next]), sites.columns, correlations);
-      factor.condition(next, Arrays.copyOf(correlations, line.length), 0);
+      factor.condition(next, correlations[next].clone(), 0);
     }
     return kept;
   }
 
   @Override
   public RunFactor factor(Generated generated, int threads) {
-    return new GridFactor(new GridMatrix(grid, new RunSites(generated, table), threads));
+    return new GridMatrix(grid, new RunSites(generated, table), threads);
   }
 }

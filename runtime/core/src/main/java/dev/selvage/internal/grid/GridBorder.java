@@ -36,7 +36,7 @@ final class GridBorder {
     gaps = empty.length;
     size = gaps + cells.strays.length;
     Numbering gapRows = Numbering.of(gaps, gap -> empty[gap][0]);
-    Numbering strayRows = cells.strayRows();
+    Numbering strayRows = cells.strayLines(false);
     GridSide.Space ofRows = full.ofRows.new Space();
     GridSide.Space ofColumns = full.ofColumns.new Space();
     rowParts =

@@ -83,7 +83,7 @@ public final class GridCells {
     return gaps + size - placed.length > Math.min(MOST_IRREGULAR, size / 4)
         ? Optional.empty()
         : Optional.of(new GridCells(ofRows, ofColumns, placed))
-            .filter(cells -> cells.strayRows().count() <= MOST_STRAY_ROWS);
+            .filter(cells -> cells.strayLines(false).count() <= MOST_STRAY_ROWS);
   }
 
   /** Returns the cells with all other sites as strays, if few are then irregular. */
@@ -91,19 +91,35 @@ public final class GridCells {
     return of(ofRows, ofColumns, placed().filter(kept));
   }
 
-  /** Returns the cells of the table that has only some of the placed sites. */
+  /** Returns the cells of the table that has only some of the sites. */
   GridCells only(int[] kept) {
     return new GridCells(
-        ofRows.only(kept), ofColumns.only(kept), IntStream.range(0, kept.length).toArray());
+        ofRows.only(kept),
+        ofColumns.only(kept),
+        IntStream.range(0, kept.length).filter(k -> rowOf[kept[k]] != NONE).toArray());
   }
 
   IntStream placed() {
     return IntStream.range(0, rowOf.length).filter(site -> rowOf[site] != NONE);
   }
 
-  /** Groups the strays that agree on the inputs of a row. */
-  Numbering strayRows() {
-    return ofRows.only(strays);
+  /** Groups the strays that agree on the inputs of a column, or of a row. */
+  Numbering strayLines(boolean ofColumn) {
+    return (ofColumn ? ofColumns : ofRows).only(strays);
+  }
+
+  /** Returns each site's column, or its row. The strays' own follow the grid's. */
+  Numbering linesWithStrays(boolean ofColumn) {
+    int[] lines = (ofColumn ? columnOf : rowOf).clone();
+    int first = ofColumn ? columns : rows;
+    Numbering own = strayLines(ofColumn);
+    IntStream.range(0, strays.length).forEach(k -> lines[strays[k]] = first + own.numbers()[k]);
+    return new Numbering(lines, first + own.count());
+  }
+
+  /** Returns the number of gaps and strays. */
+  int irregular() {
+    return rows * columns - rowOf.length + 2 * strays.length;
   }
 
   /** Returns the row and the column of each gap. */
@@ -116,11 +132,6 @@ public final class GridCells {
 
   int longerSide() {
     return Math.max(rows, columns);
-  }
-
-  /** Returns the cells of a row. */
-  int[] row(int row) {
-    return sites[row];
   }
 
   int[] column(int column) {

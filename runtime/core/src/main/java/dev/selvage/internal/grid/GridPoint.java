@@ -66,13 +66,13 @@ final class GridPoint implements PointwiseUpdate.Adjuster {
     int length = Padded.vector(full.ofColumns.size).length;
     rows =
         new SideCache<>(
-            full.ofRows.coordinates,
+            full.ofRows.line.coordinates,
             8.0 * (3 * full.ofRows.size + (vectors + 1) * length + matrix.border.sizeWithRow()),
             () -> new Half(full.ofRows, vectors, length),
             this::ofRow);
     columns =
         new SideCache<>(
-            full.ofColumns.coordinates,
+            full.ofColumns.line.coordinates,
             24.0 * length,
             () -> new Half(full.ofColumns, 0, 0),
             (point, half) -> correlate(ofColumns, point, half));

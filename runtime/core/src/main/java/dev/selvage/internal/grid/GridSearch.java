@@ -61,13 +61,20 @@ public final class GridSearch {
 
   /** Returns the sets of inputs that change together, with the likeliest to be a time first. */
   private List<Set<Integer>> blocks() {
+    // A row with a value of its own is a stray, and would only blur the pattern.
+    int[] repeating =
+        IntStream.range(0, rows)
+            .filter(
+                values.stream().map(Numbering::isShared).reduce(IntPredicate::and).orElseThrow())
+            .toArray();
+    List<Numbering> regular = values.stream().map(each -> each.only(repeating)).toList();
     List<Set<Integer>> blocks = new ArrayList<>();
     for (int input = 0; input < values.size(); input++) {
-      Numbering own = values.get(input);
+      Numbering own = regular.get(input);
       Set<Integer> joined = new TreeSet<>(Set.of(input));
       for (Iterator<Set<Integer>> each = blocks.iterator(); each.hasNext(); ) {
         Set<Integer> block = each.next();
-        if (!block.stream().allMatch(other -> areCrossed(own, values.get(other)))) {
+        if (!block.stream().allMatch(other -> areCrossed(own, regular.get(other)))) {
           joined.addAll(block);
           each.remove();
         }

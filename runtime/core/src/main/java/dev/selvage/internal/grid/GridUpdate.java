@@ -36,15 +36,23 @@ public final class GridUpdate extends PointwiseUpdate {
   public GridUpdate(RunGrid grid, RunSites runs, int threads) {
     super(runs);
     matrix = new GridMatrix(grid, runs, threads);
-    List<GridMatrix.Solution> solutions = Stream.of(runs.residuals).map(matrix::solve).toList();
-    bySite = solutions.stream().map(matrix::weightsOf).toArray(double[][]::new);
+    bySite =
+        Stream.of(runs.residuals)
+            .map(matrix::whiten)
+            .map(matrix::weightsOf)
+            .toArray(double[][]::new);
     TrainingNotes.requireFinite(bySite);
     ofCells =
         Stream.of(bySite)
             .map(own -> Padded.rows(Products.transposed(grid.cells.spread(own))))
             .toArray(double[][][]::new);
     inverse = Padded.rows(Products.transposed(matrix.full.inverse));
-    ofStrays = solutions.stream().map(GridMatrix.Solution::ofStrays).toArray(double[][]::new);
+    ofStrays =
+        Padded.rows(
+            Dense.matrix(
+                bySite.length,
+                matrix.strays.size(),
+                (k, stray) -> bySite[k][matrix.strays.chosen[stray]]));
   }
 
   @Override
@@ -111,9 +119,9 @@ public final class GridUpdate extends PointwiseUpdate {
           return 0;
         }
         registers.fill(site, columns, solved);
-        GridMatrix.Solution solution = matrix.solve(solved);
-        solved = matrix.weightsOf(solution);
-        return solution.resolved();
+        double[] whitened = matrix.whiten(solved);
+        solved = matrix.weightsOf(whitened);
+        return Dense.dot(whitened, whitened);
       }
 
       @Override

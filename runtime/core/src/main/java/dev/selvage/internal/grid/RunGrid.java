@@ -5,10 +5,8 @@ import dev.selvage.internal.definition.Structure;
 import dev.selvage.internal.update.RunSites;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,9 +17,6 @@ import java.util.stream.Stream;
 public final class RunGrid {
   /** Values that agree to this share of their size differ by rounding. */
   static final double ROUNDING = 1e-12;
-
-  /** A pivot with less than this share of the largest variance lies as good as on a boundary. */
-  private static final double LEAST_PIVOT = 1e-4;
 
   final GridCells cells;
   final int pivot;
@@ -48,9 +43,8 @@ public final class RunGrid {
         .flatMap(
             cells ->
                 sides(runs, across, cells)
-                    .flatMap(
-                        sides ->
-                            pivot(runs, cells).map(pivot -> new RunGrid(cells, pivot, sides))));
+                    .map(sides -> new RunGrid(cells, pivot(runs, cells), sides)))
+        .filter(grid -> runs.left[grid.pivot] > 0);
   }
 
   private static boolean isTiedByABoundary(Metric metric, Set<Integer> across) {
@@ -60,23 +54,12 @@ public final class RunGrid {
             .anyMatch(pins -> !across.containsAll(pins) && !Collections.disjoint(across, pins));
   }
 
-  /** Returns the site whose row and column have the fewest gaps, and then the most variance. */
-  private static Optional<Integer> pivot(RunSites runs, GridCells cells) {
-    int[] inRow = new int[cells.rows];
-    int[] inColumn = new int[cells.columns];
-    for (int[] gap : cells.gaps()) {
-      inRow[gap[0]]++;
-      inColumn[gap[1]]++;
-    }
-    double least = LEAST_PIVOT * DoubleStream.of(runs.left).max().orElse(0);
+  /** Returns the placed site that is furthest from the boundaries. */
+  private static int pivot(RunSites runs, GridCells cells) {
     return cells
         .placed()
-        .filter(site -> runs.left[site] > least)
-        .boxed()
-        .min(
-            Comparator.<Integer>comparingInt(
-                    site -> inRow[cells.rowOf[site]] + inColumn[cells.columnOf[site]])
-                .thenComparingDouble(site -> -runs.left[site]));
+        .reduce((best, site) -> runs.left[site] > runs.left[best] ? site : best)
+        .orElseThrow();
   }
 
   /** Gives each coordinate its side, unless a moving or a derived one has both. */
@@ -112,17 +95,16 @@ public final class RunGrid {
                     <= ROUNDING * size);
   }
 
-  /** Returns the grid of the table that has only some placed sites, in order and with the pivot. */
+  /** Returns the grid of the table that has only some sites, in order and with the pivot. */
   RunGrid only(int[] kept) {
     return new RunGrid(cells.only(kept), Arrays.binarySearch(kept, pivot), isOfColumns);
   }
 
-  int[] pivotColumn() {
-    return cells.column(cells.columnOf[pivot]);
-  }
-
-  int[] pivotRow() {
-    return cells.row(cells.rowOf[pivot]);
+  /** Returns one site of each column, or of each row. The pivot is that of its own. */
+  int[] leaders(boolean ofColumns) {
+    int[] leaders = cells.oneOfEach(ofColumns);
+    leaders[(ofColumns ? cells.columnOf : cells.rowOf)[pivot]] = pivot;
+    return leaders;
   }
 
   public int longerSide() {

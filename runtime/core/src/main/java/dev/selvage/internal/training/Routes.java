@@ -59,7 +59,7 @@ public final class Routes {
       throw new EmulatorException(
           "the runs cannot take the grid route; it needs each run to report the same times, with at most "
               + GridCells.MOST_IRREGULAR
-              + " rows missing or extra, and no boundary, derived input or noise that ties the time to another input; leave the route to the fit");
+              + " rows and a quarter of the table missing or extra, and no boundary, derived input or noise that ties the time to another input; leave the route to the fit");
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.selvage.internal.update;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,6 +80,12 @@ public record Numbering(int[] numbers, int count) {
   public double effectiveCount() {
     return Math.pow(numbers.length, 2)
         / IntStream.of(sizes()).mapToDouble(size -> (double) size * size).sum();
+  }
+
+  /** Returns the test of whether a row shares its group with another. */
+  public IntPredicate isShared() {
+    int[] sizes = sizes();
+    return row -> sizes[numbers[row]] > 1;
   }
 
   public Numbering and(Numbering other) {

@@ -6,6 +6,7 @@ import dev.selvage.internal.covariance.Adjoints;
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.simd.Loops;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,10 @@ public final class PairPass {
 
   /** Returns what the derivatives by the warps need, if those are wanted. */
   public static double @Nullable [] tangents(RunSites runs, boolean withWarps) {
-    return withWarps ? runs.sites.warpTangents(runs.table.points()) : null;
+    return withWarps
+        ? runs.sites.warpTangents(
+            IntStream.range(0, runs.table.size).mapToObj(runs::point).toArray(double[][]::new))
+        : null;
   }
 
   private void follow() {

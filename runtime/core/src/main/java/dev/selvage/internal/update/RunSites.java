@@ -54,6 +54,26 @@ public final class RunSites {
     stated = ofEach(site -> table.statedNoise(site, given));
   }
 
+  private RunSites(RunSites all, int[] some, double[][] points) {
+    table = all.table.only(IntStream.of(some).map(all.table::runOf).toArray());
+    sites = all.sites;
+    metric = all.metric;
+    extended = points;
+    rows = sites.asRows(points, site -> 0);
+    residuals = new double[0][];
+    left = new double[0];
+    nuggets = left;
+    stated = left;
+  }
+
+  /**
+   * Returns some sites, each the only one of its run, moved to other extended points. No boundary
+   * is solved there, so they serve for correlations alone.
+   */
+  public RunSites movedTo(int[] some, double[][] points) {
+    return new RunSites(this, some, points);
+  }
+
   private double[] ofEach(IntToDoubleFunction value) {
     return IntStream.range(0, table.size).mapToDouble(value).toArray();
   }
@@ -83,6 +103,11 @@ public final class RunSites {
   /** Returns a site's point, with its extension. */
   public double[] point(int site) {
     return extended[table.runOf(site)];
+  }
+
+  /** Returns one of the generated class's features at a site. */
+  public double feature(int site, int feature) {
+    return rows[site * sites.stride + sites.featureField(feature)];
   }
 
   /** Returns a site's fields. */

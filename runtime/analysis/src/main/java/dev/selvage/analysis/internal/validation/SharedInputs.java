@@ -1,7 +1,6 @@
 package dev.selvage.analysis.internal.validation;
 
 import dev.selvage.internal.update.Numbering;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -155,12 +154,16 @@ final class SharedInputs {
     return (sorted[sorted.length - 1] - sorted[0]) / step;
   }
 
+  /**
+   * Returns an input's values in order. Where most rows repeat one, a few odd rows do not count.
+   */
   private double[] values(int input) {
     Numbering groups = groups(List.of(input));
-    double[] values = new double[groups.count()];
-    IntStream.range(0, points.length)
-        .forEach(i -> values[groups.numbers()[i]] = points[i][input] + 0.0);
-    Arrays.sort(values);
-    return values;
+    int[] repeated = IntStream.of(groups.firsts()).filter(groups.isShared()).toArray();
+    return IntStream.of(
+            repeated.length > 1 && areFamilies(List.of(input), 1) ? repeated : groups.firsts())
+        .mapToDouble(row -> points[row][input] + 0.0)
+        .sorted()
+        .toArray();
   }
 }

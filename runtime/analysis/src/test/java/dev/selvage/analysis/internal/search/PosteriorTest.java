@@ -132,7 +132,7 @@ class PosteriorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"false, 0", "false, 17", "true, 0", "true, 17"})
+  @CsvSource({"false, 0", "false, 17", "false, 8", "true, 0", "true, 17"})
   void aGridHasTheDenseCostAndItsGradient(boolean noisy, int gaps) {
     FitOptions options = new FitOptions();
     options.estimatesNugget = noisy;
@@ -142,15 +142,8 @@ class PosteriorTest {
       assertGradient(Route.GRID, emulator, runs, options);
       Posterior dense = Posterior.of(emulator, runs, options, 1);
       double[] point = dense.space().start(-0.7, 1e-3);
-      Posterior grid = dense.on(Route.GRID, point);
-      List<double[]> scored = List.of(grid.evidence().scored().inputs);
-      assertThat(scored.size()).isGreaterThan(runs.size() * 3 / 4);
-      int[] same =
-          IntStream.range(0, dense.runs())
-              .filter(run -> scored.contains(dense.evidence().table().inputs[run]))
-              .toArray();
-      assertThat(grid.costOfRuns(point))
-          .isCloseTo(dense.only(same, 1).costOfRuns(point), within(1e-5));
+      assertThat(dense.on(Route.GRID, point).costOfRuns(point))
+          .isCloseTo(dense.costOfRuns(point), within(1e-5));
     }
   }
 
