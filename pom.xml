@@ -32,7 +32,7 @@
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <!-- As in the launcher: the vector loops are very slow until the JIT's top tier has them. -->
     <vector.loops>dev.selvage.internal.simd.Vector*::*</vector.loops>
-    <!-- The directives keep that tier for the numerics: in a test, it does not pay for javac or Symja. -->
+    <!-- The directives keep that tier for the hottest numerics: in a test, it pays for nothing else. -->
     <test.jvm>
       ${vector.flag} -XX:+UseParallelGC -XX:CompileCommand=quiet
       -XX:CompileCommand=CompileThresholdScaling,${vector.loops},0.05

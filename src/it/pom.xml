@@ -79,6 +79,7 @@
                 <maven.home>${maven.home}</maven.home>
                 <outer.repository>${settings.localRepository}</outer.repository>
                 <with.spark>${with.spark}</with.spark>
+                <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
               </systemPropertyVariables>
             </configuration>
           </execution>

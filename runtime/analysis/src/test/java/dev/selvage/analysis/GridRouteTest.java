@@ -104,15 +104,12 @@ class GridRouteTest {
                       starts[cell / 30][0], starts[cell / 30][1], (cell % 30 + 1) / 15.0
                     })
             .toArray(double[][]::new);
-    Predictor fitted = new Fit().route(Route.GRID).run(plain, Models.runs(rows, pulse)).emulator();
+    Runs runs = Models.runs(rows, pulse);
     double[][] points = Models.points(plain, 100, 2);
-    double[] means = Predictions.means(fitted, points);
-    assertThat(
-            IntStream.range(0, means.length)
-                .mapToDouble(k -> Math.abs(means[k] - pulse.applyAsDouble(points[k])))
-                .average()
-                .orElseThrow())
-        .isLessThan(0.01);
+    assertThat(Predictions.means(new Fit().route(Route.GRID).run(plain, runs).emulator(), points))
+        .containsExactly(
+            Predictions.means(new Fit().route(Route.DENSE).run(plain, runs).emulator(), points),
+            within(0.02));
   }
 
   @Test

@@ -23,7 +23,7 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("```(\\w+)\\n(.*?)```", Pattern.DOTALL);
   private static final Pattern LINK = Pattern.compile("]\\(([^)#]+)[^)]*\\)");
 
-  /** For commands that are all short. The others keep the launcher's own options. */
+  /** For commands that are all short. The README's keep the launcher's own options. */
   private static final String QUICK =
       "; export SELVAGE_OPTS='-Dselvage.path=portable -XX:+UseParallelGC " + Shell.QUICK + "'";
 
@@ -51,6 +51,10 @@ class ManualTest {
     return Shell.run(folder, List.of("bash", "-euo", "pipefail", "-c", script)).succeeded();
   }
 
+  private static String onTheVectorPath(Path folder) throws IOException {
+    return "; export SELVAGE_OPTS='" + String.join(" ", Shell.vectorButQuick(folder)) + "'";
+  }
+
   @Test
   void theReadmesCommandsPredictTheirSimulator() throws IOException, InterruptedException {
     String maven =
@@ -71,7 +75,8 @@ class ManualTest {
     Files.writeString(
         Files.createDirectory(folder.resolve(".\\AutoloadSymja")).resolve("start.m"),
         "Print(\"autoloaded\")");
-    String path = "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"";
+    String path =
+        "export PATH=\"$PWD/the command/bin:$JAVA_HOME/bin:$PATH\"" + onTheVectorPath(folder);
     String output = runCommands("docs/tutorial.md", folder, path);
     assertThat(output)
         .contains("in 40 families", "route: dense", "Verdict: consistent", "no longer matters")
@@ -178,7 +183,8 @@ class ManualTest {
             "docs/match.md",
             folder,
             "export PATH='%s':$PATH"
-                .formatted(Shell.ROOT.resolve("generator/cli/target/selvage/bin")));
+                    .formatted(Shell.ROOT.resolve("generator/cli/target/selvage/bin"))
+                + onTheVectorPath(folder));
     DoubleSummaryStatistics rates =
         Files.readAllLines(folder.resolve("decay/survivors.csv")).stream()
             .skip(1)

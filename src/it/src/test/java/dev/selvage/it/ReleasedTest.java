@@ -45,9 +45,7 @@ class ReleasedTest {
     return releases().stream()
         .flatMap(
             release ->
-                Stream.of(
-                    Arguments.of(release, List.of("-Dselvage.path=portable", Shell.QUICK)),
-                    Arguments.of(release, List.of("--add-modules=jdk.incubator.vector"))));
+                Stream.of(Arguments.of(release, "portable"), Arguments.of(release, "vector")));
   }
 
   @ParameterizedTest
@@ -65,8 +63,7 @@ class ReleasedTest {
 
   @ParameterizedTest
   @MethodSource("releasesOnEachPath")
-  void releasedClassesAndModelsGiveTheirNumbers(
-      String release, List<String> flags, @TempDir Path classes)
+  void releasedClassesAndModelsGiveTheirNumbers(String release, String path, @TempDir Path classes)
       throws IOException, InterruptedException {
     Path folder = RELEASED.resolve(release);
     List<String> compile = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
@@ -75,7 +72,9 @@ class ReleasedTest {
     }
     tool("javac", compile);
 
-    List<String> command = new ArrayList<>(flags);
+    List<String> command = new ArrayList<>(Shell.vectorButQuick(classes));
+    command.add(
+        path.equals("vector") ? "--add-modules=jdk.incubator.vector" : "-Dselvage.path=portable");
     command.addAll(List.of("-cp", classes + File.pathSeparator + CLASS_PATH, "Program", "."));
     List<String> printed =
         Shell.java(folder, command.toArray(String[]::new))

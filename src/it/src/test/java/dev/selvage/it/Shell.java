@@ -20,6 +20,16 @@ record Shell(int exit, String output) {
    */
   static final String QUICK = "-XX:TieredStopAtLevel=1";
 
+  /** Options that keep that tier for the hottest numerics, through a file in a scratch folder. */
+  static List<String> vectorButQuick(Path folder) throws IOException {
+    Path directives =
+        Files.copy(ROOT.resolve(".mvn/jit-directives.json"), folder.resolve("jit-directives.json"));
+    return List.of(
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:-DisplayVMOutput",
+        "-XX:CompilerDirectivesFile=" + directives);
+  }
+
   static Shell run(Path folder, List<String> command) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
