@@ -138,10 +138,13 @@
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.mode.classes.default = concurrent
                 junit.jupiter.execution.parallel.config.strategy = fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 3
               </configurationParameters>
             </properties>
             <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <archunit.resolveMissingDependenciesFromClassPath>false</archunit.resolveMissingDependenciesFromClassPath>
+            </systemPropertyVariables>
             <environmentVariables>
               <SELVAGE_CACHE>${project.build.directory}/class-cache</SELVAGE_CACHE>
             </environmentVariables>

@@ -23,10 +23,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Categories, whole numbers, circles, constraints and distributions, through the analysis. */
 class InputKindsTest {
-  /** It allows a thousandth of the box, and has no value elsewhere. */
-  private static final Predictor CORNER =
-      Models.of(
-          "{name: C, inputs: [{name: a, range: [0, 1]}, {name: b, range: [0, 1]}, {name: t, range: [0, 1]}], where: [a + b <= sqrt(0.002)], prior: {mean: sqrt(0.002 - (a + b)^2 + 1e-12), variance: 1e-14}}");
+  /** It allows a share of the box, and has no value elsewhere. */
+  private static Predictor corner(double share) {
+    return Models.of(
+        "{name: C, inputs: [{name: a, range: [0, 1]}, {name: b, range: [0, 1]}, {name: t, range: [0, 1]}], where: [a + b <= sqrt(%1$s)], prior: {mean: sqrt(%1$s - (a + b)^2 + 1e-12), variance: 1e-14}}"
+            .formatted(2 * share));
+  }
 
   @Test
   void everyWholeNumberAndLevelIsDrawnEquallyOften() {
@@ -104,7 +106,8 @@ class InputKindsTest {
 
   @Test
   void designsKeepToAThousandthOfTheBox() {
-    Predictor open = CORNER.withHyperparameters(CORNER.hyperparameters().withTheta(0.02, 0.02, 1));
+    Predictor corner = corner(0.001);
+    Predictor open = corner.withHyperparameters(corner.hyperparameters().withTheta(0.02, 0.02, 1));
     double[][] candidates = {{0.9, 0, 0}, {0.01, Double.NaN, 0.5}, {0.02, 0.02, 0.1}};
     for (double[][] design :
         List.of(
@@ -124,7 +127,7 @@ class InputKindsTest {
   void volumesAreSharesOfWhatIsAllowed() {
     Implausibility test =
         Implausibility.of(
-            Observation.between(CORNER, "f", Math.sqrt(0.0018), 1, 0, 0).at("t", 0.5));
+            Observation.between(corner(0.02), "f", Math.sqrt(0.036), 1, 0, 0).at("t", 0.5));
     double[][] points = new Candidates(test.definition(), 1).range(0, 4000);
     assertThat(DoubleStream.of(test.screen(points)).filter(Double::isFinite).count() / 4000.0)
         .isCloseTo(0.1, within(0.015));

@@ -138,13 +138,6 @@ public final class GridCells {
     return Stream.of(sites).mapToInt(row -> row[column]).toArray();
   }
 
-  /** Returns one site of each column, or of each row. */
-  int[] oneOfEach(boolean ofColumn) {
-    int[] one = new int[ofColumn ? columns : rows];
-    placed().forEach(site -> one[(ofColumn ? columnOf : rowOf)[site]] = site);
-    return one;
-  }
-
   /** Returns a vector over the sites as a matrix, with 0 in the gaps. */
   double[][] spread(double[] bySite) {
     double[][] matrix = new double[rows][columns];

@@ -42,14 +42,8 @@ final class GridSlopes {
   }
 
   private GridLine withStrays(boolean ofColumns) {
-    RunGrid grid = matrix.grid;
-    IntStream ofStrays =
-        IntStream.of(grid.cells.strayLines(ofColumns).firsts()).map(k -> grid.cells.strays[k]);
     return new GridLine(
-        grid,
-        matrix.runs,
-        ofColumns,
-        IntStream.concat(IntStream.of(grid.leaders(ofColumns)), ofStrays).toArray());
+        matrix.grid, matrix.runs, ofColumns, matrix.grid.leadersWithStrays(ofColumns));
   }
 
   private static double[][] ofInverse(GridSide own, GridSide other, double[][] inverse) {

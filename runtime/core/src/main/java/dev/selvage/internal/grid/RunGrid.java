@@ -2,6 +2,7 @@ package dev.selvage.internal.grid;
 
 import dev.selvage.internal.definition.Metric;
 import dev.selvage.internal.definition.Structure;
+import dev.selvage.internal.update.Numbering;
 import dev.selvage.internal.update.RunSites;
 import java.util.Arrays;
 import java.util.Collections;
@@ -70,25 +71,25 @@ public final class RunGrid {
             .mapToObj(runs::point)
             .map(metric.straightening::coordinates)
             .toArray(double[][]::new);
+    Numbering rows = cells.linesWithStrays(false);
+    Numbering columns = cells.linesWithStrays(true);
     boolean[] isOfColumns = new boolean[metric.axes.size()];
     for (int k = 0; k < isOfColumns.length; k++) {
-      boolean ofRows = follows(points, k, cells, false);
+      boolean ofRows = follows(points, k, rows);
       isOfColumns[k] = k < metric.inputs ? across.contains(k) : !ofRows;
-      if (!(isOfColumns[k] ? follows(points, k, cells, true) : ofRows)) {
+      if (!(isOfColumns[k] ? follows(points, k, columns) : ofRows)) {
         return Optional.empty();
       }
     }
     return Optional.of(isOfColumns);
   }
 
-  /** Returns whether a coordinate is constant along each column, or along each row. */
-  private static boolean follows(
-      double[][] points, int coordinate, GridCells cells, boolean ofColumns) {
+  /** Returns whether a coordinate is constant along each of some lines. */
+  private static boolean follows(double[][] points, int coordinate, Numbering lines) {
     double size = Stream.of(points).mapToDouble(x -> Math.abs(x[coordinate])).max().orElse(0);
-    int[] leaders = cells.oneOfEach(ofColumns);
-    int[] lineOf = ofColumns ? cells.columnOf : cells.rowOf;
-    return cells
-        .placed()
+    int[] leaders = lines.firsts();
+    int[] lineOf = lines.numbers();
+    return IntStream.range(0, points.length)
         .allMatch(
             site ->
                 Math.abs(points[site][coordinate] - points[leaders[lineOf[site]]][coordinate])
@@ -102,8 +103,13 @@ public final class RunGrid {
 
   /** Returns one site of each column, or of each row. The pivot is that of its own. */
   int[] leaders(boolean ofColumns) {
-    int[] leaders = cells.oneOfEach(ofColumns);
-    leaders[(ofColumns ? cells.columnOf : cells.rowOf)[pivot]] = pivot;
+    return Arrays.copyOf(leadersWithStrays(ofColumns), ofColumns ? cells.columns : cells.rows);
+  }
+
+  int[] leadersWithStrays(boolean ofColumns) {
+    Numbering lines = cells.linesWithStrays(ofColumns);
+    int[] leaders = lines.firsts();
+    leaders[lines.numbers()[pivot]] = pivot;
     return leaders;
   }
 

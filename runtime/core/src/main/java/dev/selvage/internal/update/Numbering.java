@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The group of each row, counting up from 0 in the order in which the groups first appear.
+ * The group of each row, from 0 up. Those that are found here count up as they first appear.
  *
  * @param count how many groups there are
  */

@@ -9,6 +9,7 @@ import dev.selvage.internal.assembly.IndependentOutputs;
 import dev.selvage.internal.assembly.Part;
 import dev.selvage.internal.training.JoinedRuns;
 import dev.selvage.internal.training.LaterRuns;
+import dev.selvage.internal.update.RunRows;
 import dev.selvage.support.Notes;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +89,7 @@ public record Fitted(
     if (!JoinedRuns.hasErrors(runs)) {
       return Stream.empty();
     }
-    double[][] results = runs.outputs();
+    double[][] results = RunRows.outputs(runs);
     List<String> warnings = new ArrayList<>();
     for (int k = 0; k < trained.definition().outputs().size(); k++) {
       int output = k;
