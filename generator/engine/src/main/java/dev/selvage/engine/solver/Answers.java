@@ -47,10 +47,7 @@ public final class Answers implements Functions, Functions.Batcher {
 
   private final Map<Asked, Question> missing = new LinkedHashMap<>();
 
-  /**
-   * Held while the answerer works. Other threads meanwhile add questions, which then go together.
-   */
-  private final Object asking = new Object();
+  private final Rounds rounds = new Rounds();
 
   private long misses;
   private boolean ignoring;
@@ -178,7 +175,7 @@ public final class Answers implements Functions, Functions.Batcher {
     while (!pending.isEmpty()) {
       tryWork(pending, to, work);
       if (!pending.isEmpty()) {
-        ask();
+        rounds.join(this::ask);
       }
     }
   }
@@ -221,13 +218,9 @@ public final class Answers implements Functions, Functions.Batcher {
   }
 
   private void ask() {
-    synchronized (asking) {
-      Map<Asked, Question> batch = unanswered();
-      if (batch.isEmpty()) {
-        return;
-      }
-      List<Question> questions = List.copyOf(batch.values());
-      remember(batch, answerer.answer(questions));
+    Map<Asked, Question> batch = unanswered();
+    if (!batch.isEmpty()) {
+      remember(batch, answerer.answer(List.copyOf(batch.values())));
     }
   }
 

@@ -2,27 +2,32 @@ package dev.selvage.engine.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.yaml.SpecFile;
 import dev.selvage.support.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnswersTest {
+  private static final Spec SPEC =
+      SpecFile.parse(
+          "spec",
+          "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 99]}], boundaries: [{at: {u: 0}}]}");
+
   @ParameterizedTest
   @ValueSource(longs = {1, 40, 100_000})
   void workGetsTrueValuesHoweverFewAreRemembered(long capacity) {
     List<Integer> batches = new ArrayList<>();
     Answers answers =
         new Answers(
-            SpecFile.parse(
-                "spec",
-                "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 1]}], boundaries: [{at: {u: 0}}]}"),
+            SPEC,
             questions -> {
               batches.add(questions.size());
               return questions.stream()
@@ -47,15 +52,41 @@ class AnswersTest {
   }
 
   @Test
+  void threadsThatAskAgainAndAgainKeepSharingItsStarts() {
+    int threads = 8;
+    int turns = 10;
+    List<Integer> batches = new ArrayList<>();
+    Answers answers =
+        new Answers(
+            SPEC,
+            questions -> {
+              batches.add(questions.size());
+              LockSupport.parkNanos(50_000_000);
+              return questions.stream()
+                  .map(question -> new double[] {3 * question.point()[1]})
+                  .toList();
+            });
+    List<Double> sums =
+        Parallel.map(
+            threads,
+            threads,
+            k ->
+                IntStream.range(0, turns)
+                    .mapToDouble(turn -> answers.at(0, new double[] {0, k * turns + turn}))
+                    .sum());
+
+    assertThat(sums.stream().mapToDouble(sum -> sum).sum()).isEqualTo(3.0 * 80 * 79 / 2);
+    assertThat(batches).hasSizeLessThan(3 * turns);
+  }
+
+  @Test
   void threadsThatWaitForTheAnswererShareItsNextStart() {
     int threads = 8;
     Set<Double> tried = ConcurrentHashMap.newKeySet();
     List<Integer> batches = new ArrayList<>();
     Answers answers =
         new Answers(
-            SpecFile.parse(
-                "spec",
-                "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 9]}], boundaries: [{at: {u: 0}}]}"),
+            SPEC,
             questions -> {
               batches.add(questions.size());
               while (tried.size() < threads) {
