@@ -1,5 +1,7 @@
 package dev.selvage.analysis.internal.components;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.selvage.analysis.internal.matching.Waves;
 import dev.selvage.analysis.internal.subset.Particle;
 import dev.selvage.analysis.internal.subset.Population;
@@ -8,7 +10,10 @@ import dev.selvage.analysis.internal.subset.SubsetSimulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -45,6 +50,7 @@ public final class ComponentSearch {
   private final Rejuvenation walks;
   private final List<ComponentSample> known = new ArrayList<>();
   private final Set<Omitted> omitted = EnumSet.noneOf(Omitted.class);
+  private final Map<Particle, List<Particle>> surroundings = new IdentityHashMap<>();
   private int added;
 
   private ComponentSearch(SubsetSimulation simulation) {
@@ -103,13 +109,22 @@ public final class ComponentSearch {
         omitted.add(Omitted.COMPONENTS);
         return;
       }
-      suspects = follow(suspects.get(0), suspects.subList(1, suspects.size()));
+      suspects = follow(aroundFirst(suspects), suspects.subList(1, suspects.size()));
     }
   }
 
-  /** Returns the other suspects that are not in this one's component. */
-  private List<Particle> follow(Particle suspect, List<Particle> others) {
-    List<Particle> around = walks.around(suspect);
+  /** Walks that go side by side share a solver's starts, so then the next suspects' come too. */
+  private List<Particle> aroundFirst(List<Particle> suspects) {
+    if (!surroundings.containsKey(suspects.get(0))) {
+      List<Particle> next = suspects.stream().limit(test.asksSolver() ? MOST_IN_VAIN : 1).toList();
+      Iterator<List<Particle>> found = walks.around(next).iterator();
+      next.forEach(suspect -> surroundings.put(suspect, found.next()));
+    }
+    return requireNonNull(surroundings.remove(suspects.get(0)));
+  }
+
+  /** Returns the other suspects that are not in the component of the walk around one. */
+  private List<Particle> follow(List<Particle> around, List<Particle> others) {
     List<Particle> own = around;
     for (ComponentSample component : known) {
       own = component.lacking(own);

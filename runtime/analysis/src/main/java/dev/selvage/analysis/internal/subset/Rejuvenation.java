@@ -63,9 +63,14 @@ public final class Rejuvenation {
         : round(some, walks(some.size(), AROUND), MetropolisWalk.guides(some));
   }
 
-  /** Returns survivors that show the rough shape of one's own component of the region. */
-  public List<Particle> around(Particle survivor) {
-    List<MetropolisWalk> walks = walks(AROUND, AROUND);
+  /** Returns, for each survivor, others that show the rough shape of its own component. */
+  public List<List<Particle>> around(List<Particle> survivors) {
+    List<List<MetropolisWalk>> walks =
+        survivors.stream().map(each -> walks(AROUND, AROUND)).toList();
+    return Parallel.map(survivors.size(), threads, k -> around(survivors.get(k), walks.get(k)));
+  }
+
+  private List<Particle> around(Particle survivor, List<MetropolisWalk> walks) {
     List<Particle> walked =
         IntStream.range(0, AROUND).mapToObj(k -> survivor.inClan(k % 2)).toList();
     for (int round = 0; round < ROUNDS_TO_FILL; round++) {
