@@ -21,6 +21,10 @@ class AnswersTest {
           "spec",
           "{name: A, inputs: [{name: u, range: [0, 1]}, {name: v, range: [0, 99]}], boundaries: [{at: {u: 0}}]}");
 
+  private static List<double[]> tripled(List<Question> questions) {
+    return questions.stream().map(question -> new double[] {3 * question.point()[1]}).toList();
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {1, 40, 100_000})
   void workGetsTrueValuesHoweverFewAreRemembered(long capacity) {
@@ -30,9 +34,7 @@ class AnswersTest {
             SPEC,
             questions -> {
               batches.add(questions.size());
-              return questions.stream()
-                  .map(question -> new double[] {3 * question.point()[1]})
-                  .toList();
+              return tripled(questions);
             },
             capacity);
     double[] found = new double[1000];
@@ -62,9 +64,7 @@ class AnswersTest {
             questions -> {
               batches.add(questions.size());
               LockSupport.parkNanos(50_000_000);
-              return questions.stream()
-                  .map(question -> new double[] {3 * question.point()[1]})
-                  .toList();
+              return tripled(questions);
             });
     List<Double> sums =
         Parallel.map(
@@ -92,9 +92,7 @@ class AnswersTest {
               while (tried.size() < threads) {
                 Thread.onSpinWait();
               }
-              return questions.stream()
-                  .map(question -> new double[] {3 * question.point()[1]})
-                  .toList();
+              return tripled(questions);
             });
 
     List<Double> found =

@@ -10,7 +10,7 @@ import dev.selvage.analysis.internal.subset.SubsetSimulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,7 @@ public final class ComponentSearch {
   private final Rejuvenation walks;
   private final List<ComponentSample> known = new ArrayList<>();
   private final Set<Omitted> omitted = EnumSet.noneOf(Omitted.class);
-  private final Map<Particle, List<Particle>> surroundings = new IdentityHashMap<>();
+  private final Map<Particle, List<Particle>> surroundings = new HashMap<>();
   private int added;
 
   private ComponentSearch(SubsetSimulation simulation) {
