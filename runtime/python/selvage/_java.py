@@ -86,8 +86,7 @@ def _archive() -> Optional[Path]:
             earlier.unlink(missing_ok=True)
         with tempfile.TemporaryDirectory(dir=folder) as work:
             made = Path(work, "archive")
-            # A method that is archived while it waits for the JIT may never be compiled again, so none may wait.
-            done = subprocess.run([program(), "-Xbatch", "-XX:TieredStopAtLevel=1", f"-XX:ArchiveClassesAtExit={made}",
+            done = subprocess.run([program(), f"@{LIB / 'archive.options'}", f"-XX:ArchiveClassesAtExit={made}",
                                    "-jar", str(JAR), "rehearse", work],
                                   env={**os.environ, "SELVAGE_CACHE": str(Path(work, "cache"))},
                                   stdin=subprocess.DEVNULL, capture_output=True)

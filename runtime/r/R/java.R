@@ -32,9 +32,8 @@ make_archive <- function(archive, jar) {
   if (dir.create(work, showWarnings = FALSE, recursive = TRUE, mode = "0700")) {
     unlink(Sys.glob(file.path(dirname(archive), "start-*.jsa")), force = TRUE)
     made <- file.path(work, "archive")
-    # A method that is archived while it waits for the JIT may never be compiled again, so none may wait.
-    no_queue <- c("-Xbatch", "-XX:TieredStopAtLevel=1")
-    arguments <- c(no_queue, paste0("-XX:ArchiveClassesAtExit=", made), "-jar", jar, "rehearse", work)
+    flags <- paste0("@", file.path(dirname(jar), "archive.options"))
+    arguments <- c(flags, paste0("-XX:ArchiveClassesAtExit=", made), "-jar", jar, "rehearse", work)
     status <- system2(file.path(java_property("java.home"), "bin/java"), shQuote(arguments), FALSE, FALSE)
     if (status == 0 && file.exists(made)) file.rename(made, archive) else file.create(archive)
   }

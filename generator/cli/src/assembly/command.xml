@@ -21,6 +21,10 @@
       <source>src/assembly/embedded.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>src/assembly/archive.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -85,7 +85,7 @@ final class DerivedValues implements Extension {
       double @Nullable [] variances,
       double[][] extended) {
     if (count == 0) {
-      emulator.ranges.predict(points, from, to, means, variances);
+      emulator.driver.predict(points, from, to, means, variances);
       return;
     }
     double[] result = new double[2 * outputs];
@@ -94,12 +94,12 @@ final class DerivedValues implements Extension {
         to,
         point -> {
           extended[point] = predict(points[point], result, 2, new double[inputs + count]);
-          Ranges.unpack(result, point, means, variances);
+          TileDriver.unpack(result, point, means, variances);
         });
   }
 
   private void forEach(int from, int to, IntConsumer work) {
-    emulator.ranges.asking(from, to, (start, end) -> IntStream.range(start, end).forEach(work));
+    emulator.driver.asking(from, to, (start, end) -> IntStream.range(start, end).forEach(work));
   }
 
   private double[] extended(double[] x, double[] values, int offset, double[] space) {

@@ -64,6 +64,6 @@ record GeneratedAccess(
   @Override
   public void predict(
       double[][] points, int from, int to, double[] means, double @Nullable [] variances) {
-    emulator.ranges.predict(points, from, to, means, variances);
+    emulator.driver.predict(points, from, to, means, variances);
   }
 }

@@ -29,7 +29,7 @@ public abstract class GeneratedPredictor implements Predictor {
   private final int inputs;
   private final Conditioning conditioning;
   final Scratch.PerThread scratch;
-  final Ranges ranges = new Ranges(this);
+  final TileDriver driver = new TileDriver(this);
   private final Slopes slopes;
   private final Diagnosis diagnosis;
   private final DerivedValues derivedValues;
@@ -99,20 +99,20 @@ public abstract class GeneratedPredictor implements Predictor {
   @Override
   public final void mean(double[][] points, double[] means) {
     Points.requireBatch(metric.structure, points, means, null);
-    ranges.predict(points, 0, points.length, means, null);
+    driver.predict(points, 0, points.length, means, null);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances) {
     Points.requireBatch(metric.structure, points, means, variances);
-    ranges.predict(points, 0, points.length, means, variances);
+    driver.predict(points, 0, points.length, means, variances);
   }
 
   @Override
   public final void predict(double[][] points, double[] means, double[] variances, int threads) {
     Points.requireBatch(metric.structure, points, means, variances);
-    ranges.share(
-        points.length, threads, (from, to) -> ranges.predict(points, from, to, means, variances));
+    driver.share(
+        points.length, threads, (from, to) -> driver.predict(points, from, to, means, variances));
   }
 
   @Override

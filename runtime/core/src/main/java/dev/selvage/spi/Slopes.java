@@ -40,7 +40,7 @@ final class Slopes {
 
   void at(Moments moments, double[][] points, double[] results, int threads) {
     moments.require(structure, results, points.length);
-    emulator.ranges.share(
+    emulator.driver.share(
         points.length, threads, (from, to) -> over(moments, points, from, to, results));
   }
 
@@ -50,7 +50,7 @@ final class Slopes {
     // The runs' part differences each guide next, so a solver is asked for those values now.
     boolean asksAhead = emulator.inside.asksInBatches() && !structure.guides().isEmpty();
     double[] seeds = new double[structure.covariance().features() + structure.coordinates().size()];
-    emulator.ranges.asking(
+    emulator.driver.asking(
         from,
         to,
         (start, end) -> {

@@ -51,10 +51,10 @@ record Call(
   static void answer(List<Call> calls, Frame results) {
     Call first = calls.get(0);
     String what = "the result of " + first.what;
-    // One column is the one output, whatever name arithmetic left on it.
+    // A function may return a whole table, of which only its outputs are read.
     Frame named =
-        first.outputs.size() == 1 && results.columns.size() == 1
-            ? results.named(what, first.outputs)
+        results.columns.size() == 1
+            ? results.asOutputs(what, first.outputs)
             : results.orNamed(what, first.outputs);
     int wanted = calls.stream().mapToInt(call -> call.points.length).sum();
     if (named.rows(what) != wanted) {

@@ -201,6 +201,13 @@ public final class Frame {
     return named(what, names);
   }
 
+  /**
+   * The same for results, but one column is the one output, whatever name arithmetic left on it.
+   */
+  Frame asOutputs(String what, List<String> outputs) {
+    return outputs.size() == 1 ? named(what, outputs) : orNamed(what, outputs);
+  }
+
   Frame named(String what, List<String> names) {
     requireReadable(what, name -> true);
     requireWidth(what, columns.size(), names);

@@ -46,11 +46,11 @@ public final class Model {
   public static Job open(Request request) {
     return Job.start(
         job -> {
-          boolean isWhole = request.has("file") || request.has("text");
           SpecDraft draft = new SpecDraft(request);
           draft.notes.forEach(job::say);
           Source source =
-              draft.boundaries.attach(isWhole ? read(request) : parse("spec", draft.text()));
+              draft.boundaries.attach(
+                  request.hasWholeSpec() ? read(request) : parse("spec", draft.text()));
           Result result = new Result();
           Predictor emulator =
               request.has("inputs") ? fit(source, request, job, result) : source.emulator();

@@ -30,6 +30,11 @@ public final class Request {
     return values.containsKey(name);
   }
 
+  /** Returns whether it gives a whole spec or model, to which the runs add no keys. */
+  boolean hasWholeSpec() {
+    return has("file") || has("text");
+  }
+
   Optional<String> text(String name) {
     return get(name, String.class, "text");
   }

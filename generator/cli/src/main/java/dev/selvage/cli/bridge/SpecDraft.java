@@ -44,7 +44,7 @@ final class SpecDraft {
     spec = given.getAsJsonObject();
     JsonArray own = spec.has("boundaries") ? listOf(spec.get("boundaries")) : new JsonArray();
     boundaries = new Boundaries(request);
-    if (!request.has("file") && !request.has("text")) {
+    if (!request.hasWholeSpec()) {
       boundaries.addTo(own);
     }
     // R cannot tell one name from a list of one.
@@ -56,7 +56,7 @@ final class SpecDraft {
       }
     }
     spec.add("boundaries", own);
-    if (request.has("file") || request.has("text")) {
+    if (request.hasWholeSpec()) {
       return;
     }
     if (!spec.has("name")) {

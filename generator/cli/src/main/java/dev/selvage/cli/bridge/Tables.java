@@ -76,12 +76,7 @@ final class Tables {
     Frame inputs = request.required("inputs", request::frame).orNamed(what, inputNames(definition));
     inputs.requireReadable(what, outputs::contains);
     Stream<Frame> results =
-        request.frame("results").stream()
-            .map(
-                own ->
-                    outputs.size() == 1
-                        ? own.named("the results", outputs)
-                        : own.orNamed("the results", outputs));
+        request.frame("results").stream().map(own -> own.asOutputs("the results", outputs));
     Stream<Frame> errors = request.frame("errors").stream().map(own -> errors(own, definition));
     Frame all =
         new Frame(
@@ -122,9 +117,7 @@ final class Tables {
   }
 
   private static Frame errors(Frame given, Definition definition) {
-    List<String> outputs = outputNames(definition);
-    Frame named =
-        outputs.size() == 1 ? given.named("errors", outputs) : given.orNamed("errors", outputs);
+    Frame named = given.asOutputs("errors", outputNames(definition));
     return new Frame(
         definition.outputs().stream()
             .map(

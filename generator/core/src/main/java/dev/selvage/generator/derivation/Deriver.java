@@ -23,7 +23,7 @@ final class Deriver {
   private final Geometry geometry;
   private final Algebra algebra;
   private final List<Group> generalGroups;
-  private final Map<Group, Route> routes = new LinkedHashMap<>();
+  private final Map<Group, GroupAdjustment> adjustments = new LinkedHashMap<>();
   private final Map<List<Object>, IExpr> residuals = new HashMap<>();
   private final ZeroTest zeroTest = new ZeroTest();
 
@@ -32,7 +32,7 @@ final class Deriver {
     this.algebra = algebra;
     generalGroups = geometry.groups().stream().filter(general).toList();
     for (Group group : geometry.groups()) {
-      routes.put(
+      adjustments.put(
           group,
           general.test(group)
               ? new GeneralRoute(geometry, group, algebra)
@@ -58,10 +58,10 @@ final class Deriver {
             block ->
                 factors.add(
                     algebra.correlation(List.of(block), geometry.here(), geometry.there())));
-    routes.values().forEach(route -> factors.add(route.covariance()));
+    adjustments.values().forEach(each -> factors.add(each.covariance()));
     Term covariance = algebra.toTerm(algebra.product(factors));
     List<Guard> guards =
-        routes.values().stream().flatMap(route -> route.guards().stream()).toList();
+        adjustments.values().stream().flatMap(each -> each.guards().stream()).toList();
     return new Derivation(geometry, generalGroups, means, covariance, guards);
   }
 
@@ -84,7 +84,7 @@ final class Deriver {
   private IExpr residual(Group group, Projection start) {
     Projection own = start.only(group.blocks());
     SortedMap<Projection, IExpr> coefficients =
-        new TreeMap<>(requireNonNull(routes.get(group)).mean(own));
+        new TreeMap<>(requireNonNull(adjustments.get(group)).mean(own));
     coefficients.values().removeIf(coefficient -> zeroTest.vanishes(algebra.toTerm(coefficient)));
     coefficients.replaceAll(
         (point, coefficient) -> coefficient.isPlus() ? name(point, own, coefficient) : coefficient);

@@ -26,7 +26,7 @@ import org.matheclipse.core.interfaces.IExpr;
  * R(x, x′) = r(x − x′) − Σ_F λ_F(x)·k_F(x′) ∏_{j∈F} (r_j − p_j)(x, x′)
  * </pre>
  */
-final class GeneralRoute implements Route {
+final class GeneralRoute implements GroupAdjustment {
   private final Geometry geometry;
   private final Group group;
   private final Algebra algebra;

@@ -19,7 +19,7 @@ import org.matheclipse.core.interfaces.IExpr;
  *
  * <pre>E_{S+h} f(x) = E_S f(x) + w_h(x) (f(x^h) − E_S f(x^h))</pre>
  */
-final class PaperRoute implements Route {
+final class PaperRoute implements GroupAdjustment {
   private final Geometry geometry;
   private final Group group;
   private final Algebra algebra;

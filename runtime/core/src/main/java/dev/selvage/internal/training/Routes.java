@@ -17,6 +17,7 @@ import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
 import dev.selvage.internal.update.RunUpdate;
 import dev.selvage.internal.update.WidenedUpdate;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -38,9 +39,15 @@ public final class Routes {
   private Routes() {}
 
   /**
-   * Returns the route for a table. The class must have each kind of noise that it may end up with.
+   * Returns the route that suits a table, or else one that is forced, if the table can take it. The
+   * class must have each kind of noise that it may end up with.
    */
-  public static Route suiting(Generated generated, RunTable table) {
+  public static Route choose(Optional<Route> forced, Generated generated, RunTable table) {
+    forced.ifPresent(route -> require(route, generated, table));
+    return forced.orElseGet(() -> suiting(generated, table));
+  }
+
+  private static Route suiting(Generated generated, RunTable table) {
     boolean isGrid =
         table.size > FEWEST_ON_A_GRID
             && GridSearch.in(new RunSites(generated, table))
@@ -53,8 +60,7 @@ public final class Routes {
     return table.size <= MOST_DENSE ? Route.DENSE : Route.NEIGHBOURS;
   }
 
-  /** Fails unless a table can take a route. */
-  public static void require(Route route, Generated generated, RunTable table) {
+  private static void require(Route route, Generated generated, RunTable table) {
     if (route == Route.GRID && GridSearch.in(new RunSites(generated, table)).isEmpty()) {
       throw new EmulatorException(
           "the runs cannot take the grid route; it needs each run to report the same times, with at most "

@@ -133,9 +133,8 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
   /** Returns the route that suits the runs, unless the options force one that they can take. */
   public Route routeFor(FitOptions options) {
     // At the emulator's own θ, since a longer one could merge its boundaries.
-    Generated noisy = evidence.under(space.at(space.given(1e-2)));
-    options.route.ifPresent(route -> Routes.require(route, noisy, evidence.table()));
-    return options.route.orElseGet(() -> Routes.suiting(noisy, evidence.table()));
+    return Routes.choose(
+        options.route, evidence.under(space.at(space.given(1e-2))), evidence.table());
   }
 
   /** Returns the cost without the prior's, or ∞ where there is none. */

@@ -68,22 +68,26 @@ public final class Search {
 
   /** Takes a peak that was found on the first few runs on to them all, on a route. */
   public Peak enlarge(Route route, Mode found, int few, ProgressSpan progress) {
-    if (route == Route.DENSE) {
-      return new Peak(posterior, enlarge(found, few, progress));
-    }
     Posterior all = posterior.on(route, found.point());
-    Mode peak =
-        step(
-            all,
-            all.route() == Route.NEIGHBOURS ? roughened(all, found.point()) : found.point(),
-            found.covariance());
+    return switch (all.route()) {
+      case DENSE -> new Peak(all, enlarge(found, few, progress));
+      case GRID -> onAGrid(all, found, progress);
+      case NEIGHBOURS -> byNeighbours(all, found, progress);
+    };
+  }
+
+  /** The new θ has other neighbours, so they are chosen again. */
+  private Peak byNeighbours(Posterior all, Mode found, ProgressSpan progress) {
+    Mode peak = step(all, roughened(all, found.point()), found.covariance());
     progress.report(0.6);
-    if (all.route() == Route.NEIGHBOURS) {
-      // The new θ has other neighbours.
-      Posterior again = posterior.on(route, peak.point());
-      return new Peak(again, polish(again, peak));
-    }
-    // A smooth series at many times is mostly rounding to its likelihood, which then shortens θ.
+    Posterior again = posterior.on(all.route(), peak.point());
+    return new Peak(again, polish(again, peak));
+  }
+
+  /** A smooth series at many times is mostly rounding to its likelihood, which then shortens θ. */
+  private Peak onAGrid(Posterior all, Mode found, ProgressSpan progress) {
+    Mode peak = step(all, found.point(), found.covariance());
+    progress.report(0.6);
     return all.thinned(found.point())
         .map(fewer -> new Peak(fewer, step(fewer, found.point(), null)))
         .filter(other -> leftOutError(all, other.mode()) < leftOutError(all, peak))

@@ -7,12 +7,12 @@ import dev.selvage.support.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a generated class through ranges of a batch, a tile of points at a time. */
-final class Ranges {
+final class TileDriver {
   private static final int PARALLEL_CHUNK = 64 * TILE;
 
   private final GeneratedPredictor emulator;
 
-  Ranges(GeneratedPredictor emulator) {
+  TileDriver(GeneratedPredictor emulator) {
     this.emulator = emulator;
   }
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SortedMap;
 import org.matheclipse.core.interfaces.IExpr;
 
-/** A way to derive one group's adjustment. */
-interface Route {
+/** One group's adjustment, as the paper derives it or as the sectors do. */
+interface GroupAdjustment {
   /** Returns the coefficient of f − m at each projection of a point, in the adjusted mean there. */
   SortedMap<Projection, IExpr> mean(Projection start);
 
