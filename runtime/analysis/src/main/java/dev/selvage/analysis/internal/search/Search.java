@@ -88,6 +88,10 @@ public final class Search {
   private Peak onAGrid(Posterior all, Mode found, ProgressSpan progress) {
     Mode peak = step(all, found.point(), found.covariance());
     progress.report(0.6);
+    if (space.free(Coordinate.Kind.NUGGET) > 0) {
+      // Every time tells of the noise, however well the others determine its mean.
+      return new Peak(all, peak);
+    }
     return all.thinned(found.point())
         .map(fewer -> new Peak(fewer, step(fewer, found.point(), null)))
         .filter(other -> leftOutError(all, other.mode()) < leftOutError(all, peak))
