@@ -292,7 +292,7 @@ public final class Hyperparameters {
         + ", nugget "
         + nugget()
         + (roughness() > 0 ? ", roughness " + roughness() : "")
-        + (ofRuns.variation().noise().isPresent() ? ", with noise that varies" : "")
+        + (ofRuns.variation().variesNoise() ? ", with noise that varies" : "")
         + (ofRuns.variation().widens() ? ", with a calibrated variance" : "")
         + (route() == Route.DENSE ? "" : ", on the " + route() + " route");
   }

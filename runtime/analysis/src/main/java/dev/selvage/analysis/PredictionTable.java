@@ -123,7 +123,7 @@ public final class PredictionTable {
 
   private static boolean hasNoiseThatVaries(Predictor part) {
     return part.hyperparameters().nugget() > 0
-        && (Variation.of(part.hyperparameters()).noise().isPresent()
+        && (Variation.of(part.hyperparameters()).variesNoise()
             || part.definition().outputs().stream()
                 .anyMatch(output -> !OutputScale.of(output).isIdentity()));
   }

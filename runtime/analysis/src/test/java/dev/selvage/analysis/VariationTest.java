@@ -39,10 +39,9 @@ class VariationTest {
           new double[] {0.2, 4});
   private static final Runs RUNS =
       Models.runs(Models.points(PRIOR, 300, 1), x -> Math.log(x[1]) + Math.sin(3 * x[0]));
-  private static final Emulator PLAIN =
-      with(Variation.NONE.withNoise(Optional.of(NOISE))).train(RUNS);
+  private static final Emulator PLAIN = with(Variation.NONE.withNoise(List.of(NOISE))).train(RUNS);
   private static final Emulator WIDENED =
-      with(new Variation(Optional.of(NOISE), List.of(1.7), Optional.of(LOCAL))).train(RUNS);
+      with(new Variation(List.of(NOISE), List.of(1.7), Optional.of(LOCAL))).train(RUNS);
   private static final double[][] POINTS = Models.points(PRIOR, 40, 2);
 
   private static Emulator with(Variation variation) {

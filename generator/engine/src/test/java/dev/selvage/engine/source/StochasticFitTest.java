@@ -80,15 +80,7 @@ class StochasticFitTest {
 
     assertThat(result.toString()).contains("the noise varies");
     double[][] tests = new Candidates(OPEN.definition(), 9).range(0, 200);
-    assertThat(
-            Stream.of(tests)
-                .mapToDouble(
-                    x ->
-                        Math.abs(
-                            Math.log(fitted.noise(x, 0, 0)) / 2 - Math.log(sd.applyAsDouble(x))))
-                .average()
-                .orElseThrow())
-        .isLessThan(0.25);
+    assertThat(meanLogError(fitted, sd)).isLessThan(0.25);
     assertThat(
             Stream.of(tests)
                 .mapToDouble(
@@ -103,6 +95,45 @@ class StochasticFitTest {
         .containsExactly(numbers(fitted), within(1e-8 * unit))
         .containsExactly(numbers(embedded));
     assertThat(embedded.noise(tests[0], 0, 0)).isEqualTo(fitted.noise(tests[0], 0, 0));
+  }
+
+  /** Each of 40 runs reports at 36 times, and the last row is missing. */
+  @ParameterizedTest
+  @CsvSource({"2, 2", "0, 3", "0, 0"})
+  void noiseOnAGridVariesByRunAndByTime(double byRun, double byTime)
+      throws ReflectiveOperationException {
+    ToDoubleFunction<double[]> sd = x -> 0.03 * Math.exp(byRun * x[0] + byTime * x[1]);
+    double[] parameters = random.doubles(40).toArray();
+    double[][] rows =
+        IntStream.range(0, 40 * 36 - 1)
+            .mapToObj(row -> new double[] {parameters[row / 36], row % 36 / 35.0})
+            .toArray(double[][]::new);
+    double[] results =
+        Stream.of(rows)
+            .mapToDouble(x -> smooth(x) * x[1] + sd.applyAsDouble(x) * random.nextGaussian())
+            .toArray();
+    Fit.Result result = new Fit().auto().estimateNugget().run(OPEN, Runs.of(rows, results));
+    Predictor fitted = result.emulator();
+
+    assertThat(fitted.hyperparameters().route()).isEqualTo(Route.GRID);
+    assertThat(result.toString().contains("the noise varies")).isEqualTo(byTime > 0);
+    assertThat(meanLogError(fitted, sd)).isLessThan(0.1);
+    double[] x = {0.9, 0.8};
+    assertThat(source(ModelFile.text(fitted)).emulator().noise(x, 0, 0))
+        .isEqualTo(fitted.noise(x, 0, 0));
+    assertThat(((Predictor) compiled(fitted).getMethod("trained").invoke(null)).noise(x, 0, 0))
+        .isEqualTo(fitted.noise(x, 0, 0));
+  }
+
+  /**
+   * Returns how far the fitted noise's deviation is from the true one, as the log of their ratio.
+   */
+  private static double meanLogError(Predictor fitted, ToDoubleFunction<double[]> sd) {
+    return Stream.of(new Candidates(OPEN.definition(), 9).range(0, 200))
+        .mapToDouble(
+            x -> Math.abs(Math.log(fitted.noise(x, 0, 0)) / 2 - Math.log(sd.applyAsDouble(x))))
+        .average()
+        .orElseThrow();
   }
 
   @ParameterizedTest

@@ -163,18 +163,31 @@ public final class Payload {
   }
 
   private static void write(DataOutputStream out, Variation variation) throws IOException {
-    write(out, variation.noise().map(Surface::rows).orElse(new double[0][]));
+    write(out, variation.noise());
     write(out, variation.levels().stream().mapToDouble(Double::doubleValue).toArray());
-    write(out, variation.local().map(Surface::rows).orElse(new double[0][]));
+    write(out, variation.local().stream().toList());
   }
 
   private static Variation variation(DataInputStream in) throws IOException {
     return new Variation(
-        surface(read(in)), DoubleStream.of(read(in)[0]).boxed().toList(), surface(read(in)));
+        surfaces(in),
+        DoubleStream.of(read(in)[0]).boxed().toList(),
+        surfaces(in).stream().findFirst());
   }
 
-  private static Optional<Surface> surface(double[][] rows) {
-    return rows.length == 0 ? Optional.empty() : Optional.of(Surface.of(rows));
+  private static void write(DataOutputStream out, List<Surface> surfaces) throws IOException {
+    out.writeInt(surfaces.size());
+    for (Surface surface : surfaces) {
+      write(out, surface.rows());
+    }
+  }
+
+  private static List<Surface> surfaces(DataInputStream in) throws IOException {
+    List<Surface> surfaces = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      surfaces.add(Surface.of(read(in)));
+    }
+    return surfaces;
   }
 
   private static void write(DataOutputStream out, double[]... rows) throws IOException {

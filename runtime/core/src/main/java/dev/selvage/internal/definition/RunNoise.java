@@ -5,7 +5,6 @@ import dev.selvage.Predictor;
 import dev.selvage.internal.noise.RowNoise;
 import dev.selvage.internal.noise.Variation;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What sets a run apart from the smooth function that the kernel describes. The nugget is the
@@ -18,12 +17,15 @@ public final class RunNoise {
 
   private final Hyperparameters given;
 
-  private final @Nullable Bumps shape;
+  private final Bumps[] shapes;
 
   public RunNoise(Hyperparameters given, List<Axis> inputs) {
     this.given = given;
     withRoughness = 1 + given.roughness();
-    shape = Variation.of(given).noise().map(surface -> new Bumps(surface, inputs)).orElse(null);
+    shapes =
+        Variation.of(given).noise().stream()
+            .map(surface -> new Bumps(surface, inputs))
+            .toArray(Bumps[]::new);
   }
 
   /** Returns other hyperparameters with the nugget, the roughness and the route of some. */
@@ -42,12 +44,12 @@ public final class RunNoise {
 
   /** Returns the factor on the nugget at a point. */
   public double factorAt(double[] x) {
-    if (shape == null) {
-      return 1;
+    double factor = 1;
+    for (Bumps shape : shapes) {
+      Bumps.Values values = shape.at(x, 0);
+      factor *= Math.exp(shape.constant + values.sum(shape.heights));
+      values.giveBack();
     }
-    Bumps.Values values = shape.at(x, 0);
-    double factor = Math.exp(shape.constant + values.sum(shape.heights));
-    values.giveBack();
     return factor;
   }
 

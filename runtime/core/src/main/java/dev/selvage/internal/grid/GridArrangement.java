@@ -9,6 +9,7 @@ import dev.selvage.internal.update.RunFactor;
 import dev.selvage.internal.update.RunSites;
 import dev.selvage.internal.update.RunTable;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -81,6 +82,12 @@ public final class GridArrangement implements Arrangement {
   @Override
   public boolean isThinned() {
     return isThinned;
+  }
+
+  @Override
+  public List<IntPredicate> sides() {
+    IntPredicate ofColumns = input -> grid.isOfColumns[input];
+    return List.of(ofColumns, ofColumns.negate());
   }
 
   /** Keeps the strays, and the columns that the others do not all but determine. */

@@ -114,6 +114,12 @@ final class ConditionalFactor implements RunFactor {
             IntStream.of(group).mapToObj(site -> Math.pow(deviation(site), 2)).toList());
   }
 
+  @Override
+  public LeftOut leavingEachOut(double[] whitened, int threads) {
+    return leavingOut(new double[][] {whitened}, threads)
+        .apply(IntStream.range(0, sets.length).toArray());
+  }
+
   /**
    * A site's term is its small matrix's less that of its neighbours alone, and the two inverses
    * differ by u uᵀ. So with z = u·y, W = u vᵀ + v uᵀ, where v = Σ (z K⁻¹y − z² u/2) − u/2.

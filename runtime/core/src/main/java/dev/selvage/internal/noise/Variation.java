@@ -7,12 +7,12 @@ import java.util.Optional;
  * How a fit found the noise and the variance to depart from the nugget and σ². With w the bumps'
  * values at a point, h their heights and c the constant:
  *
- * @param noise the nugget is multiplied by exp(c + Σ h w)
+ * @param noise the nugget is multiplied by exp(c + Σ h w) for each of these
  * @param levels each output's trained variance is multiplied by this; empty if all are 1
  * @param local and also by the square of (c + Σ h w) / (c + Σ w)
  */
-public record Variation(Optional<Surface> noise, List<Double> levels, Optional<Surface> local) {
-  public static final Variation NONE = new Variation(Optional.empty(), List.of(), Optional.empty());
+public record Variation(List<Surface> noise, List<Double> levels, Optional<Surface> local) {
+  public static final Variation NONE = new Variation(List.of(), List.of(), Optional.empty());
 
   /** Returns that of some {@code Hyperparameters}. */
   public static Variation of(Object hyperparameters) {
@@ -25,7 +25,11 @@ public record Variation(Optional<Surface> noise, List<Double> levels, Optional<S
   }
 
   public boolean isNone() {
-    return noise.isEmpty() && !widens();
+    return !variesNoise() && !widens();
+  }
+
+  public boolean variesNoise() {
+    return !noise.isEmpty();
   }
 
   public boolean widens() {
@@ -36,7 +40,7 @@ public record Variation(Optional<Surface> noise, List<Double> levels, Optional<S
     return levels.isEmpty() ? 1 : levels.get(output);
   }
 
-  public Variation withNoise(Optional<Surface> other) {
+  public Variation withNoise(List<Surface> other) {
     return new Variation(other, levels, local);
   }
 

@@ -1,8 +1,11 @@
 package dev.selvage.internal.update;
 
 import dev.selvage.internal.linear.LeftOut;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The runs' matrix K on any route, as a likelihood needs it: a matrix B that makes the scored
@@ -29,6 +32,18 @@ public interface RunFactor {
 
   /** Returns what predicts any group of the scored sites from the others, for each vector. */
   Function<int[], LeftOut> leavingOut(double[][] whitened, int threads);
+
+  /** Returns every scored site, each predicted from the others. */
+  default LeftOut leavingEachOut(double[] whitened, int threads) {
+    double[] weights = weightsOf(whitened);
+    double[] precisions = Arrays.copyOf(precisions(threads), runs().table.size);
+    return new LeftOut(
+        List.of(
+            IntStream.range(0, precisions.length)
+                .mapToDouble(k -> weights[k] / precisions[k])
+                .toArray()),
+        DoubleStream.of(precisions).mapToObj(precision -> 1 / precision).toList());
+  }
 
   /** A vector y over the sites, with its weights BᵀB y. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

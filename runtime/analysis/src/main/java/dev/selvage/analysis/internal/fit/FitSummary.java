@@ -89,7 +89,7 @@ public final class FitSummary {
             "widening",
             fitted.widening(),
             "noiseVaries",
-            outputsWhere(variation -> variation.noise().isPresent()),
+            outputsWhere(Variation::variesNoise),
             "wideningVaries",
             outputsWhere(variation -> variation.local().isPresent()),
             "influence",
@@ -128,9 +128,7 @@ public final class FitSummary {
         + "\nnugget: "
         + span(
             fitted.trained().parts().stream().map(part -> part.hyperparameters().nugget()).toList())
-        + where(
-            variation -> variation.noise().isPresent(),
-            ", on average; the noise varies with the inputs")
+        + where(Variation::variesNoise, ", on average; the noise varies with the inputs")
         + "\nroughness: "
         + span(
             fitted.trained().parts().stream()

@@ -1,23 +1,27 @@
 package dev.selvage.analysis.internal.model;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
 import dev.selvage.internal.noise.Surface;
 import dev.selvage.internal.noise.Variation;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A {@link Variation}, among a saved model's hyperparameters. */
 final class VariationJson {
-  private static final String NOISE = "noiseSurface";
+  private static final String NOISE = "noiseSurfaces";
   private static final String LEVELS = "widening";
   private static final String LOCAL = "wideningSurface";
 
   private VariationJson() {}
 
   static void add(Variation variation, JsonObject saved) {
-    variation.noise().ifPresent(surface -> saved.add(NOISE, of(surface)));
+    if (variation.variesNoise()) {
+      saved.add(NOISE, Json.tree(variation.noise().stream().map(VariationJson::of).toList()));
+    }
     if (!variation.levels().isEmpty()) {
       saved.add(LEVELS, Json.tree(variation.levels()));
     }
@@ -33,7 +37,8 @@ final class VariationJson {
     if (!DoubleStream.of(levels).allMatch(level -> level > 0 && Double.isFinite(level))) {
       throw Json.damaged(LEVELS, "a list of positive numbers");
     }
-    Optional<Surface> local = surface(saved, LOCAL, inputs + 1);
+    Optional<Surface> local =
+        Optional.ofNullable(saved.get(LOCAL)).map(own -> surface(own, LOCAL, inputs + 1));
     if (local
         .filter(
             own ->
@@ -42,8 +47,13 @@ final class VariationJson {
         .isPresent()) {
       throw Json.damaged(LOCAL, "positive");
     }
-    return new Variation(
-        surface(saved, NOISE, inputs), DoubleStream.of(levels).boxed().toList(), local);
+    List<Surface> noise =
+        saved.has(NOISE)
+            ? Json.array(saved.get(NOISE), NOISE).asList().stream()
+                .map(own -> surface(own, NOISE, inputs))
+                .toList()
+            : List.of();
+    return new Variation(noise, DoubleStream.of(levels).boxed().toList(), local);
   }
 
   private static JsonObject of(Surface surface) {
@@ -58,11 +68,10 @@ final class VariationJson {
         surface.heights());
   }
 
-  private static Optional<Surface> surface(JsonObject saved, String key, int coordinates) {
-    if (!saved.has(key)) {
-      return Optional.empty();
+  private static Surface surface(JsonElement saved, String key, int coordinates) {
+    if (!(saved instanceof JsonObject own)) {
+      throw Json.damaged(key, "an object");
     }
-    JsonObject own = Json.member(saved, key);
     double[][] centres = Json.matrix(own.get("centres"), key + ".centres", coordinates);
     Surface surface =
         new Surface(
@@ -74,6 +83,6 @@ final class VariationJson {
         || DoubleStream.of(surface.inverseLengths()).anyMatch(each -> each < 0)) {
       throw Json.damaged(key, "finite, with no negative length");
     }
-    return Optional.of(surface);
+    return surface;
   }
 }

@@ -4,10 +4,12 @@ import dev.selvage.EmulatorException;
 import dev.selvage.Hyperparameters;
 import dev.selvage.analysis.internal.validation.LeftOutSites;
 import dev.selvage.internal.linear.Dense;
+import dev.selvage.internal.linear.LeftOut;
 import dev.selvage.internal.linear.SmallCholesky;
 import dev.selvage.internal.update.RunFactor;
 import dev.selvage.internal.update.RunTable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -208,6 +210,15 @@ public final class Likelihood {
   public LeftOutSites leavingOut() {
     return LeftOutSites.of(
         table, matrix.runs().metric, estimate(), matrix.leavingOut(whitened, 1), 1);
+  }
+
+  /** The same for the first column, without the site alone: the errors, in the output's units. */
+  public LeftOut leavingEachOut() {
+    LeftOut left = matrix.leavingEachOut(whitened[0], 1);
+    double variance = estimate().variance(0);
+    return new LeftOut(
+        List.of(Dense.times(Math.sqrt(trial.variance(0)), left.errors().get(0))),
+        left.variances().stream().map(share -> variance * share).toList());
   }
 
   private double covariance(int i, int j) {
