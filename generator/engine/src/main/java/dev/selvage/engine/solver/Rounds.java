@@ -3,6 +3,7 @@ package dev.selvage.engine.solver;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets threads share the starts of a solver. The first to join a round makes its start, once the
@@ -15,6 +16,7 @@ final class Rounds {
   private static final class Round {
     int members;
     boolean isOver;
+    @Nullable RuntimeException failure;
   }
 
   private Round open = new Round();
@@ -29,7 +31,14 @@ final class Rounds {
       if (led.isPresent()) {
         long start = System.nanoTime();
         try {
+          requireNoFailure(led.get());
           work.run();
+        } catch (RuntimeException e) {
+          // An interruption is this thread's alone.
+          if (!(e instanceof CancellationException)) {
+            fail(led.get(), e);
+          }
+          throw e;
         } finally {
           end(led.get(), System.nanoTime() - start);
         }
@@ -48,6 +57,7 @@ final class Rounds {
       while (!round.isOver) {
         wait();
       }
+      requireNoFailure(round);
       return Optional.empty();
     }
     try {
@@ -70,6 +80,20 @@ final class Rounds {
     long deadline = System.nanoTime() + patience;
     while (round.members < expected && deadline - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+  }
+
+  /** The threads that wait for the next round fail too, or they would work on for nothing. */
+  private synchronized void fail(Round round, RuntimeException failure) {
+    round.failure = failure;
+    if (open.members > 0) {
+      open.failure = failure;
+    }
+  }
+
+  private synchronized void requireNoFailure(Round round) {
+    if (round.failure != null) {
+      throw round.failure;
     }
   }
 

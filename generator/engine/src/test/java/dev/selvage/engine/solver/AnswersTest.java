@@ -1,6 +1,7 @@
 package dev.selvage.engine.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.selvage.generator.spec.Spec;
 import dev.selvage.generator.yaml.SpecFile;
@@ -9,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -110,5 +113,37 @@ class AnswersTest {
     assertThat(found).containsExactly(0.0, 3.0, 6.0, 9.0, 12.0, 15.0, 18.0, 21.0);
     assertThat(batches).hasSizeLessThanOrEqualTo(2);
     assertThat(batches.stream().mapToInt(size -> size).sum()).isEqualTo(threads);
+  }
+
+  @Test
+  void aFailedStartFailsTheThreadsThatWaitButNoLaterCall() {
+    List<Thread> askers = new CopyOnWriteArrayList<>();
+    AtomicInteger starts = new AtomicInteger();
+    Answers answers =
+        new Answers(
+            SPEC,
+            questions -> {
+              if (starts.incrementAndGet() > 1) {
+                return tripled(questions);
+              }
+              while (askers.stream().filter(each -> each.getState() == Thread.State.WAITING).count()
+                  < 3) {
+                LockSupport.parkNanos(1_000_000);
+              }
+              throw new IllegalStateException("no licence");
+            });
+
+    List<Throwable> failures =
+        Parallel.map(
+            4,
+            4,
+            k -> {
+              askers.add(Thread.currentThread());
+              return catchThrowable(() -> answers.at(0, new double[] {0, k}));
+            });
+
+    assertThat(failures).allSatisfy(failure -> assertThat(failure).hasMessage("no licence"));
+    assertThat(starts).hasValue(1);
+    assertThat(answers.at(0, new double[] {0, 2})).isEqualTo(6);
   }
 }

@@ -14,13 +14,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tests of one or more waves. A point must survive them all, and its implausibility is the
@@ -38,16 +40,14 @@ public final class Waves {
   private final List<Placement> placements;
   private final boolean isUnconstrained;
 
-  /** Runs before each batch, and may end the work by throwing. */
-  private final Runnable checkpoint;
+  private final @Nullable Halt halt;
 
   public Waves(List<Criterion> waves, double cutoff) {
-    this(waves, cutoff, () -> {});
+    this(waves, cutoff, null);
   }
 
-  private Waves(List<Criterion> waves, double cutoff, Runnable checkpoint) {
-    this.checkpoint = checkpoint;
-
+  private Waves(List<Criterion> waves, double cutoff, @Nullable Halt halt) {
+    this.halt = halt;
     if (!(cutoff > 0)) {
       throw new EmulatorException("the cut-off is " + cutoff + "; give a positive number");
     }
@@ -96,16 +96,9 @@ public final class Waves {
     return new Waves(waves.stream().map(change).toList(), cutoff);
   }
 
-  /** Returns a test that gives up, on whichever thread uses it, once one thread is interrupted. */
-  public Waves interruptedWith(Thread owner) {
-    return new Waves(
-        waves,
-        cutoff,
-        () -> {
-          if (owner.isInterrupted()) {
-            throw new CancellationException("the search was interrupted");
-          }
-        });
+  /** Returns a test for one thread's search, under a {@link Halt}. */
+  public Waves ownedBy(Thread owner) {
+    return new Waves(waves, cutoff, new Halt(owner));
   }
 
   public Waves withCutoff(double other) {
@@ -168,7 +161,7 @@ public final class Waves {
   private double[] atAllowed(double[][] points) {
     double[] largest = new double[points.length];
     for (int wave = 0; wave < waves.size(); wave++) {
-      double[] own = waves.get(wave).at(pointsOf(wave, points));
+      double[] own = judged(wave, points, Criterion::at);
       Arrays.setAll(largest, i -> Math.max(largest[i], own[i]));
     }
     return largest;
@@ -192,7 +185,11 @@ public final class Waves {
             .mapToObj(
                 wave ->
                     new Sieve.Test(
-                        some -> waves.get(wave).screen(pointsOf(wave, some), limits[wave]),
+                        some ->
+                            judged(
+                                wave,
+                                some,
+                                (criterion, own) -> criterion.screen(own, limits[wave])),
                         waves.get(wave).cost(false),
                         waves.get(wave).cost(true)))
             .toList();
@@ -207,7 +204,7 @@ public final class Waves {
     Map<String, double[]> all = new LinkedHashMap<>();
     Function<Target, String> labels = labels();
     for (int wave = 0; wave < waves.size(); wave++) {
-      List<double[]> own = waves.get(wave).misfits(pointsOf(wave, points));
+      List<double[]> own = judged(wave, points, Criterion::misfits);
       for (int k = 0; k < own.size(); k++) {
         all.merge(
             labels.apply(waves.get(wave).observations.get(k)),
@@ -231,7 +228,7 @@ public final class Waves {
     List<double[]> all =
         IntStream.range(0, waves.size())
             .boxed()
-            .flatMap(wave -> waves.get(wave).unforgivenMisfits(pointsOf(wave, own)).stream())
+            .flatMap(wave -> judged(wave, own, Criterion::unforgivenMisfits).stream())
             .map(misfits -> spread(misfits, allowed, points.length, FORBIDDEN_MISFIT))
             .toList();
     return Dense.matrix(points.length, all.size(), (i, k) -> all.get(k)[i]);
@@ -283,8 +280,12 @@ public final class Waves {
                 : "");
   }
 
+  private <T> T judged(int wave, double[][] points, BiFunction<Criterion, double[][], T> work) {
+    Supplier<T> batch = () -> work.apply(waves.get(wave), pointsOf(wave, points));
+    return halt == null ? batch.get() : halt.guard(batch);
+  }
+
   private double[][] pointsOf(int wave, double[][] points) {
-    checkpoint.run();
     int inputs = definition.inputs().size();
     Arrays.stream(points)
         .filter(x -> x.length != inputs)

@@ -27,7 +27,7 @@ public final class RegionSearch {
               + MOST_POINTS);
     }
     Parallel.requireThreads(threads);
-    Waves test = given.interruptedWith(Thread.currentThread());
+    Waves test = given.ownedBy(Thread.currentThread());
     if (!test.asksSolver()) {
       return search(new SubsetSimulation(test, count, seed, threads, progress), count).of(given);
     }
