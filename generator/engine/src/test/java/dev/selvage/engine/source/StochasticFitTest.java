@@ -97,32 +97,60 @@ class StochasticFitTest {
     assertThat(embedded.noise(tests[0], 0, 0)).isEqualTo(fitted.noise(tests[0], 0, 0));
   }
 
-  /** Each of 40 runs reports at 36 times, and the last row is missing. */
+  private static Runs series(int replicates, ToDoubleFunction<double[]> sd) {
+    SplittableRandom own = new SplittableRandom(1);
+    double[] parameters = own.doubles(40).toArray();
+    // Each of 40 runs reports at 36 times, and the last row is missing.
+    double[][] rows =
+        IntStream.range(0, 40 * 36 * replicates - 1)
+            .mapToObj(row -> new double[] {parameters[row / 36 % 40], row % 36 / 35.0})
+            .toArray(double[][]::new);
+    return Runs.of(
+        rows,
+        Stream.of(rows)
+            .mapToDouble(x -> smooth(x) * x[1] + sd.applyAsDouble(x) * own.nextGaussian())
+            .toArray());
+  }
+
+  /** Replicates bring a roughness into the search, beside which the factors do not separate. */
   @ParameterizedTest
-  @CsvSource({"2, 2", "0, 3", "0, 0"})
-  void noiseOnAGridVariesByRunAndByTime(double byRun, double byTime)
+  @CsvSource({"2, 2, 1", "2, 2, 3", "0, 0, 1"})
+  void noiseOnAGridVariesByRunAndByTime(double byRun, double byTime, int replicates)
       throws ReflectiveOperationException {
     ToDoubleFunction<double[]> sd = x -> 0.03 * Math.exp(byRun * x[0] + byTime * x[1]);
-    double[] parameters = random.doubles(40).toArray();
-    double[][] rows =
-        IntStream.range(0, 40 * 36 - 1)
-            .mapToObj(row -> new double[] {parameters[row / 36], row % 36 / 35.0})
-            .toArray(double[][]::new);
-    double[] results =
-        Stream.of(rows)
-            .mapToDouble(x -> smooth(x) * x[1] + sd.applyAsDouble(x) * random.nextGaussian())
-            .toArray();
-    Fit.Result result = new Fit().auto().estimateNugget().run(OPEN, Runs.of(rows, results));
+    Fit.Result result = new Fit().auto().estimateNugget().run(OPEN, series(replicates, sd));
     Predictor fitted = result.emulator();
 
     assertThat(fitted.hyperparameters().route()).isEqualTo(Route.GRID);
-    assertThat(result.toString().contains("the noise varies")).isEqualTo(byTime > 0);
+    assertThat(result.toString().contains("the noise varies with")).isEqualTo(byTime > 0);
     assertThat(meanLogError(fitted, sd)).isLessThan(0.1);
     double[] x = {0.9, 0.8};
     assertThat(source(ModelFile.text(fitted)).emulator().noise(x, 0, 0))
         .isEqualTo(fitted.noise(x, 0, 0));
     assertThat(((Predictor) compiled(fitted).getMethod("trained").invoke(null)).noise(x, 0, 0))
         .isEqualTo(fitted.noise(x, 0, 0));
+  }
+
+  @Test
+  void aSecondFitKeepsTheGridAndItsNoise() {
+    ToDoubleFunction<double[]> sd = x -> 0.03 * Math.exp(2 * x[0] + 2 * x[1]);
+    Runs runs = series(1, sd);
+    Predictor first = new Fit().auto().estimateNugget().run(OPEN, runs).emulator();
+    for (Fit again : List.of(new Fit(), new Fit().auto().holdNugget())) {
+      Predictor second = again.run(first, runs).emulator();
+      assertThat(second.hyperparameters().route()).isEqualTo(Route.GRID);
+      assertThat(meanLogError(second, sd)).isLessThan(0.15);
+    }
+  }
+
+  @Test
+  void aFactorThatTheGridCannotTakeBesideStatedErrorsIsNoted() {
+    Runs runs = series(1, x -> 0.03 * Math.exp(2 * x[0] + 2 * x[1]));
+    double[][] errors =
+        Stream.of(runs.inputs()).map(x -> new double[] {0.01}).toArray(double[][]::new);
+    Fit.Result result = new Fit().auto().estimateNugget().run(OPEN, runs.withErrors(errors));
+    assertThat(result.toString()).contains("route: grid", "the noise varies with");
+    assertThat(result.notes()).anyMatch(note -> note.contains("varies more than the model shows"));
   }
 
   /**

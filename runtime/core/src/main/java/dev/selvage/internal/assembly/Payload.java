@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model's numbers, as the text that a generated class carries. Released classes hold form 1,
@@ -170,24 +171,15 @@ public final class Payload {
 
   private static Variation variation(DataInputStream in) throws IOException {
     return new Variation(
-        surfaces(in),
+        Surface.of(read(in)),
         DoubleStream.of(read(in)[0]).boxed().toList(),
-        surfaces(in).stream().findFirst());
+        Surface.of(read(in)).stream().findFirst());
   }
 
   private static void write(DataOutputStream out, List<Surface> surfaces) throws IOException {
-    out.writeInt(surfaces.size());
-    for (Surface surface : surfaces) {
-      write(out, surface.rows());
-    }
-  }
-
-  private static List<Surface> surfaces(DataInputStream in) throws IOException {
-    List<Surface> surfaces = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      surfaces.add(Surface.of(read(in)));
-    }
-    return surfaces;
+    write(
+        out,
+        surfaces.stream().flatMap(surface -> Stream.of(surface.rows())).toArray(double[][]::new));
   }
 
   private static void write(DataOutputStream out, double[]... rows) throws IOException {

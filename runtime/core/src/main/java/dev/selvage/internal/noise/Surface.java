@@ -1,6 +1,8 @@
 package dev.selvage.internal.noise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -20,8 +22,18 @@ public record Surface(
         .toArray(double[][]::new);
   }
 
-  /** The inverse of {@link #rows}. */
-  public static Surface of(double[][] rows) {
-    return new Surface(rows[0][0], rows[1], Arrays.copyOfRange(rows, 3, rows.length), rows[2]);
+  /** Returns the surfaces whose {@link #rows} stand one after another. */
+  public static List<Surface> of(double[][] rows) {
+    List<Surface> surfaces = new ArrayList<>();
+    for (int at = 0; at < rows.length; at += 3 + rows[at + 2].length) {
+      double[] heights = rows[at + 2];
+      surfaces.add(
+          new Surface(
+              rows[at][0],
+              rows[at + 1],
+              Arrays.copyOfRange(rows, at + 3, at + 3 + heights.length),
+              heights));
+    }
+    return surfaces;
   }
 }

@@ -19,8 +19,11 @@ import java.util.stream.IntStream;
  *
  * <p>On a scale such as the log it predicts the median of the runs, while users want their mean. So
  * a scale that the fit chose must earn its place again if the two differ.
+ *
+ * @param isWhole whether its noise has every factor that was found
  */
-record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidatedFit fit) {
+record NoisyFit(
+    Finalist finalist, Posterior posterior, Mode peak, CrossValidatedFit fit, boolean isWhole) {
   /** A bias matters from so many of the emulator's own standard deviations. */
   private static final double MATERIAL = 0.5;
 
@@ -37,22 +40,25 @@ record NoisyFit(Finalist finalist, Posterior posterior, Mode peak, CrossValidate
       FitOptions options,
       ClassMaker classes,
       List<String> notes) {
-    NoisyFit noisy = of(best, options, classes);
-    double bias = search.isOnPlainestScale(best.entered()) ? 0 : noisy.bias();
-    if (!(bias > MATERIAL)) {
-      return noisy;
+    NoisyFit chosen = VaryingNoise.of(best, options, classes);
+    double bias = search.isOnPlainestScale(best.entered()) ? 0 : chosen.bias();
+    if (bias > MATERIAL) {
+      NoisyFit plain = VaryingNoise.of(search.onPlainestScale(), options, classes);
+      if (bias > GRAVE || chosen.merit() <= plain.merit() + FormSearch.LEAST_GAIN) {
+        chosen = plain;
+      } else {
+        notes.add(chosen.warning());
+      }
     }
-    NoisyFit plain = of(search.onPlainestScale(), options, classes);
-    if (bias > GRAVE || noisy.merit() <= plain.merit() + FormSearch.LEAST_GAIN) {
-      return plain;
+    if (!chosen.isWhole) {
+      notes.add(
+          "the noise varies more than the model shows, since a grid cannot take its whole pattern beside a roughness or stated errors; to model all of it, force the route dense or neighbours");
     }
-    notes.add(noisy.warning());
-    return noisy;
+    return chosen;
   }
 
-  private static NoisyFit of(Finalist finalist, FitOptions options, ClassMaker classes) {
-    return VaryingNoise.of(finalist, options, classes)
-        .orElseGet(() -> new NoisyFit(finalist, finalist.all(), finalist.peak(), finalist.fit()));
+  static NoisyFit constant(Finalist finalist, boolean isWhole) {
+    return new NoisyFit(finalist, finalist.all(), finalist.peak(), finalist.fit(), isWhole);
   }
 
   /** Returns how far the first output's median lies from its mean, in the emulator's deviations. */

@@ -64,7 +64,8 @@ record SelectedModel(
       }
     }
     CrossValidatedFit fit = best.fit();
-    if (options.estimatesNugget) {
+    // A nugget that is held fixes the noise's level, and not its pattern.
+    if (options.estimatesNugget || problem.hasFittedNugget()) {
       NoisyFit noisy = NoisyFit.chosen(best, search, options, classes, notes);
       best = noisy.finalist();
       fit = noisy.fit();

@@ -3,7 +3,9 @@ package dev.selvage.analysis.internal.choice;
 import dev.selvage.Hyperparameters;
 import dev.selvage.Kernel;
 import dev.selvage.Predictor;
+import dev.selvage.analysis.internal.fit.CrossValidatedFit;
 import dev.selvage.analysis.internal.search.FitOptions;
+import dev.selvage.analysis.internal.search.FitSpace;
 import dev.selvage.analysis.internal.search.Mode;
 import dev.selvage.analysis.internal.search.Posterior;
 import dev.selvage.analysis.internal.search.ProgressSpan;
@@ -14,7 +16,6 @@ import dev.selvage.internal.definition.OutputSpec;
 import dev.selvage.internal.definition.RunNoise;
 import dev.selvage.internal.definition.StatedKeys;
 import dev.selvage.internal.definition.Structure;
-import dev.selvage.internal.noise.Surface;
 import dev.selvage.internal.noise.Variation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,6 +42,9 @@ final class VaryingNoise {
 
   private record Estimate(Variation variation, Posterior posterior, Mode peak) {}
 
+  /** Some factors, with any roughness or without, and the log likelihood that these gain. */
+  private record Terms(List<NoiseFactor.Fitted> factors, boolean keepRoughness, double gain) {}
+
   private VaryingNoise(Finalist best, FitOptions given, ClassMaker classes) {
     FitProblem problem = best.problem();
     base = best.all().space().base;
@@ -63,55 +67,40 @@ final class VaryingNoise {
             classes.make(problem.whole().with(Structure.of(outline, defaults -> defaults)), true));
   }
 
-  /** Returns the fit of one output under a noise that varies, if that predicts better. */
-  static Optional<NoisyFit> of(Finalist best, FitOptions options, ClassMaker classes) {
+  /**
+   * Returns a finalist's fit, under a noise that varies if it has one output and that predicts
+   * better.
+   */
+  static NoisyFit of(Finalist best, FitOptions options, ClassMaker classes) {
     if (best.problem().outputs().size() > 1) {
-      return Optional.empty();
+      return NoisyFit.constant(best, true);
     }
     VaryingNoise noise = new VaryingNoise(best, options, classes);
-    Optional<Estimate> found = Optional.of(new Estimate(Variation.NONE, best.all(), best.peak()));
+    Estimate last = new Estimate(Variation.NONE, best.all(), best.peak());
+    boolean isWhole = true;
     for (int round = 0; round < ROUNDS; round++) {
-      found = found.flatMap(noise::improved);
-    }
-    return found.map(
-        last ->
-            new NoisyFit(
-                best,
-                last.posterior,
-                last.peak,
-                best.pruned()
-                    .trial()
-                    .crossValidate(
-                        last.posterior,
-                        last.peak,
-                        last.variation,
-                        new ProgressSpan(fraction -> {}))));
-  }
-
-  /** Beside a roughness, a grid can take only one factor, so the weaker may have to go. */
-  private Optional<Estimate> improved(Estimate last) {
-    List<Surface> factors = factors(last);
-    for (int kept = factors.size(); kept > 0; kept--) {
-      Variation variation = Variation.NONE.withNoise(List.copyOf(factors.subList(0, kept)));
-      Posterior posterior = last.posterior.under(noiseOf(variation), last.peak.point());
-      if (posterior.route() == last.posterior.route()) {
-        return new Search(posterior)
-            .from(last.peak.point())
-            .map(peak -> new Estimate(variation, posterior, peak));
+      List<NoiseFactor.Fitted> factors = noise.factors(last);
+      last = noise.underMostOf(factors, last).orElse(null);
+      if (last == null) {
+        return NoisyFit.constant(best, factors.isEmpty());
       }
+      isWhole = last.variation.noise().size() == factors.size();
     }
-    return Optional.empty();
+    CrossValidatedFit fit =
+        best.pruned()
+            .trial()
+            .crossValidate(
+                last.posterior, last.peak, last.variation, new ProgressSpan(fraction -> {}));
+    return new NoisyFit(best, last.posterior, last.peak, fit, isWhole);
   }
 
-  /** Returns a factor for each side of the route on which the noise varies, the strongest first. */
-  private List<Surface> factors(Estimate last) {
+  /** Returns a factor for each side of the route on which the noise varies. */
+  private List<NoiseFactor.Fitted> factors(Estimate last) {
     List<NoiseMeasure> measures =
         NoiseMeasure.atSites(last.posterior.likelihood(last.peak.point()));
     List<NoiseFactor.Fitted> factors = new ArrayList<>();
     for (IntPredicate side : last.posterior.evidence().arrangement().sides()) {
-      RunNoise explained =
-          noiseOf(
-              Variation.NONE.withNoise(factors.stream().map(NoiseFactor.Fitted::surface).toList()));
+      RunNoise explained = noiseOf(productOf(factors));
       List<NoiseMeasure> left =
           measures.stream().map(each -> each.over(explained.factorAt(each.x()))).toList();
       new NoiseFactor(axes, side, left)
@@ -119,10 +108,52 @@ final class VaryingNoise {
           .filter(factor -> factor.gain() > LEAST_GAIN)
           .ifPresent(factors::add);
     }
-    return factors.stream()
-        .sorted(Comparator.comparingDouble(factor -> -factor.gain()))
-        .map(NoiseFactor.Fitted::surface)
-        .toList();
+    return factors;
+  }
+
+  /** Fits again under the terms of most gain that the route can take. */
+  private Optional<Estimate> underMostOf(List<NoiseFactor.Fitted> factors, Estimate last) {
+    if (factors.isEmpty()) {
+      return Optional.empty();
+    }
+    FitSpace space = last.posterior.space();
+    double[] point = last.peak.point();
+    for (Terms terms : choices(factors, last)) {
+      Variation variation = productOf(terms.factors);
+      double[] start = terms.keepRoughness ? point : space.withoutRoughness(point);
+      Posterior posterior =
+          last.posterior
+              .in(terms.keepRoughness ? space : space.withoutRoughness())
+              .under(noiseOf(variation), start);
+      if (posterior.route() == last.posterior.route()) {
+        return new Search(posterior)
+            .from(start)
+            .map(peak -> new Estimate(variation, posterior, peak));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns all the factors and each alone, with any roughness and without, the best first. */
+  private static List<Terms> choices(List<NoiseFactor.Fitted> factors, Estimate last) {
+    FitSpace space = last.posterior.space();
+    double byRoughness =
+        space.mayBeSmooth() ? Math.max(0, last.posterior.gainByRoughness(last.peak)) : 0;
+    List<Terms> choices = new ArrayList<>();
+    for (List<NoiseFactor.Fitted> some :
+        Stream.concat(Stream.of(factors), factors.stream().map(List::of)).distinct().toList()) {
+      double gain = some.stream().mapToDouble(NoiseFactor.Fitted::gain).sum();
+      choices.add(new Terms(some, true, gain + byRoughness));
+      if (space.mayBeSmooth() && gain > byRoughness) {
+        choices.add(new Terms(some, false, gain));
+      }
+    }
+    choices.sort(Comparator.comparingDouble(terms -> -terms.gain));
+    return choices;
+  }
+
+  private static Variation productOf(List<NoiseFactor.Fitted> factors) {
+    return Variation.NONE.withNoise(factors.stream().map(NoiseFactor.Fitted::surface).toList());
   }
 
   private RunNoise noiseOf(Variation variation) {

@@ -31,7 +31,7 @@ record Roughness(Posterior posterior, Mode peak, boolean dropped, double gain) {
     }
     Posterior smooth = posterior.in(space.smooth());
     double[] point = smooth.space().clamp(peak.point());
-    double gain = smooth.costOfRuns(point) - (peak.cost() - space.priorCost(peak.point()));
+    double gain = posterior.gainByRoughness(peak);
     // A user who holds every θ wants that emulator, unless it cannot be computed.
     boolean asked = space.indicesOf(Coordinate.Kind.THETA).length == 0 && Double.isFinite(gain);
     if ((gain < LEAST_GAIN || asked) && !leans(smooth, point)) {

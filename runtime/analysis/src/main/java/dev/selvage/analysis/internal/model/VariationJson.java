@@ -1,5 +1,6 @@
 package dev.selvage.analysis.internal.model;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.selvage.Definition;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
 
 /** A {@link Variation}, among a saved model's hyperparameters. */
 final class VariationJson {
-  private static final String NOISE = "noiseSurfaces";
+  private static final String NOISE = "noiseSurface";
   private static final String LEVELS = "widening";
   private static final String LOCAL = "wideningSurface";
 
@@ -20,7 +21,8 @@ final class VariationJson {
 
   static void add(Variation variation, JsonObject saved) {
     if (variation.variesNoise()) {
-      saved.add(NOISE, Json.tree(variation.noise().stream().map(VariationJson::of).toList()));
+      List<JsonObject> factors = variation.noise().stream().map(VariationJson::of).toList();
+      saved.add(NOISE, factors.size() == 1 ? factors.get(0) : Json.tree(factors));
     }
     if (!variation.levels().isEmpty()) {
       saved.add(LEVELS, Json.tree(variation.levels()));
@@ -48,11 +50,12 @@ final class VariationJson {
       throw Json.damaged(LOCAL, "positive");
     }
     List<Surface> noise =
-        saved.has(NOISE)
-            ? Json.array(saved.get(NOISE), NOISE).asList().stream()
-                .map(own -> surface(own, NOISE, inputs))
-                .toList()
-            : List.of();
+        Stream.ofNullable(saved.get(NOISE))
+            .flatMap(
+                own ->
+                    own instanceof JsonArray several ? several.asList().stream() : Stream.of(own))
+            .map(own -> surface(own, NOISE, inputs))
+            .toList();
     return new Variation(noise, DoubleStream.of(levels).boxed().toList(), local);
   }
 

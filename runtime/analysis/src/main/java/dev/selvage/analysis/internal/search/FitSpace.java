@@ -154,6 +154,23 @@ public final class FitSpace {
     return holding(each -> each.kind() == Coordinate.Kind.ROUGHNESS, Coordinate.LEAST_NOISE);
   }
 
+  /** Returns the same space with no roughness at all, unless one is stated. */
+  public FitSpace withoutRoughness() {
+    return new FitSpace(
+        widths,
+        base,
+        seenNugget,
+        coordinates.stream().filter(each -> each.kind() != Coordinate.Kind.ROUGHNESS).toList());
+  }
+
+  /** Returns a point in that space. */
+  public double[] withoutRoughness(double[] point) {
+    return IntStream.range(0, size())
+        .filter(i -> coordinates.get(i).kind() != Coordinate.Kind.ROUGHNESS)
+        .mapToDouble(i -> point[i])
+        .toArray();
+  }
+
   /** Returns the same space with some coordinates held at a value. */
   public FitSpace holding(Predicate<Coordinate> which, double value) {
     return new FitSpace(

@@ -54,8 +54,15 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
             RunMatrix.arrangement(table),
             StartingValues.freeMeans(definition, options),
             !options.holdsVariance && !table.hasErrors()),
-        space,
+        isNoisyGrid(untrained.hyperparameters()) ? space.withoutRoughness() : space,
         threads);
+  }
+
+  /** Beside a noise that varies, even the least roughness might not separate along the grid. */
+  private static boolean isNoisyGrid(Hyperparameters model) {
+    return model.route() == Route.GRID
+        && Variation.of(model).variesNoise()
+        && model.roughness() == 0;
   }
 
   /** Returns the point at which the prior is highest. */
@@ -142,6 +149,13 @@ public record Posterior(FitData evidence, FitSpace space, int threads) {
     return at(point)
         .map(value -> value.cost() - space.priorCost(point))
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the log likelihood that a peak's roughness gains over the least, at the same θ. */
+  public double gainByRoughness(Mode peak) {
+    Posterior smooth = in(space.smooth());
+    return smooth.costOfRuns(smooth.space.clamp(peak.point()))
+        - (peak.cost() - space.priorCost(peak.point()));
   }
 
   public int runs() {
