@@ -1,6 +1,7 @@
 package dev.selvage.analysis.internal.choice;
 
 import dev.selvage.Hyperparameters;
+import dev.selvage.Route;
 import dev.selvage.analysis.internal.fit.CrossValidatedFit;
 import dev.selvage.analysis.internal.search.FitOptions;
 import dev.selvage.analysis.internal.search.Likelihood;
@@ -50,7 +51,7 @@ record NoisyFit(
         notes.add(chosen.warning());
       }
     }
-    if (!chosen.isWhole) {
+    if (!chosen.isWhole && chosen.posterior.route() == Route.GRID) {
       notes.add(
           "the noise varies more than the model shows, since a grid cannot take its whole pattern beside a roughness or stated errors; to model all of it, force the route dense or neighbours");
     }
