@@ -132,6 +132,27 @@ class StochasticFitTest {
   }
 
   @Test
+  void aBoundaryThatVariesByRunAndByTimeDoesNotCostTheGrid() {
+    Predictor spec =
+        source(
+                "{name: T, inputs: [{name: u, range: [0, 1]}, {name: w, range: [0, 1]}, {name: t, range: [0, 1]}], boundaries: [{name: K, at: {u: 0}, value: sin(w + 3*t)}]}")
+            .forAutomaticFit();
+    double[][] parameters = new Candidates(OPEN.definition(), 1).range(0, 12);
+    double[][] rows =
+        IntStream.range(0, 120)
+            .mapToObj(
+                row ->
+                    new double[] {parameters[row / 10][0], parameters[row / 10][1], row % 10 / 9.0})
+            .toArray(double[][]::new);
+    double[] results =
+        Stream.of(rows).mapToDouble(x -> (1 + x[0]) * Math.sin(x[1] + 3 * x[2])).toArray();
+    Fit.Result result = new Fit().auto().route(Route.GRID).run(spec, Runs.of(rows, results));
+
+    assertThat(result.emulator().hyperparameters().route()).isEqualTo(Route.GRID);
+    assertThat(result.notes()).anyMatch(note -> note.contains("did not try a guide from K"));
+  }
+
+  @Test
   void aSecondFitKeepsTheGridAndItsNoise() {
     ToDoubleFunction<double[]> sd = x -> 0.03 * Math.exp(2 * x[0] + 2 * x[1]);
     Runs runs = series(1, sd);

@@ -33,7 +33,7 @@ final class Alternatives {
 
   private final List<String> notes = new ArrayList<>();
   private final List<String> optional;
-  private final Map<String, Scale> guides;
+  private Map<String, Scale> guides;
 
   private Alternatives(FitProblem problem, FitOptions options, List<Scale> plainest) {
     this.problem = problem;
@@ -126,6 +126,18 @@ final class Alternatives {
   /** Returns the scale of each guide that may be added, by its boundary. */
   Map<String, Scale> guides() {
     return guides;
+  }
+
+  /** Gives up some boundaries' guides for the sake of a grid. */
+  void dropGuides(List<String> boundaries) {
+    if (!boundaries.isEmpty()) {
+      guides = new TreeMap<>(guides);
+      boundaries.forEach(guides::remove);
+      notes.add(
+          "the fit did not try a guide from "
+              + String.join(", ", boundaries)
+              + ", since the rows would then form no grid; to try it, force the route dense or neighbours");
+    }
   }
 
   boolean leavesThetaFree() {

@@ -35,11 +35,20 @@ record SelectedModel(
     // What an earlier fit estimated is estimated again.
     options.estimatesNugget |= problem.hasFittedNugget() && !options.holdsNugget;
     List<String> notes = new ArrayList<>();
-    ModelComparison comparison = new ModelComparison(problem, options, classes, open.guides());
     ModelForm plainest = open.plainest();
-    ClassFit first =
-        firstTrial(
-            comparison, plainest.withKernel(FormSearch.FIRST_KERNEL), problem, options, notes);
+    ModelForm start = plainest.withKernel(FormSearch.FIRST_KERNEL);
+    if (options.route.isPresent() || problem.runs().size() > ModelComparison.MOST_COMPARED) {
+      GuidesOnAGrid grid =
+          new GuidesOnAGrid(
+              guides -> {
+                FitOptions own = options.on(options.threads);
+                ModelComparison with = new ModelComparison(problem, own, classes, guides);
+                return firstTrial(with, start, problem, own, new ArrayList<>()).route;
+              });
+      open.dropGuides(grid.tooCostly(open.guides(), options.route));
+    }
+    ModelComparison comparison = new ModelComparison(problem, options, classes, open.guides());
+    ClassFit first = firstTrial(comparison, start, problem, options, notes);
 
     Optional<Estimate> exact = first.exact();
     if (exact.isPresent()) {
