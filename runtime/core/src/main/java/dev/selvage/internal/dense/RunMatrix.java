@@ -131,7 +131,7 @@ public final class RunMatrix implements RunFactor {
 
   @Override
   public double[] precisions(int threads) {
-    return new Inverse(factor, threads).diagonal();
+    return Arrays.copyOf(new Inverse(factor, threads).diagonal(), runs().table.size);
   }
 
   @Override

@@ -172,7 +172,7 @@ final class GridMatrix implements RunFactor {
 
   @Override
   public double[] precisions(int threads) {
-    double[] precisions = grid.cells.collect(full.precisions());
+    double[] precisions = Arrays.copyOf(grid.cells.collect(full.precisions()), runs.table.size);
     corrections()
         .forEach(
             term -> {

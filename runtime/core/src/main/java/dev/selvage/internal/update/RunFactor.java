@@ -1,7 +1,6 @@
 package dev.selvage.internal.update;
 
 import dev.selvage.internal.linear.LeftOut;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -36,7 +35,7 @@ public interface RunFactor {
   /** Returns every scored site, each predicted from the others. */
   default LeftOut leavingEachOut(double[] whitened, int threads) {
     double[] weights = weightsOf(whitened);
-    double[] precisions = Arrays.copyOf(precisions(threads), runs().table.size);
+    double[] precisions = precisions(threads);
     return new LeftOut(
         List.of(
             IntStream.range(0, precisions.length)
