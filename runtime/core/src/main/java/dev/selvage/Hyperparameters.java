@@ -234,23 +234,12 @@ public final class Hyperparameters {
 
   /** Returns a copy with another nugget. */
   public Hyperparameters withNugget(double nugget) {
-    return new Hyperparameters(
-        definition,
-        theta,
-        warp,
-        variance,
-        mean,
-        new OfRuns(fraction("nugget", nugget), roughness(), ofRuns.variation(), route()));
+    return with(new OfRuns(fraction("nugget", nugget), roughness(), ofRuns.variation(), route()));
   }
 
   /** Returns a copy with another roughness. */
   public Hyperparameters withRoughness(double roughness) {
-    return new Hyperparameters(
-        definition,
-        theta,
-        warp,
-        variance,
-        mean,
+    return with(
         new OfRuns(nugget(), fraction("roughness", roughness), ofRuns.variation(), route()));
   }
 
@@ -261,23 +250,15 @@ public final class Hyperparameters {
 
   /** Returns a copy with another route. The best θ differs by route, so prefer to fit on it. */
   public Hyperparameters withRoute(Route route) {
-    return new Hyperparameters(
-        definition,
-        theta,
-        warp,
-        variance,
-        mean,
-        new OfRuns(nugget(), roughness(), ofRuns.variation(), requireNonNull(route)));
+    return with(new OfRuns(nugget(), roughness(), ofRuns.variation(), requireNonNull(route)));
+  }
+
+  private Hyperparameters with(OfRuns other) {
+    return new Hyperparameters(definition, theta, warp, variance, mean, other);
   }
 
   private Hyperparameters with(Variation variation) {
-    return new Hyperparameters(
-        definition,
-        theta,
-        warp,
-        variance,
-        mean,
-        new OfRuns(nugget(), roughness(), variation, route()));
+    return with(new OfRuns(nugget(), roughness(), variation, route()));
   }
 
   @Override

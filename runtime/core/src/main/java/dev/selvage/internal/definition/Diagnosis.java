@@ -170,32 +170,18 @@ public final class Diagnosis {
   /** The output is that whose scale must take the value, or −1 for none. */
   private void require(String name, Definition.Value function, double[] x, int output) {
     double value = evaluate(name, function, x);
-    if (output >= 0
-        && Double.isFinite(value)
-        && !Double.isFinite(structure.scale(output).emulated(value))) {
-      throw new EmulatorException(
-          name
-              + " is "
-              + value
-              + " at "
-              + Points.describe(structure.axes(), x)
-              + ", which the output's "
-              + structure.scale(output).word()
-              + " scale cannot take; "
-              + (structure.hasChosenScale(output)
-                  ? "--auto chose that scale, so give the output scale: raw in the spec, and fit that with --auto"
-                  : "give the output scale: raw in the spec, or drop the boundary"));
-    }
-    if (output >= 0
-        && Double.isFinite(value)
-        && (value < structure.scale(output).min() || value > structure.scale(output).max())) {
-      throw new EmulatorException(
-          name
-              + " is "
-              + value
-              + " at "
-              + Points.describe(structure.axes(), x)
-              + ", which is outside the output's range; correct it, or widen that range");
+    if (output >= 0 && Double.isFinite(value)) {
+      Optional<String> fault = faultOnScale(value, output);
+      if (fault.isPresent()) {
+        throw new EmulatorException(
+            name
+                + " is "
+                + value
+                + " at "
+                + Points.describe(structure.axes(), x)
+                + ", which "
+                + fault.get());
+      }
     }
     if (!Double.isFinite(value)) {
       throw new EmulatorException(
@@ -206,6 +192,22 @@ public final class Diagnosis {
               + Points.describe(structure.axes(), x)
               + "; it must be finite at every point that is predicted, and at its projections");
     }
+  }
+
+  private Optional<String> faultOnScale(double value, int output) {
+    OutputScale scale = structure.scale(output);
+    if (!Double.isFinite(scale.emulated(value))) {
+      return Optional.of(
+          "the output's "
+              + scale.word()
+              + " scale cannot take; "
+              + (structure.hasChosenScale(output)
+                  ? "--auto chose that scale, so give the output scale: raw in the spec, and fit that with --auto"
+                  : "give the output scale: raw in the spec, or drop the boundary"));
+    }
+    return value < scale.min() || value > scale.max()
+        ? Optional.of("is outside the output's range; correct it, or widen that range")
+        : Optional.empty();
   }
 
   /** Fails unless some rows of values and derivatives are finite. */

@@ -62,9 +62,7 @@ record SelectedModel(
     FormSearch search = new FormSearch(problem, open, comparison, options.threads);
     Finalist searched = search.run(progress);
     Finalist best = LevelLikeness.of(searched, open, options, classes).orElse(searched);
-    if (!options.estimatesNugget
-        && !options.holdsNugget
-        && !problem.states(StatedKeys.prior("nugget"))) {
+    if (isNoiseUndecided(problem, options)) {
       NoiseOrRoughness verdict = NoiseOrRoughness.of(best, problem.runs());
       verdict.note().ifPresent(notes::add);
       if (verdict == NoiseOrRoughness.NOISE) {
@@ -89,6 +87,13 @@ record SelectedModel(
         Decisions.of(problem, open, search, best, estimate));
   }
 
+  /** Returns whether the runs are left to say if there is a nugget. */
+  private static boolean isNoiseUndecided(FitProblem problem, FitOptions options) {
+    return !options.estimatesNugget
+        && !options.holdsNugget
+        && !problem.states(StatedKeys.prior("nugget"));
+  }
+
   private SelectedModel noting(List<String> first) {
     return new SelectedModel(
         problem,
@@ -111,9 +116,7 @@ record SelectedModel(
     try {
       return comparison.trial(plainest);
     } catch (EmulatorException e) {
-      if (options.estimatesNugget
-          || options.holdsNugget
-          || problem.states(StatedKeys.prior("nugget"))) {
+      if (!isNoiseUndecided(problem, options)) {
         throw e;
       }
       options.estimatesNugget = true;
